@@ -1,0 +1,130 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What is known of a panel model. Plain data: nothing here knows DRM or a bus. */
+#ifndef PANEL_LAPTOP_DESC_H
+#define PANEL_LAPTOP_DESC_H
+
+#include <linux/types.h>
+
+#define LAPTOP_PANEL_MAX_TIMINGS	2
+#define LAPTOP_PANEL_EDID_TEXT_LEN	13
+
+/* Every datasheet here lets a rail take this long to rise, and to fall. */
+#define LAPTOP_PANEL_RAIL_SLOPE_MS	10
+
+enum laptop_panel_link {
+	LAPTOP_PANEL_LVDS,
+	LAPTOP_PANEL_EDP,
+	LAPTOP_PANEL_DSI,
+};
+
+struct laptop_panel_axis {
+	u32 active;
+	u32 front_porch;
+	u32 sync;
+	u32 back_porch;
+	bool sync_high;
+};
+
+struct laptop_panel_timing {
+	u32 clock_khz;
+	struct laptop_panel_axis h;
+	struct laptop_panel_axis v;
+};
+
+/* Inclusive. A zero is a limit that the datasheet does not give. */
+struct laptop_panel_range {
+	u32 min;
+	u32 max;
+};
+
+/* The timings that a panel accepts at its own size in pixels. */
+struct laptop_panel_window {
+	struct laptop_panel_range clock_khz;
+	struct laptop_panel_range htotal;
+	struct laptop_panel_range vtotal;
+	struct laptop_panel_range refresh_hz;
+};
+
+/**
+ * struct laptop_panel_delays - the power sequence
+ * @power_to_video_max_ms: video must start this soon after power. Zero for a
+ *	panel that shows black by itself, and so may be powered without video.
+ * @power_to_hpd_max_ms: the panel is ready this soon after power
+ * @video_to_light_ms: video must run this long before the light comes on
+ * @dark_to_video_off_ms: video must go on this long after the light is out
+ * @video_off_to_power_off_max_ms: power must go this soon after video
+ * @power_off_ms: power must stay off this long, counted from the switch, so
+ *	including the fall of the rail
+ * @backlight_step_ms: between LED rail, PWM and LED enable, either way
+ */
+struct laptop_panel_delays {
+	u16 power_to_video_max_ms;
+	u16 power_to_hpd_max_ms;
+	u16 video_to_light_ms;
+	u16 dark_to_video_off_ms;
+	u16 video_off_to_power_off_max_ms;
+	u16 power_off_ms;
+	u16 backlight_step_ms;
+};
+
+/* How an EDID names a panel. Product codes are reused, hence the text. */
+struct laptop_panel_id {
+	char vendor[4];
+	u16 product;
+	char text[LAPTOP_PANEL_EDID_TEXT_LEN + 1];
+};
+
+/**
+ * struct laptop_panel_desc - a panel model
+ * @compatible: its device-tree compatible
+ * @name: maker and model, as on its label
+ * @id: what its EDID says; the text may be a part of the EDID's text
+ * @link: how video reaches it
+ * @lanes: data lanes, or LVDS data pairs
+ * @bpc: bits per colour on the link
+ * @edid_has_own_supply: the EDID can be read while the panel is off
+ * @has_led_enable: it has a pin that keeps the light off whatever the PWM does
+ * @width_mm: active area
+ * @height_mm: active area
+ * @timings: those of the datasheet's EDID, the preferred one first
+ * @window: the timings it accepts
+ * @delays: its power sequence
+ * @power_mv: logic rail
+ * @vled_mv: LED rail
+ * @pwm_hz: dimming frequency
+ * @min_duty_percent: least duty that holds at any of those frequencies
+ */
+struct laptop_panel_desc {
+	const char *compatible;
+	const char *name;
+	struct laptop_panel_id id;
+	enum laptop_panel_link link;
+	u8 lanes;
+	u8 bpc;
+	bool edid_has_own_supply;
+	bool has_led_enable;
+	u16 width_mm;
+	u16 height_mm;
+	struct laptop_panel_timing timings[LAPTOP_PANEL_MAX_TIMINGS];
+	struct laptop_panel_window window;
+	struct laptop_panel_delays delays;
+	struct laptop_panel_range power_mv;
+	struct laptop_panel_range vled_mv;
+	struct laptop_panel_range pwm_hz;
+	u8 min_duty_percent;
+};
+
+static inline u32 laptop_panel_total(const struct laptop_panel_axis *axis)
+{
+	return axis->active + axis->front_porch + axis->sync + axis->back_porch;
+}
+
+/* Ends with an entry that has no compatible. */
+extern const struct laptop_panel_desc laptop_panel_table[];
+
+bool laptop_panel_accepts(const struct laptop_panel_desc *desc,
+			  const struct laptop_panel_timing *timing, char *why, size_t size);
+void laptop_panel_read_id(const u8 *edid, struct laptop_panel_id *id);
+bool laptop_panel_is(const struct laptop_panel_desc *desc, const struct laptop_panel_id *id);
+
+#endif

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Laptop panels on eDP: on the AUX bus, or as platform devices for hosts without one. */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/iopoll.h>
+#include <linux/media-bus-format.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+
+#include <drm/display/drm_dp_aux_bus.h>
+#include <drm/display/drm_dp_helper.h>
+#include <drm/drm_connector.h>
+
+#include "panel-laptop-compat.h"
+#include "panel-laptop.h"
+
+#define HPD_POLL_US	200
+#define HPD_STABLE_US	1000
+
+struct laptop_edp {
+	struct laptop_panel_bus bus;
+	struct drm_dp_aux *aux;
+	struct gpio_desc *hpd_gpio;
+	bool no_hpd;
+};
+
+/* Return: 1 once HPD has been high for a while, 0 until then, or an error code. */
+static int sample_hpd(struct laptop_edp *edp, ktime_t *high_since)
+{
+	int level = gpiod_get_value_cansleep(edp->hpd_gpio);
+
+	if (level <= 0) {
+		*high_since = 0;
+		return level;
+	}
+	if (!*high_since)
+		*high_since = ktime_get();
+
+	return ktime_us_delta(ktime_get(), *high_since) >= HPD_STABLE_US;
+}
+
+static void sleep_ms(unsigned int ms)
+{
+	usleep_range(ms * USEC_PER_MSEC, ms * USEC_PER_MSEC + HPD_POLL_US);
+}
+
+static int laptop_edp_wait_ready(struct laptop_panel_bus *bus, unsigned int max_ms, bool has_ddc)
+{
+	struct laptop_edp *edp = container_of(bus, struct laptop_edp, bus);
+	unsigned long max_us = max_ms * USEC_PER_MSEC;
+	ktime_t high_since = 0;
+	int hpd, ret;
+
+	if (edp->hpd_gpio) {
+		/* HPD means nothing while the rail rises. */
+		sleep_ms(LAPTOP_PANEL_RAIL_SLOPE_MS);
+		ret = read_poll_timeout(sample_hpd, hpd, hpd, HPD_POLL_US, max_us, false,
+					edp, &high_since);
+		return hpd < 0 ? hpd : ret;
+	}
+
+	if (!edp->no_hpd && edp->aux && edp->aux->wait_hpd_asserted)
+		return edp->aux->wait_hpd_asserted(edp->aux, max_us);
+
+	/* A host that has the HPD wire waits for it itself, but not for our EDID read. */
+	if (edp->no_hpd || has_ddc)
+		sleep_ms(max_ms);
+
+	return 0;
+}
+
+static int laptop_edp_probe(struct device *dev, struct drm_dp_aux *aux)
+{
+	const struct laptop_panel_desc *desc = laptop_panel_get_desc(dev);
+	struct laptop_edp *edp;
+
+	if (IS_ERR(desc))
+		return PTR_ERR(desc);
+
+	edp = devm_kzalloc(dev, sizeof(*edp), GFP_KERNEL);
+	if (!edp)
+		return -ENOMEM;
+
+	edp->no_hpd = of_property_read_bool(dev->of_node, "no-hpd");
+	if (!edp->no_hpd)
+		edp->hpd_gpio = devm_gpiod_get_optional(dev, "hpd", GPIOD_IN);
+	if (IS_ERR(edp->hpd_gpio))
+		return dev_err_probe(dev, PTR_ERR(edp->hpd_gpio),
+				     "hpd-gpios: cannot get the pin\n");
+
+	edp->aux = aux;
+	edp->bus.connector_type = DRM_MODE_CONNECTOR_eDP;
+	edp->bus.bus_format = desc->bpc == 6 ? MEDIA_BUS_FMT_RGB666_1X18 :
+					       MEDIA_BUS_FMT_RGB888_1X24;
+	edp->bus.ddc = aux ? &aux->ddc : NULL;
+	edp->bus.wait_ready = laptop_edp_wait_ready;
+
+	return laptop_panel_probe(dev, desc, &edp->bus);
+}
+
+#define EDP_PANEL(of, ...) { .compatible = of },
+
+static const struct of_device_id laptop_edp_ids[] = {
+#include "panel-laptop-panels.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(of, laptop_edp_ids);
+
+static int laptop_edp_platform_probe(struct platform_device *pdev)
+{
+	return laptop_edp_probe(&pdev->dev, NULL);
+}
+
+static void laptop_edp_platform_shutdown(struct platform_device *pdev)
+{
+	laptop_panel_shutdown(&pdev->dev);
+}
+
+static struct platform_driver laptop_edp_platform_driver = {
+	.probe = laptop_edp_platform_probe,
+	.shutdown = laptop_edp_platform_shutdown,
+	.driver = {
+		.name = "panel-laptop-edp",
+		.of_match_table = laptop_edp_ids,
+		.pm = &laptop_panel_pm_ops,
+	},
+};
+
+static int laptop_edp_aux_probe(struct dp_aux_ep_device *aux_ep)
+{
+	return laptop_edp_probe(&aux_ep->dev, aux_ep->aux);
+}
+
+static void laptop_edp_aux_shutdown(struct dp_aux_ep_device *aux_ep)
+{
+	laptop_panel_shutdown(&aux_ep->dev);
+}
+
+static struct dp_aux_ep_driver laptop_edp_aux_driver = {
+	.probe = laptop_edp_aux_probe,
+	.shutdown = laptop_edp_aux_shutdown,
+	.driver = {
+		.name = "panel-laptop-edp",
+		.of_match_table = laptop_edp_ids,
+		.pm = &laptop_panel_pm_ops,
+	},
+};
+
+static int __init laptop_edp_init(void)
+{
+	int ret;
+
+	laptop_panel_report_misplaced(laptop_edp_ids,
+				      LAPTOP_PANEL_ON_PLATFORM | LAPTOP_PANEL_ON_AUX_BUS,
+				      "it is an eDP panel, so move its node to the host's aux-bus or the root");
+
+	ret = platform_driver_register(&laptop_edp_platform_driver);
+	if (ret || !LAPTOP_PANEL_HAS_AUX_BUS)
+		return ret;
+
+	ret = dp_aux_dp_driver_register(&laptop_edp_aux_driver);
+	if (ret)
+		platform_driver_unregister(&laptop_edp_platform_driver);
+
+	return ret;
+}
+module_init(laptop_edp_init);
+
+static void __exit laptop_edp_exit(void)
+{
+	if (LAPTOP_PANEL_HAS_AUX_BUS)
+		dp_aux_dp_driver_unregister(&laptop_edp_aux_driver);
+	platform_driver_unregister(&laptop_edp_platform_driver);
+}
+module_exit(laptop_edp_exit);
+
+MODULE_DESCRIPTION("Laptop panels on eDP");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Laptop panels on LVDS. */
+
+#include <linux/media-bus-format.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include <drm/drm_connector.h>
+
+#include "panel-laptop.h"
+
+static int laptop_lvds_probe(struct platform_device *pdev)
+{
+	const struct laptop_panel_desc *desc = laptop_panel_get_desc(&pdev->dev);
+	struct laptop_panel_bus *bus;
+
+	if (IS_ERR(desc))
+		return PTR_ERR(desc);
+
+	bus = devm_kzalloc(&pdev->dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	bus->connector_type = DRM_MODE_CONNECTOR_LVDS;
+	bus->bus_format = desc->bpc == 6 ? MEDIA_BUS_FMT_RGB666_1X7X3_SPWG :
+					   MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
+
+	return laptop_panel_probe(&pdev->dev, desc, bus);
+}
+
+static void laptop_lvds_shutdown(struct platform_device *pdev)
+{
+	laptop_panel_shutdown(&pdev->dev);
+}
+
+#define LVDS_PANEL(of, ...) { .compatible = of },
+
+static const struct of_device_id laptop_lvds_ids[] = {
+#include "panel-laptop-panels.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(of, laptop_lvds_ids);
+
+static struct platform_driver laptop_lvds_driver = {
+	.probe = laptop_lvds_probe,
+	.shutdown = laptop_lvds_shutdown,
+	.driver = {
+		.name = "panel-laptop-lvds",
+		.of_match_table = laptop_lvds_ids,
+		.pm = &laptop_panel_pm_ops,
+	},
+};
+
+static int __init laptop_lvds_init(void)
+{
+	laptop_panel_report_misplaced(laptop_lvds_ids, LAPTOP_PANEL_ON_PLATFORM,
+				      "it is an LVDS panel, so move its node to the root");
+
+	return platform_driver_register(&laptop_lvds_driver);
+}
+module_init(laptop_lvds_init);
+
+static void __exit laptop_lvds_exit(void)
+{
+	platform_driver_unregister(&laptop_lvds_driver);
+}
+module_exit(laptop_lvds_exit);
+
+MODULE_DESCRIPTION("Laptop panels on LVDS");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Which modes a panel offers: the tree's, the unit's own, or the table's. */
+
+#include <linux/list.h>
+
+#include <drm/drm_device.h>
+#include <drm/drm_modes.h>
+
+#include "panel-laptop-compat.h"
+#include "panel-laptop-core.h"
+
+static struct laptop_panel_timing timing_of(const struct drm_display_mode *mode)
+{
+	return (struct laptop_panel_timing) {
+		.clock_khz = mode->clock,
+		.h = { mode->hdisplay, mode->hsync_start - mode->hdisplay,
+		       mode->hsync_end - mode->hsync_start, mode->htotal - mode->hsync_end,
+		       mode->flags & DRM_MODE_FLAG_PHSYNC ? true : false },
+		.v = { mode->vdisplay, mode->vsync_start - mode->vdisplay,
+		       mode->vsync_end - mode->vsync_start, mode->vtotal - mode->vsync_end,
+		       mode->flags & DRM_MODE_FLAG_PVSYNC ? true : false },
+	};
+}
+
+static bool mode_fits(struct laptop_panel *lp, const struct drm_display_mode *mode,
+		      char *why, size_t size)
+{
+	struct laptop_panel_timing timing = timing_of(mode);
+
+	if (mode->flags & DRM_MODE_FLAG_INTERLACE || mode->hsync_end > mode->htotal ||
+	    mode->vsync_end > mode->vtotal) {
+		snprintf(why, size, "it is interlaced, or has its sync outside the blanking");
+		return false;
+	}
+
+	return laptop_panel_accepts(lp->desc, &timing, why, size);
+}
+
+/* Add a timing to @modes unless it is there already. The first is the preferred one. */
+static int offer(struct laptop_panel *lp, struct drm_device *drm, struct list_head *modes,
+		 const struct laptop_panel_timing *timing)
+{
+	struct drm_display_mode *mode, *other;
+
+	mode = drm_mode_create(drm);
+	if (!mode)
+		return -ENOMEM;
+
+	mode->clock = timing->clock_khz;
+	mode->hdisplay = timing->h.active;
+	mode->hsync_start = mode->hdisplay + timing->h.front_porch;
+	mode->hsync_end = mode->hsync_start + timing->h.sync;
+	mode->htotal = laptop_panel_total(&timing->h);
+	mode->vdisplay = timing->v.active;
+	mode->vsync_start = mode->vdisplay + timing->v.front_porch;
+	mode->vsync_end = mode->vsync_start + timing->v.sync;
+	mode->vtotal = laptop_panel_total(&timing->v);
+	mode->flags = (timing->h.sync_high ? DRM_MODE_FLAG_PHSYNC : DRM_MODE_FLAG_NHSYNC) |
+		      (timing->v.sync_high ? DRM_MODE_FLAG_PVSYNC : DRM_MODE_FLAG_NVSYNC);
+	mode->type = DRM_MODE_TYPE_DRIVER | (list_empty(modes) ? DRM_MODE_TYPE_PREFERRED : 0);
+	mode->width_mm = lp->desc->width_mm;
+	mode->height_mm = lp->desc->height_mm;
+	drm_mode_set_name(mode);
+
+	/* Not by flags: BT140GW01's EDID repeats its mode with junk in them. */
+	list_for_each_entry(other, modes, head) {
+		if (drm_mode_match(mode, other, DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK)) {
+			drm_mode_destroy(drm, mode);
+			return 0;
+		}
+	}
+
+	list_add_tail(&mode->head, modes);
+	return 0;
+}
+
+static void read_edid(struct laptop_panel *lp, struct drm_connector *connector)
+{
+	struct laptop_panel_id id;
+	const struct edid *raw;
+
+	if (lp->edid || !lp->ddc || !laptop_panel_power_for_edid(lp))
+		return;
+
+	lp->edid = drm_edid_read_ddc(connector, lp->ddc);
+	raw = drm_edid_raw(lp->edid);
+	if (!raw)
+		return;
+
+	laptop_panel_read_id((const u8 *)raw, &id);
+	if (!laptop_panel_is(lp->desc, &id))
+		dev_warn(lp->base.dev,
+			 "the EDID shows %s 0x%04x \"%s\", but compatible says %s, whose rules apply\n",
+			 id.vendor, id.product, id.text, lp->desc->name);
+}
+
+/* Give the connector the EDID, and move its modes to @modes, the preferred one first. */
+static void get_edid_modes(struct laptop_panel *lp, struct drm_connector *connector,
+			   struct list_head *modes)
+{
+	struct drm_display_mode *mode;
+	LIST_HEAD(hosts);
+
+	list_splice_init(&connector->probed_modes, &hosts);
+	drm_edid_connector_update(connector, lp->edid);
+	drm_edid_connector_add_modes(connector);
+	list_splice_init(&connector->probed_modes, modes);
+	list_splice(&hosts, &connector->probed_modes);
+
+	list_for_each_entry(mode, modes, head) {
+		if (mode->type & DRM_MODE_TYPE_PREFERRED) {
+			list_move(&mode->head, modes);
+			break;
+		}
+	}
+}
+
+/* The tree's timing takes the place of the first mode of the EDID or the table. */
+static void choose_modes(struct laptop_panel *lp, struct drm_device *drm,
+			 struct list_head *from_edid, struct list_head *modes)
+{
+	bool skip = lp->tree_timing.clock_khz;
+	char why[LAPTOP_PANEL_WHY_LEN];
+	struct drm_display_mode *mode;
+	int i;
+
+	if (skip && offer(lp, drm, modes, &lp->tree_timing))
+		return;
+
+	mode = list_first_entry_or_null(from_edid, struct drm_display_mode, head);
+	if (mode && mode_fits(lp, mode, why, sizeof(why))) {
+		list_for_each_entry(mode, from_edid, head) {
+			struct laptop_panel_timing timing = timing_of(mode);
+
+			if (!skip && mode_fits(lp, mode, NULL, 0) && offer(lp, drm, modes, &timing))
+				break;
+			skip = false;
+		}
+		return;
+	}
+
+	for (i = skip; i < LAPTOP_PANEL_MAX_TIMINGS && lp->desc->timings[i].clock_khz; i++)
+		if (offer(lp, drm, modes, &lp->desc->timings[i]))
+			break;
+}
+
+/* After the EDID, which overwrites these, and is coarser or belongs to another panel. */
+static int set_display_info(struct laptop_panel *lp, struct drm_display_info *info)
+{
+	info->width_mm = lp->desc->width_mm;
+	info->height_mm = lp->desc->height_mm;
+	info->bpc = lp->desc->bpc;
+	info->bus_flags = DRM_BUS_FLAG_DE_HIGH;
+
+	/* For hosts that never ask: too late for the property, in time for the console. */
+	if (info->panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
+		info->panel_orientation = lp->orientation;
+
+	return drm_display_info_set_bus_formats(info, &lp->bus->bus_format, 1);
+}
+
+int laptop_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector)
+{
+	struct laptop_panel *lp = to_laptop_panel(panel);
+	struct drm_display_mode *mode, *next;
+	LIST_HEAD(from_edid);
+	LIST_HEAD(modes);
+	int count = 0;
+
+	laptop_panel_link_host(lp, connector->dev->dev);
+
+	mutex_lock(&lp->lock);
+	read_edid(lp, connector);
+	if (lp->edid)
+		get_edid_modes(lp, connector, &from_edid);
+	if (!set_display_info(lp, &connector->display_info))
+		choose_modes(lp, connector->dev, &from_edid, &modes);
+	mutex_unlock(&lp->lock);
+
+	list_for_each_entry_safe(mode, next, &from_edid, head)
+		drm_mode_destroy(connector->dev, mode);
+	list_for_each_entry_safe(mode, next, &modes, head) {
+		drm_mode_probed_add(connector, mode);
+		count++;
+	}
+
+	return count;
+}

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The table of panels, and the questions that a descriptor can answer. */
+
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/string.h>
+
+#include "panel-laptop-desc.h"
+
+#define EDID_VENDOR		8
+#define EDID_PRODUCT		10
+#define EDID_DESCRIPTORS	54
+#define EDID_DESCRIPTORS_END	126
+#define EDID_DESCRIPTOR_LEN	18
+#define EDID_TAG_NAME		0xfc
+#define EDID_TAG_TEXT		0xfe
+
+#define LVDS_PANEL(of, ...) { .compatible = of, .link = LAPTOP_PANEL_LVDS, __VA_ARGS__ },
+#define EDP_PANEL(of, ...) { .compatible = of, .link = LAPTOP_PANEL_EDP, __VA_ARGS__ },
+#define DSI_PANEL(of, ...) { .compatible = of, .link = LAPTOP_PANEL_DSI, __VA_ARGS__ },
+
+const struct laptop_panel_desc laptop_panel_table[] = {
+#include "panel-laptop-panels.h"
+	{ }
+};
+
+static bool inside(u32 value, const struct laptop_panel_range *range,
+		   const char *what, const char *unit, char *why, size_t size)
+{
+	bool low = value < range->min;
+
+	if (!low && (!range->max || value <= range->max))
+		return true;
+
+	snprintf(why, size, "%s %u %s is %s this panel's %u %s", what, value, unit,
+		 low ? "below" : "above", low ? range->min : range->max, unit);
+	return false;
+}
+
+/* Whether the panel can show @timing. If not, @why names the limit that it breaks. */
+bool laptop_panel_accepts(const struct laptop_panel_desc *desc,
+			  const struct laptop_panel_timing *timing, char *why, size_t size)
+{
+	const struct laptop_panel_timing *native = &desc->timings[0];
+	const struct laptop_panel_window *window = &desc->window;
+	u32 htotal = laptop_panel_total(&timing->h);
+	u32 vtotal = laptop_panel_total(&timing->v);
+	u64 pixels = (u64)htotal * vtotal;
+	u32 refresh_hz;
+
+	if (timing->h.active != native->h.active || timing->v.active != native->v.active) {
+		snprintf(why, size, "size %ux%u is not this panel's %ux%u",
+			 timing->h.active, timing->v.active, native->h.active, native->v.active);
+		return false;
+	}
+	if (!timing->clock_khz || !timing->h.sync || !timing->v.sync || !pixels) {
+		snprintf(why, size, "clock, size and sync lengths must not be zero");
+		return false;
+	}
+	refresh_hz = div64_u64(timing->clock_khz * 1000ULL + pixels / 2, pixels);
+
+	return inside(timing->clock_khz, &window->clock_khz, "clock", "kHz", why, size) &&
+	       inside(htotal, &window->htotal, "line length", "pixels", why, size) &&
+	       inside(vtotal, &window->vtotal, "frame length", "lines", why, size) &&
+	       inside(refresh_hz, &window->refresh_hz, "refresh rate", "Hz", why, size);
+}
+
+/*
+ * Read maker, product code and model from the base block of an EDID. Laptop
+ * panels carry the model in their last text descriptor. Only printable ASCII
+ * comes out, as Dell's units put a binary revision in the middle of the text.
+ */
+void laptop_panel_read_id(const u8 *edid, struct laptop_panel_id *id)
+{
+	unsigned int vendor = edid[EDID_VENDOR] << 8 | edid[EDID_VENDOR + 1];
+	unsigned int at, i;
+
+	memset(id, 0, sizeof(*id));
+	for (i = 0; i < 3; i++)
+		id->vendor[i] = '@' + (vendor >> (10 - 5 * i) & 0x1f);
+	id->product = edid[EDID_PRODUCT + 1] << 8 | edid[EDID_PRODUCT];
+
+	for (at = EDID_DESCRIPTORS; at < EDID_DESCRIPTORS_END; at += EDID_DESCRIPTOR_LEN) {
+		const u8 *descriptor = edid + at, *text = descriptor + 5;
+
+		if (descriptor[0] || descriptor[1] ||
+		    (descriptor[3] != EDID_TAG_TEXT && descriptor[3] != EDID_TAG_NAME))
+			continue;
+
+		for (i = 0; i < LAPTOP_PANEL_EDID_TEXT_LEN && text[i] != '\n'; i++)
+			id->text[i] = text[i] > ' ' && text[i] <= '~' ? text[i] : ' ';
+		while (i && id->text[i - 1] == ' ')
+			i--;
+		id->text[i] = '\0';
+	}
+}
+
+bool laptop_panel_is(const struct laptop_panel_desc *desc, const struct laptop_panel_id *id)
+{
+	return !strcmp(id->vendor, desc->id.vendor) && id->product == desc->id.product &&
+	       strstr(id->text, desc->id.text);
+}
