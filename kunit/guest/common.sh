@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+
+# shellcheck disable=SC2034
+sim=/sys/kernel/debug/panel-sim
+
+# Load what the devices ask for, as udev does. A driver can make more devices.
+coldplug() {
+	for _ in 1 2 3; do
+		cat /sys/bus/*/devices/*/uevent | sed -n 's/^MODALIAS=//p' | sort -u |
+			while read -r alias; do
+				modprobe -q "$alias" 2>/dev/null || true
+			done
+		usleep 20000
+	done
+}
+
+find_connector() {
+	set -- /sys/class/drm/card*-*
+	[ -d "$1" ] || {
+		echo "no connector appeared; still waiting for a supplier:"
+		cat /sys/kernel/debug/devices_deferred
+		return 1
+	}
+	connector=${1#*/card*-}
+}
+
+# Have modetest show its test pattern in the first mode, until stop_picture.
+start_picture() {
+	rm -f /tmp/keys
+	mkfifo /tmp/keys
+	modetest -M sim-display -s "$connector:#0" </tmp/keys >>/out/modetest.log 2>&1 &
+	exec 3>/tmp/keys
+	for _ in $(seq 100); do
+		usleep 50000
+		! head -c 2 $sim/frame >/dev/null 2>&1 || return 0
+	done
+	echo "the panel stayed dark"
+	cat /out/modetest.log
+	return 1
+}
+
+stop_picture() {
+	exec 3>&-
+	wait
+}

@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# Usage: demo.sh PANEL
+# Light the panel twice, so that the off time between is measured too.
+
+# shellcheck source=kunit/guest/common.sh
+. /common.sh
+
+modprobe panel-sim panel="$1"
+sleep 1
+coldplug
+find_connector
+cut -d ' ' -f 1 /proc/modules | grep '^panel_' | grep -vx panel_sim | sort >/out/modules.txt
+
+start_picture
+modetest -M sim-display -c >>/out/modetest.log
+cat $sim/connector >/out/connector.txt
+cat $sim/frame >/out/frame.ppm
+stop_picture
+usleep 400000
+start_picture
+stop_picture
+sleep 2
+
+cat $sim/trace >/out/trace.txt
+cat $sim/report >/out/report.txt

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The power rules on the common path, however the backlight is wired. */
+
+#include <linux/backlight.h>
+
+#include "rig.h"
+
+RIG_ALL_WIRINGS(all);
+RIG_WIRINGS(with_pin, WIRING_LVDS, WIRING_LVDS_INNOLUX, WIRING_DSI, WIRING_EDP);
+
+/* Off and on again from a dead panel, so that every rule is put to the checker. */
+static void expect_every_rule_measured(struct kunit *test)
+{
+	int rule;
+
+	rig_light(test);
+	rig_blank(test);
+	while (sim_high(SIG_VDD) && !sim_verdict())
+		rig_sleep_ms(1);
+	rig_light(test);
+
+	KUNIT_EXPECT_EQ(test, sim.checker.rises[SIG_VDD], 2);
+	for (rule = 0; rule < RULE_COUNT; rule++)
+		if (sim.sheet->limits[rule].applies)
+			KUNIT_EXPECT_GT_MSG(test, sim.checker.measured[rule].count, 0,
+					    "rule %d", rule);
+}
+
+static void rules_hold(struct kunit *test)
+{
+	rig_start(test, NULL);
+	expect_every_rule_measured(test);
+}
+
+static void rules_hold_with_led_enable_on_backlight(struct kunit *test)
+{
+	rig_start(test, "enable_on_backlight");
+	expect_every_rule_measured(test);
+}
+
+static void enable_pin_follows_power(struct kunit *test)
+{
+	rig_start(test, "enable_pin");
+	expect_every_rule_measured(test);
+	KUNIT_EXPECT_TRUE(test, sim.pins & BIT(PIN_PANEL_EN));
+	rig_blank(test);
+	rig_sleep_ms(500);
+	KUNIT_EXPECT_FALSE(test, sim.pins & BIT(PIN_PANEL_EN));
+}
+
+static void every_mode_lights(struct kunit *test)
+{
+	unsigned int i;
+
+	rig_start(test, NULL);
+	for (i = 0; rig_mode(i); i++) {
+		KUNIT_ASSERT_EQ(test, sim_set_mode(rig_mode(i)), 0);
+		KUNIT_EXPECT_TRUE(test, sim_high(SIG_LIGHT));
+		KUNIT_EXPECT_EQ(test, sim.format.htotal, rig_mode(i)->htotal);
+		KUNIT_EXPECT_EQ(test, sim.format.clock_khz, rig_mode(i)->clock);
+	}
+}
+
+static void every_brightness_keeps_the_pwm_limits(struct kunit *test)
+{
+	const struct measurements *duty = &sim.checker.measured[RULE_DUTY_PERMILLE];
+	struct backlight_device *backlight;
+	int level;
+
+	rig_start(test, NULL);
+	rig_light(test);
+	backlight = dev_get_drvdata(rig_board_device("laptop-backlight"));
+	for (level = 1; level <= backlight->props.max_brightness; level++)
+		KUNIT_ASSERT_EQ(test, backlight_device_set_brightness(backlight, level), 0);
+
+	KUNIT_EXPECT_GE(test, duty->least, 50);
+	KUNIT_EXPECT_EQ(test, duty->most, 1000);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(rules_hold, all_gen_params),
+	KUNIT_CASE_PARAM(rules_hold_with_led_enable_on_backlight, with_pin_gen_params),
+	KUNIT_CASE_PARAM(enable_pin_follows_power, all_gen_params),
+	KUNIT_CASE_PARAM(every_mode_lights, all_gen_params),
+	KUNIT_CASE_PARAM(every_brightness_keeps_the_pwm_limits, all_gen_params),
+	{ }
+};
+
+RIG_SUITE(power, cases);

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the kernel has logged since a case began. */
+
+#include <linux/kmsg_dump.h>
+
+#include "rig.h"
+
+static struct kmsg_dump_iter case_start;
+static unsigned int expected_complaints;
+static char line[1024];
+
+static bool next_line(struct kmsg_dump_iter *iter)
+{
+	size_t length;
+
+	if (!kmsg_dump_get_line(iter, true, line, sizeof(line) - 1, &length))
+		return false;
+
+	line[length] = '\0';
+	return true;
+}
+
+void rig_log_start(void)
+{
+	while (next_line(&case_start))
+		;
+	expected_complaints = 0;
+}
+
+/* A warning or error from our drivers, not from the driver core or DRM in their name. */
+static bool is_complaint(void)
+{
+	return line[1] <= '0' + LOGLEVEL_WARNING && strstr(line, "] panel-laptop") &&
+	       !strstr(line, " failed with error ") && !strstr(line, "Skipping ");
+}
+
+static unsigned int count_complaints(const char *text)
+{
+	struct kmsg_dump_iter iter = case_start;
+	unsigned int count = 0;
+
+	while (next_line(&iter))
+		count += is_complaint() && strstr(line, text);
+
+	return count;
+}
+
+void rig_expect_complaints(struct kunit *test, unsigned int count, const char *text)
+{
+	KUNIT_EXPECT_EQ_MSG(test, count_complaints(text), count, "messages with \"%s\"", text);
+	expected_complaints += count;
+}
+
+void rig_log_check(struct kunit *test)
+{
+	static const char * const alarms[] = { "] WARNING:", "] BUG:", "] UBSAN:", "] OF: ERROR" };
+	struct kmsg_dump_iter iter = case_start;
+	unsigned int kernel_alarms = 0, i;
+
+	while (next_line(&iter)) {
+		/* The kernel's AUX bus never drops its reference to the panel's node. */
+		if (strstr(line, "instead of 2") && strstr(line, "/aux-bus/panel"))
+			continue;
+		for (i = 0; i < ARRAY_SIZE(alarms); i++)
+			kernel_alarms += !!strstr(line, alarms[i]);
+	}
+
+	KUNIT_EXPECT_EQ(test, kernel_alarms, 0);
+	KUNIT_EXPECT_EQ(test, count_complaints(""), expected_complaints);
+}

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <linux/delay.h>
+#include <linux/firmware.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+
+#include "rig.h"
+#include "sim/compat.h"
+
+/* Longer than any limit of any panel, and than any standby. */
+#define SETTLE_MS	3000
+
+static struct {
+	const struct wiring *wiring;
+	int overlay;
+	unsigned long waived;
+} rig;
+
+void rig_describe(const struct wiring *wiring, char *description)
+{
+	snprintf(description, KUNIT_PARAM_DESC_SIZE, "%s on %s", wiring->panel, wiring->board);
+}
+
+void rig_sleep_ms(unsigned int ms)
+{
+	if (ms)
+		usleep_range(ms * USEC_PER_MSEC, ms * USEC_PER_MSEC + 1);
+}
+
+/* Plug in a faultless unit. The case may then spoil it, or the board, through sim. */
+void rig_plug(struct kunit *test, const struct wiring *wiring)
+{
+	const struct datasheet *sheet = datasheet_find(wiring->panel);
+
+	KUNIT_ASSERT_NOT_NULL(test, sheet);
+	sim_plug(sheet);
+	rig.wiring = wiring;
+	rig.waived = 0;
+	rig_log_start();
+}
+
+/* Wait for deferred probes. As user space would, ask a display that came up for its modes. */
+void rig_settle(void)
+{
+	wait_for_device_probe();
+	if (sim.connector)
+		sim_query_modes();
+}
+
+/* Apply the wiring's overlay, or a variant from kunit/trees/variants.dtso. */
+void rig_apply(struct kunit *test, const char *variant)
+{
+	const struct firmware *blob;
+	char name[128];
+	int ret;
+
+	snprintf(name, sizeof(name), "trees/%s/%s%s%s.dtbo", rig.wiring->board, rig.wiring->panel,
+		 variant ? "+" : "", variant ?: "");
+	KUNIT_ASSERT_EQ_MSG(test, request_firmware_direct(&blob, name, NULL), 0, "%s", name);
+	ret = sim_overlay_apply(blob->data, blob->size, &rig.overlay);
+	release_firmware(blob);
+	KUNIT_ASSERT_EQ(test, ret, 0);
+	wait_for_device_probe();
+}
+
+/* Apply a tree that must give a connector with modes. */
+void rig_boot(struct kunit *test, const char *variant)
+{
+	rig_apply(test, variant);
+	KUNIT_ASSERT_NOT_NULL(test, sim.connector);
+	KUNIT_ASSERT_GT(test, sim_query_modes(), 0);
+}
+
+/* Plug in and boot the wiring that is the case's parameter. */
+void rig_start(struct kunit *test, const char *variant)
+{
+	rig_plug(test, test->param_value);
+	rig_boot(test, variant);
+}
+
+/* For rules that the set-up of a case puts beyond any driver. */
+void rig_waive(unsigned long rules)
+{
+	rig.waived |= rules;
+}
+
+void rig_check_rules(struct kunit *test)
+{
+	unsigned long broken = sim_verdict() & ~rig.waived;
+	char line[CHECKER_LINE_LEN];
+	unsigned int rule;
+
+	for_each_set_bit(rule, &broken, RULE_COUNT) {
+		checker_describe(&sim.checker, rule, line);
+		KUNIT_FAIL(test, "%s", line);
+	}
+}
+
+void rig_exit(struct kunit *test)
+{
+	if (!rig.wiring)
+		return;
+
+	if (sim.connector)
+		KUNIT_EXPECT_EQ(test, sim_set_mode(NULL), 0);
+	rig_sleep_ms(SETTLE_MS);
+
+	rig_check_rules(test);
+	if (!(rig.waived & BIT(RULE_VIDEO_OFF_TO_POWER_OFF))) {
+		KUNIT_EXPECT_FALSE(test, sim_high(SIG_VDD));
+		KUNIT_EXPECT_FALSE(test, sim_high(SIG_VLED));
+	}
+	KUNIT_EXPECT_FALSE(test, sim_high(SIG_LIGHT));
+	KUNIT_EXPECT_EQ(test, sim.dsi_commands, 0);
+
+	/*
+	 * The board goes first, as the overlay would take its devices in any
+	 * order. An unbalanced rail warns when its consumer goes.
+	 */
+	if (rig.overlay) {
+		device_release_driver(rig_board_device("sim-board"));
+		KUNIT_EXPECT_EQ(test, of_overlay_remove(&rig.overlay), 0);
+	}
+	rig_log_check(test);
+	rig.overlay = 0;
+	rig.wiring = NULL;
+}
+
+struct search {
+	const char *name;
+	struct device *found;
+};
+
+static int search_below(struct device *dev, void *data)
+{
+	struct search *search = data;
+
+	if (dev->bus && of_node_name_eq(dev->of_node, search->name))
+		search->found = dev;
+
+	return search->found || device_for_each_child(dev, search, search_below);
+}
+
+/* The device of a node, on whatever bus. It stays until the case ends. */
+struct device *rig_board_device(const char *node_name)
+{
+	struct device *board = bus_find_device_by_name(&platform_bus_type, NULL, "sim-board");
+	struct search search = { node_name };
+
+	if (board)
+		search_below(board, &search);
+	put_device(board);
+
+	return search.found;
+}
+
+struct device *rig_device(void)
+{
+	return rig_board_device("panel");
+}
+
+bool rig_bound(void)
+{
+	struct device *dev = rig_device();
+
+	return dev && dev->driver;
+}
+
+struct drm_panel *rig_panel(struct kunit *test)
+{
+	struct drm_panel *panel;
+
+	KUNIT_ASSERT_TRUE(test, rig_bound());
+	panel = of_drm_find_panel(rig_device()->of_node);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, panel);
+	sim_put_found_panel(panel);
+
+	return panel;
+}
+
+/* A mode of the last query, the preferred one first, or NULL. */
+struct drm_display_mode *rig_mode(unsigned int index)
+{
+	struct drm_display_mode *mode;
+
+	list_for_each_entry(mode, &sim.connector->modes, head)
+		if (!index--)
+			return mode;
+
+	return NULL;
+}
+
+void rig_light(struct kunit *test)
+{
+	KUNIT_ASSERT_NOT_NULL(test, sim.connector);
+	KUNIT_ASSERT_NOT_NULL(test, rig_mode(0));
+	KUNIT_ASSERT_EQ(test, sim_set_mode(rig_mode(0)), 0);
+	KUNIT_ASSERT_TRUE(test, sim_high(SIG_LIGHT));
+}
+
+void rig_blank(struct kunit *test)
+{
+	KUNIT_ASSERT_EQ(test, sim_set_mode(NULL), 0);
+	KUNIT_ASSERT_FALSE(test, sim_high(SIG_LIGHT));
+}
+
+MODULE_DESCRIPTION("Tests of the laptop panel drivers on the simulated board");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The bench that the suites share. A case plugs a panel in, boots a tree and acts.
+ * rig_exit() then demands what every case must leave behind: no broken rule, no
+ * rail on, no kernel warning, and no complaint that the case did not ask for.
+ *
+ * The suites see the drivers only as a host and a logic analyser do.
+ */
+#ifndef RIG_H
+#define RIG_H
+
+#include <kunit/test.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_device.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_panel.h>
+
+#include "sim/sim.h"
+
+/* A board of kunit/trees/boards, and the panel on its cable. */
+struct wiring {
+	const char *board;
+	const char *panel;
+};
+
+#define WIRING_LVDS		{ "lvds", "auo-b140xtt01.0" }
+#define WIRING_LVDS_INNOLUX	{ "lvds", "innolux-bt140gw01-v0" }
+#define WIRING_DSI		{ "dsi", "auo-b116xan03.1" }
+#define WIRING_EDP		{ "edp", "auo-b140xtt01.2" }
+#define WIRING_EDP_B141		{ "edp", "auo-b141pw04-v1" }
+#define WIRING_EDP_PLATFORM	{ "edp-platform", "auo-b140xtt01.2" }
+
+/* Define <name>_gen_params for a case that runs on each of the given wirings. */
+#define RIG_WIRINGS(name, ...)						\
+	static const struct wiring name##_wirings[] = { __VA_ARGS__ };	\
+	KUNIT_ARRAY_PARAM(name, name##_wirings, rig_describe)
+
+#define RIG_ALL_WIRINGS(name)						\
+	RIG_WIRINGS(name, WIRING_LVDS, WIRING_LVDS_INNOLUX, WIRING_DSI,	\
+		    WIRING_EDP, WIRING_EDP_B141, WIRING_EDP_PLATFORM)
+
+#define RIG_SUITE(suite, cases)				\
+	static struct kunit_suite suite##_suite = {	\
+		.name = "panel-laptop-" #suite,		\
+		.exit = rig_exit,			\
+		.test_cases = cases,			\
+	};						\
+	kunit_test_suite(suite##_suite)
+
+/* rig.c */
+void rig_describe(const struct wiring *wiring, char *description);
+void rig_plug(struct kunit *test, const struct wiring *wiring);
+void rig_apply(struct kunit *test, const char *variant);
+void rig_boot(struct kunit *test, const char *variant);
+void rig_start(struct kunit *test, const char *variant);
+void rig_exit(struct kunit *test);
+
+void rig_waive(unsigned long rules);
+void rig_check_rules(struct kunit *test);
+void rig_sleep_ms(unsigned int ms);
+
+struct device *rig_device(void);
+struct device *rig_board_device(const char *node_name);
+struct drm_panel *rig_panel(struct kunit *test);
+bool rig_bound(void);
+void rig_settle(void);
+
+struct drm_display_mode *rig_mode(unsigned int index);
+void rig_light(struct kunit *test);
+void rig_blank(struct kunit *test);
+
+/* rig-log.c */
+void rig_log_start(void);
+void rig_expect_complaints(struct kunit *test, unsigned int count, const char *text);
+void rig_log_check(struct kunit *test);
+
+/* edid.c: the tests' own reading of an EDID */
+bool edid_timing(const u8 *edid, unsigned int index, struct drm_display_mode *mode);
+void edid_set_clock(u8 *edid, unsigned int index, unsigned int khz);
+void edid_mend_checksum(u8 *edid);
+
+#endif

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The module: it makes the board's devices, and shows the instruments in debugfs. */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/seq_file.h>
+
+#include "sim.h"
+
+static char *panel;
+module_param(panel, charp, 0444);
+MODULE_PARM_DESC(panel, "the panel on the cable, by its name in files");
+
+static struct device *board;
+static struct dentry *debugfs;
+
+/* In the order of the tree, which has suppliers first. */
+static void add_devices(void)
+{
+	struct device_node *np;
+
+	for_each_available_child_of_node(board->of_node, np)
+		if (!sim.late_node || !of_node_name_eq(np, sim.late_node))
+			of_platform_device_create(np, NULL, board);
+}
+
+void sim_add_late(void)
+{
+	sim.late_node = NULL;
+	add_devices();
+}
+EXPORT_SYMBOL_GPL(sim_add_late);
+
+static int unbind_if_named(struct device *dev, void *name)
+{
+	if (of_node_name_eq(dev->of_node, name))
+		device_release_driver(dev);
+
+	return device_for_each_child(dev, name, unbind_if_named);
+}
+
+static void remove_devices(void *dev)
+{
+	/*
+	 * Consumers first, even where a late supplier has upset the order of the
+	 * list. A DSI host that goes before its panel has it detached twice.
+	 */
+	static const char * const order[] = { "display", "panel", "i2c", "dsi", "edp" };
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(order); i++)
+		device_for_each_child(dev, (void *)order[i], unbind_if_named);
+	device_for_each_child_reverse(dev, NULL, of_platform_device_destroy);
+}
+
+static int board_probe(struct platform_device *pdev)
+{
+	if (!sim.sheet)
+		return dev_err_probe(&pdev->dev, -EINVAL, "no panel is plugged in; set panel=\n");
+
+	board = &pdev->dev;
+	add_devices();
+
+	return devm_add_action_or_reset(board, remove_devices, board);
+}
+
+SIM_DRIVER(board);
+
+static struct platform_driver * const drivers[] = {
+	&sim_pins_driver, &sim_pwm_driver, &sim_feed_driver, &sim_ddc_driver, &sim_edp_driver,
+	&sim_dsi_driver, &sim_display_driver, &sim_board_driver,
+};
+
+static const struct instrument {
+	const char *name;
+	int (*show)(struct seq_file *s, void *unused);
+	size_t size;
+} instruments[] = {
+	{ "connector", sim_show_connector, PAGE_SIZE },
+	{ "report", sim_show_report, PAGE_SIZE },
+	{ "trace", sim_show_trace, PAGE_SIZE },
+	{ "frame", sim_show_frame, 32 << 20 },
+};
+
+static int instrument_open(struct inode *inode, struct file *file)
+{
+	const struct instrument *instrument = inode->i_private;
+
+	if (!sim.sheet)
+		return -ENODEV;
+
+	return single_open_size(file, instrument->show, NULL, instrument->size);
+}
+
+static const struct file_operations instrument_fops = {
+	.owner = THIS_MODULE,
+	.open = instrument_open,
+	.read = seq_read,
+	.release = single_release,
+};
+
+static int __init sim_init(void)
+{
+	const struct datasheet *sheet = panel ? datasheet_find(panel) : NULL;
+	int i, ret;
+
+	if (panel && !sheet) {
+		pr_err("panel-sim: kunit/sim/datasheets.c has no entry for %s\n", panel);
+		return -EINVAL;
+	}
+
+	if (sheet)
+		sim_plug(sheet);
+
+	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	if (ret)
+		return ret;
+
+	debugfs = debugfs_create_dir("panel-sim", NULL);
+	for (i = 0; i < ARRAY_SIZE(instruments); i++)
+		debugfs_create_file(instruments[i].name, 0444, debugfs, (void *)&instruments[i],
+				    &instrument_fops);
+
+	return 0;
+}
+module_init(sim_init);
+
+MODULE_DESCRIPTION("A simulated board with a laptop panel, and a checker of its power rules");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A MIPI DSI host. It counts commands, which none of the panels understands. */
+
+#include <drm/drm_mipi_dsi.h>
+
+#include "sim.h"
+
+static int dsi_attach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
+{
+	if (!sim.dsi_attach_error)
+		sim.dsi = dsi;
+
+	return sim.dsi_attach_error;
+}
+
+/* Like a host that is a component of its display, it takes the display down. */
+static int dsi_detach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
+{
+	sim_release_display();
+	sim.dsi = NULL;
+
+	return 0;
+}
+
+static ssize_t dsi_transfer(struct mipi_dsi_host *host, const struct mipi_dsi_msg *msg)
+{
+	sim.dsi_commands++;
+	return msg->tx_len;
+}
+
+static const struct mipi_dsi_host_ops dsi_ops = {
+	.attach = dsi_attach,
+	.detach = dsi_detach,
+	.transfer = dsi_transfer,
+};
+
+static void dsi_start(const struct drm_display_mode *mode, const struct drm_connector *connector)
+{
+	if (sim.dsi && sim.dsi->mode_flags & MIPI_DSI_MODE_VIDEO)
+		sim_video_on(mode, mipi_dsi_pixel_format_to_bpp(sim.dsi->format), sim.dsi->lanes);
+}
+
+static const struct sim_output dsi_output = { dsi_start, sim_video_off };
+
+static void dsi_unregister(void *host)
+{
+	mipi_dsi_host_unregister(host);
+}
+
+static int dsi_probe(struct platform_device *pdev)
+{
+	struct mipi_dsi_host *host = devm_kzalloc(&pdev->dev, sizeof(*host), GFP_KERNEL);
+
+	if (!host)
+		return -ENOMEM;
+
+	host->dev = &pdev->dev;
+	host->ops = &dsi_ops;
+	platform_set_drvdata(pdev, (void *)&dsi_output);
+
+	return mipi_dsi_host_register(host) ?:
+	       devm_add_action_or_reset(&pdev->dev, dsi_unregister, host);
+}
+
+SIM_DRIVER(dsi);

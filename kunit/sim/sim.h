@@ -1,0 +1,114 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The simulated board. There is one, with one panel plugged in. */
+#ifndef SIM_H
+#define SIM_H
+
+#include <linux/mod_devicetable.h>
+#include <linux/platform_device.h>
+
+#include "checker.h"
+
+struct drm_connector;
+struct drm_display_mode;
+struct mipi_dsi_device;
+struct seq_file;
+
+/* The lines of the GPIO controller, as kunit/trees/board.dtsi numbers them. */
+enum sim_pin {
+	PIN_VDD,
+	PIN_VLED,
+	PIN_LED_EN,
+	PIN_HPD,
+	PIN_PANEL_EN,
+	PIN_BRIDGE_EN,
+	PIN_COUNT
+};
+
+#define SIM_EDID_MAX	2048
+
+/* What turns the display controller's pixels into the signal on the cable. */
+struct sim_output {
+	void (*start)(const struct drm_display_mode *mode, const struct drm_connector *connector);
+	void (*stop)(void);
+};
+
+struct sim {
+	/* The unit on the cable. A test may change these after sim_plug(). */
+	const struct datasheet *sheet;
+	u8 edid[SIM_EDID_MAX];
+	size_t edid_size;		/* reads past it fail */
+	unsigned int hpd_ms;
+	unsigned int dead_power_ups;	/* so many of the next ones bring no HPD */
+	unsigned int glitch_at_us;	/* after power, the HPD pin is high early */
+	unsigned int glitch_us;
+
+	/* Faults of the board */
+	const char *late_node;		/* gets no device until sim_add_late() */
+	unsigned long failing_pins;	/* cannot be requested */
+	unsigned long failing_feeds;	/* the supply behind that pin's switch fails */
+	int dsi_attach_error;
+
+	/* What the board has seen */
+	struct checker checker;
+	unsigned long pins;
+	struct video_format format;
+	struct mipi_dsi_device *dsi;
+	unsigned int dsi_commands;
+
+	const struct sim_output *output;
+	struct drm_connector *connector;	/* NULL while the display is unbound */
+};
+
+extern struct sim sim;
+
+/* panel.c */
+void sim_plug(const struct datasheet *sheet);
+void sim_start_lit(void);
+void sim_power(bool on);
+bool sim_ready(void);
+bool sim_hpd_pin(void);
+void sim_video_on(const struct drm_display_mode *mode, unsigned int bpp, unsigned int lanes);
+void sim_video_off(void);
+int sim_eeprom(unsigned int address, bool read, u8 *data, size_t size);
+int sim_aux(unsigned int request, unsigned int address, u8 *data, size_t size);
+
+/* recorder.c */
+void sim_recorder_reset(unsigned long levels);
+void sim_record_at(ktime_t at, enum sim_signal signal, bool high);
+void sim_record(enum sim_signal signal, bool high);
+unsigned long sim_verdict(void);
+int sim_show_trace(struct seq_file *s, void *unused);
+int sim_show_report(struct seq_file *s, void *unused);
+
+/* board.c */
+void sim_add_late(void);
+
+/* display.c */
+int sim_query_modes(void);
+int sim_set_mode(const struct drm_display_mode *mode);
+void sim_release_display(void);
+
+/* scanout.c */
+int sim_show_frame(struct seq_file *s, void *unused);
+int sim_show_connector(struct seq_file *s, void *unused);
+
+/* Bind <part>_probe() to "laptop-panels,sim-<part>". */
+#define SIM_DRIVER(part, ...)							\
+	struct platform_driver sim_##part##_driver = {				\
+		.probe = part##_probe,						\
+		.driver.name = "sim-" #part,					\
+		.driver.of_match_table = (const struct of_device_id[]) {	\
+			{ .compatible = "laptop-panels,sim-" #part }, { }	\
+		},								\
+		__VA_ARGS__							\
+	}
+
+extern struct platform_driver sim_board_driver, sim_pins_driver, sim_pwm_driver, sim_feed_driver,
+	sim_ddc_driver, sim_edp_driver, sim_dsi_driver, sim_display_driver;
+
+static inline bool sim_high(enum sim_signal signal)
+{
+	return checker_high(&sim.checker, signal);
+}
+
+#endif

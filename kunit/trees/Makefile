@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0
+# The simulated board's overlays: <board>/<panel>.dtbo and <board>/<panel>+<variant>.dtbo.
+# Run from the top of the project.
+
+include dts/rules.mk
+
+OUT := build/sim/trees
+VARIANTS := $(sort $(shell grep -o 'VARIANT_[a-z0-9_]\+' kunit/trees/variants.dtso | cut -c9-))
+SOURCES := $(DTS_SOURCES) $(wildcard kunit/trees/*.dts? kunit/trees/boards/*)
+
+.DEFAULT_GOAL := all
+
+# tree board,panel fragment,variant
+define tree
+all: $(OUT)/$1/$(basename $(notdir $2))$(if $3,+$3).dtbo
+$(OUT)/$1/$(basename $(notdir $2))$(if $3,+$3).dtbo: $(SOURCES)
+	$$(call overlay,kunit/trees/variants.dtso,kunit/trees/boards/$1.dtsi,$2,-DVARIANT_$3)
+endef
+
+# board name,link,variants
+board = $(foreach panel,$(wildcard dts/panels/$2/*.dtsi),$(eval $(call tree,$1,$(panel),)) \
+	$(foreach variant,$3,$(eval $(call tree,$1,$(panel),$(variant)))))
+
+$(call board,lvds,lvds,$(VARIANTS))
+$(call board,dsi,dsi,$(VARIANTS))
+$(call board,edp,edp,$(VARIANTS))
+$(call board,edp-platform,edp,$(VARIANTS))
+
+.PHONY: all

@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+# The KUnit suites, in QEMU. SUITE narrows them with a glob, such as 'panel-laptop-modes'.
+
+# shellcheck source=scripts/sim/board.sh
+. scripts/sim/board.sh
+# shellcheck source=scripts/sim/ktap.sh
+. scripts/sim/ktap.sh
+
+need xxd
+board_prepare
+
+field=()
+mkdir -p "$guest_root/lib/firmware/field"
+for hex in "$shared"/edid/field/*.hex; do
+	[[ -f $hex ]] || continue
+	field+=("$(basename "$hex" .hex)")
+	xxd -r -p "$hex" "$guest_root/lib/firmware/field/${field[-1]}"
+done
+
+say "Running the KUnit suites on Linux $kernel"
+run_suites "$logs/kunit-$kernel" "${SUITE:-}" ${field:+"field=$(IFS=, && echo "${field[*]}")"}

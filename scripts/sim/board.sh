@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+# Build what the simulated board runs, and boot it.
+
+# shellcheck source=scripts/sim/target.sh
+. "$top/scripts/sim/target.sh"
+
+trees=$build/sim/trees
+guest_root=$modules_dir/root
+
+if [[ $arch == arm64 ]]; then
+	qemu=(qemu-system-aarch64 -machine virt -cpu cortex-a53)
+else
+	qemu=(qemu-system-arm -machine "virt,highmem=off" -cpu cortex-a15)
+fi
+# One instruction is one nanosecond, and idle time is skipped, so every run measures the same.
+qemu+=(-m 768 -nodefaults -display none -no-reboot -icount "shift=0,sleep=off"
+	-machine dtb-kaslr-seed=off -rtc "base=2020-01-01,clock=vm")
+
+# sim_make ARGUMENT...: kbuild on the drivers and the tests.
+sim_make() {
+	"$top/scripts/modules.sh" "$kernel_dir" "$modules_dir" -s ARCH="$arch" \
+		CROSS_COMPILE="$cross" LAPTOP_PANELS_TESTS=1 "$@"
+}
+
+# Gather the modules, the trees and the guest's scripts.
+stage_root() {
+	local lib
+
+	lib=$guest_root/lib/modules/$(cat "$kernel_dir/include/config/kernel.release")
+	rm -rf "$guest_root"
+	mkdir -p "$lib" "$guest_root/lib/firmware"
+	cp "$modules_dir"/{drivers,kunit}/*.ko "$kernel_dir"/modules.builtin* "$lib"
+	sed "s|^|$kernel_dir/|; s|\.k\?o$|.ko|" "$kernel_dir/modules.order" | xargs cp -t "$lib"
+	touch "$lib/modules.order"
+	depmod -b "$guest_root" "${lib##*/}"
+	cp -r "$trees" "$guest_root/lib/firmware"
+	cp "$top"/kunit/guest/* "$guest_root"
+}
+
+board_prepare() {
+	need make cpp qemu-system-arm device-tree-compiler cpio kmod
+	"$top/scripts/sim/kernel.sh"
+	userland=$("$top/scripts/sim/userland.sh")
+	say "Building the modules and overlays for Linux $kernel"
+	sim_make modules
+	make -s -C "$top" -j "$(nproc)" -f kunit/trees/Makefile
+	stage_root
+}
+
+# board_boot DIR OVERLAY SCRIPT [ARGUMENT...]
+#
+# Run one of kunit/guest's scripts. OVERLAY, unless empty, is applied before the
+# kernel starts, as a bootloader would. DIR gets console.log and the guest's /out.
+board_boot() {
+	local dir=$1 overlay=$2 options=()
+	shift 2
+
+	rm -rf "$dir"
+	mkdir -p "$dir"
+	{
+		cat "$userland"
+		(cd "$guest_root" && find . | cpio --quiet -o -H newc -R 0:0)
+	} >"$dir/initrd"
+	if [[ $overlay ]]; then
+		"${qemu[@]}" -machine "dumpdtb=${dir//,/,,}/virt.dtb" >/dev/null 2>&1
+		fdtoverlay -i "$dir/virt.dtb" -o "$dir/board.dtb" "$overlay"
+		options=(-dtb "$dir/board.dtb")
+	fi
+
+	timeout --foreground "${BOOT_TIMEOUT:-900}" "${qemu[@]}" "${options[@]}" \
+		-kernel "$kernel_image" -initrd "$dir/initrd" -serial stdio \
+		-append "console=ttyAMA0 panic=-1 oops=panic quiet ${boot_options:-} -- $*" \
+		</dev/null | tr -d '\r' >"$dir/console.log" ||
+		say "QEMU failed, or ran out of time"
+	rm -f "$dir"/{initrd,virt.dtb}
+
+	sed -n '/^--- files/,/^--- end/{//!p}' "$dir/console.log" | base64 -d >"$dir/files.tgz"
+	sed -i '/^--- files/,/^--- end/d' "$dir/console.log"
+	[[ ! -s $dir/files.tgz ]] || tar -x -m -f "$dir/files.tgz" -C "$dir"
+	rm "$dir/files.tgz"
+	grep -qx -- '--- script passed' "$dir/console.log"
+}
+
+# Fail if the log shows that something is wrong with the kernel or a driver.
+no_kernel_complaints() {
+	[[ -s $1 ]] && ! grep -m 2 -A 30 -E \
+		'\] (WARNING:|BUG:|UBSAN:|Unable to handle|Internal error|Kernel panic)' "$1"
+}

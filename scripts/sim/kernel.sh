@@ -1,0 +1,43 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Usage: [KERNEL=...] kernel.sh
+# Build the simulated board's kernel in the cache, unless it is up to date.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../lib.sh"
+# shellcheck source=scripts/sim/target.sh
+. "$top/scripts/sim/target.sh"
+
+need make gcc libc6-dev bc bison flex perl procps
+need_compiler
+source=$("$top/scripts/sim/source.sh" "$series")
+
+wanted=$(for config in "${configs[@]}"; do
+	grep -E '^(# )?CONFIG_' "$top/kunit/configs/$config.config"
+done)
+stamp="$wanted $("${cross}gcc" --version | head -n 1)"
+
+kmake() {
+	make -C "$source" O="$kernel_dir" ARCH="$arch" CROSS_COMPILE="$cross" "$@"
+}
+
+compile() {
+	local option
+
+	kmake tinyconfig
+	echo "$wanted" >>"$kernel_dir/.config"
+	kmake olddefconfig
+	while read -r option; do
+		[[ $option == '#'* ]] || grep -qx "$option" "$kernel_dir/.config" ||
+			die "Linux $series does not accept $option"
+	done <<<"$wanted"
+	kmake -j "$(nproc)" "$image" modules
+	echo "$stamp" >"$kernel_dir/built-from"
+}
+
+lock "$kernel_dir"
+if [[ $(cat "$kernel_dir/built-from" 2>/dev/null) != "$stamp" ]]; then
+	rm -f "$kernel_dir/built-from"
+	long_step "Building Linux $kernel in $kernel_dir (once; about 5 minutes on 2 cores)" \
+		"$kernel_dir.log" compile
+fi
