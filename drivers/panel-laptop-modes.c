@@ -36,6 +36,12 @@ static bool mode_fits(struct laptop_panel *lp, const struct drm_display_mode *mo
 	return laptop_panel_accepts(lp->desc, &timing, why, size);
 }
 
+/* Not by flags: BT140GW01's EDID repeats its mode with junk in them. */
+static bool same_mode(const struct drm_display_mode *a, const struct drm_display_mode *b)
+{
+	return drm_mode_match(a, b, DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK);
+}
+
 /* Add a timing to @modes unless it is there already. The first is the preferred one. */
 static int offer(struct laptop_panel *lp, struct drm_device *drm, struct list_head *modes,
 		 const struct laptop_panel_timing *timing)
@@ -62,9 +68,8 @@ static int offer(struct laptop_panel *lp, struct drm_device *drm, struct list_he
 	mode->height_mm = lp->desc->height_mm;
 	drm_mode_set_name(mode);
 
-	/* Not by flags: BT140GW01's EDID repeats its mode with junk in them. */
 	list_for_each_entry(other, modes, head) {
-		if (drm_mode_match(mode, other, DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK)) {
+		if (same_mode(mode, other)) {
 			drm_mode_destroy(drm, mode);
 			return 0;
 		}
@@ -119,27 +124,28 @@ static void get_edid_modes(struct laptop_panel *lp, struct drm_connector *connec
 static void choose_modes(struct laptop_panel *lp, struct drm_device *drm,
 			 struct list_head *from_edid, struct list_head *modes)
 {
-	bool skip = lp->tree_timing.clock_khz;
+	bool replace = lp->tree_timing.clock_khz;
+	struct drm_display_mode *first, *mode;
 	char why[LAPTOP_PANEL_WHY_LEN];
-	struct drm_display_mode *mode;
 	int i;
 
-	if (skip && offer(lp, drm, modes, &lp->tree_timing))
+	if (replace && offer(lp, drm, modes, &lp->tree_timing))
 		return;
 
-	mode = list_first_entry_or_null(from_edid, struct drm_display_mode, head);
-	if (mode && mode_fits(lp, mode, why, sizeof(why))) {
+	first = list_first_entry_or_null(from_edid, struct drm_display_mode, head);
+	if (first && mode_fits(lp, first, why, sizeof(why))) {
 		list_for_each_entry(mode, from_edid, head) {
 			struct laptop_panel_timing timing = timing_of(mode);
 
-			if (!skip && mode_fits(lp, mode, NULL, 0) && offer(lp, drm, modes, &timing))
+			if (replace && same_mode(mode, first))
+				continue;
+			if (mode_fits(lp, mode, NULL, 0) && offer(lp, drm, modes, &timing))
 				break;
-			skip = false;
 		}
 		return;
 	}
 
-	for (i = skip; i < LAPTOP_PANEL_MAX_TIMINGS && lp->desc->timings[i].clock_khz; i++)
+	for (i = replace; i < LAPTOP_PANEL_MAX_TIMINGS && lp->desc->timings[i].clock_khz; i++)
 		if (offer(lp, drm, modes, &lp->desc->timings[i]))
 			break;
 }
