@@ -7,6 +7,7 @@
 #include <linux/version.h>
 
 #include <drm/drm_edid.h>
+#include <drm/drm_of.h>
 #include <drm/drm_panel.h>
 
 #define LAPTOP_PANEL_KERNEL_BEFORE(major, minor) \
@@ -40,6 +41,13 @@ static inline int drm_edid_connector_add_modes(struct drm_connector *connector)
 {
 	return 0;
 }
+#endif
+
+/* Renamed during 7.x. Kbuild looks for the new name in the kernel's header. */
+#ifdef LAPTOP_PANEL_HAS_DRM_OF_ORIENTATION
+#define laptop_panel_of_orientation	drm_of_get_panel_orientation
+#else
+#define laptop_panel_of_orientation	of_drm_get_panel_orientation
 #endif
 
 /* The option has had two names. */

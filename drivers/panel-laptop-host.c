@@ -40,27 +40,56 @@ static struct device *get_neighbour(struct device *dev)
 	return neighbour;
 }
 
+static int is_bridge_part(struct device *child, void *part)
+{
+	if (child->of_node != child->parent->of_node || !strstr(dev_name(child), ".bridge."))
+		return 0;
+
+	*(struct device **)part = get_device(child);
+	return 1;
+}
+
+/* The device that looked the panel up, or NULL. */
+static struct device *get_holder(struct device *dev)
+{
+	struct device *neighbour = get_neighbour(dev), *part;
+
+	/* ti-sn65dsi86 splits itself into auxiliary devices, and one of them is the bridge. */
+	if (!neighbour || !device_for_each_child(neighbour, &part, is_bridge_part))
+		return neighbour;
+
+	put_device(neighbour);
+	return part;
+}
+
+static bool is_ancestor(struct device *ancestor, struct device *dev)
+{
+	while (dev && dev != ancestor)
+		dev = dev->parent;
+
+	return dev;
+}
+
 /* A mode query is the first time that a panel learns which device displays on it. */
 void laptop_panel_link_host(struct laptop_panel *lp, struct device *display)
 {
-	struct device *dev = lp->base.dev, *neighbour;
+	struct device *dev = lp->base.dev, *holder = get_holder(dev);
 	u32 flags = DL_FLAG_AUTOPROBE_CONSUMER;
 	bool linked;
 
 	/*
-	 * The owner of an AUX bus stays bound, and may keep its pointer to the
-	 * old panel. The display must not come back to that by itself.
+	 * An ancestor cannot be linked, and stays bound. A DSI host is told that
+	 * its panel goes. The owner of an AUX bus is not, so the display must not
+	 * come back to it by itself.
 	 */
-	if (of_node_name_eq(dev->of_node->parent, "aux-bus"))
+	if (of_node_name_eq(dev->of_node->parent, "aux-bus") && is_ancestor(holder, dev))
 		flags = 0;
 
-	/* Refused for the panel's own ancestors, which shut down after it. */
+	/* Links are undone in this order. A display that is an ancestor shuts down after us. */
 	linked = device_link_add(display, dev, flags);
-
-	neighbour = get_neighbour(dev);
-	if (neighbour && neighbour != display)
-		device_link_add(neighbour, dev, flags);
-	put_device(neighbour);
+	if (holder && holder != display)
+		device_link_add(holder, dev, flags);
+	put_device(holder);
 
 	mutex_lock(&lp->lock);
 	lp->host_closes_later = !linked;

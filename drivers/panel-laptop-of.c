@@ -10,12 +10,11 @@
 #include <linux/platform_device.h>
 #include <linux/regulator/consumer.h>
 
-#include <drm/drm_of.h>
-
 #include <video/display_timing.h>
 #include <video/of_display_timing.h>
 #include <video/videomode.h>
 
+#include "panel-laptop-compat.h"
 #include "panel-laptop-core.h"
 
 /* Return: the rail, NULL if the tree has none, or an error pointer. */
@@ -122,7 +121,7 @@ int laptop_panel_parse_tree(struct laptop_panel *lp)
 	struct device *dev = lp->base.dev;
 	int ret;
 
-	ret = of_drm_get_panel_orientation(dev->of_node, &lp->orientation);
+	ret = laptop_panel_of_orientation(dev->of_node, &lp->orientation);
 	if (ret)
 		return dev_err_probe(dev, ret, "rotation: must be 0, 90, 180 or 270\n");
 

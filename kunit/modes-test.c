@@ -3,17 +3,11 @@
 
 #include <linux/firmware.h>
 #include <linux/media-bus-format.h>
-#include <linux/moduleparam.h>
 
 #include <drm/drm_edid.h>
 #include <drm/drm_property.h>
 
 #include "rig.h"
-
-static char *field[64];
-static int field_count;
-module_param_array(field, charp, &field_count, 0444);
-MODULE_PARM_DESC(field, "EDIDs of real units, as files in /lib/firmware/field");
 
 RIG_ALL_WIRINGS(all);
 RIG_WIRINGS(with_ddc, WIRING_LVDS, WIRING_LVDS_INNOLUX, WIRING_DSI, WIRING_EDP, WIRING_EDP_B141);
@@ -224,14 +218,13 @@ static void field_units(struct kunit *test)
 	const struct firmware *file;
 	const u8 *datasheet;
 	struct drm_display_mode mode;
-	char name[128];
-	int i, w;
+	char *names = rig_read_text(test, "field.txt"), *name;
+	int w;
 
-	if (!field_count)
+	if (!names)
 		kunit_skip(test, "no EDIDs of real units are at hand");
 
-	for (i = 0; i < field_count; i++) {
-		snprintf(name, sizeof(name), "field/%s", field[i]);
+	while ((name = strsep(&names, "\n")) && *name) {
 		KUNIT_ASSERT_EQ(test, request_firmware_direct(&file, name, NULL), 0);
 		for (w = 0; w < ARRAY_SIZE(with_ddc_wirings); w++) {
 			datasheet = plug(test, &with_ddc_wirings[w]);
@@ -246,7 +239,7 @@ static void field_units(struct kunit *test)
 		boot_and_query(test, NULL);
 		KUNIT_EXPECT_NOT_NULL(test, sim.connector->edid_blob_ptr);
 		expect_datasheet_info(test);
-		rig_expect_complaints(test, !strncmp(field[i], "other-", 6), "the EDID shows");
+		rig_expect_complaints(test, !!strstr(name, "/other-"), "the EDID shows");
 
 		/* All their first timings are inside the window; not all the second ones. */
 		if (edid_timing(sim.edid, 1, &mode) &&

@@ -51,15 +51,23 @@ void rig_expect_complaints(struct kunit *test, unsigned int count, const char *t
 	expected_complaints += count;
 }
 
+/* The AUX bus never drops the panel's node, nor ti-sn65dsi86 that of its chip. */
+static bool is_kernels_own_leak(void)
+{
+	return (strstr(line, "instead of 2,") && strstr(line, "/aux-bus/panel\n")) ||
+	       (sim.sheet->link == SIM_EDP && strstr(line, "/bridge@2c\n"));
+}
+
 void rig_log_check(struct kunit *test)
 {
-	static const char * const alarms[] = { "] WARNING:", "] BUG:", "] UBSAN:", "] OF: ERROR" };
+	static const char * const alarms[] = {
+		"] WARNING:", "] BUG:", "] UBSAN:", "] OF: ERROR", "STILL REQUESTED",
+	};
 	struct kmsg_dump_iter iter = case_start;
 	unsigned int kernel_alarms = 0, i;
 
 	while (next_line(&iter)) {
-		/* The kernel's AUX bus never drops its reference to the panel's node. */
-		if (strstr(line, "instead of 2") && strstr(line, "/aux-bus/panel"))
+		if (is_kernels_own_leak())
 			continue;
 		for (i = 0; i < ARRAY_SIZE(alarms); i++)
 			kernel_alarms += !!strstr(line, alarms[i]);

@@ -29,6 +29,27 @@ void rig_sleep_ms(unsigned int ms)
 		usleep_range(ms * USEC_PER_MSEC, ms * USEC_PER_MSEC + 1);
 }
 
+/*
+ * A file in /lib/firmware, or NULL. Settings come this way because 6.1 runs a
+ * module's suites before it has parsed the module's parameters.
+ */
+char *rig_read_text(struct kunit *test, const char *name)
+{
+	const struct firmware *file;
+	char *text;
+
+	if (request_firmware_direct(&file, name, NULL))
+		return NULL;
+
+	text = kunit_kzalloc(test, file->size + 1, GFP_KERNEL);
+	if (text)
+		memcpy(text, file->data, file->size);
+	release_firmware(file);
+	KUNIT_ASSERT_NOT_NULL(test, text);
+
+	return text;
+}
+
 /* Plug in a faultless unit. The case may then spoil it, or the board, through sim. */
 void rig_plug(struct kunit *test, const struct wiring *wiring)
 {
@@ -158,7 +179,7 @@ struct device *rig_board_device(const char *node_name)
 
 struct device *rig_device(void)
 {
-	return rig_board_device("panel");
+	return rig_board_device("panel") ?: rig_board_device("laptop-panel");
 }
 
 bool rig_bound(void)

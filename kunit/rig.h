@@ -59,6 +59,7 @@ void rig_exit(struct kunit *test);
 void rig_waive(unsigned long rules);
 void rig_check_rules(struct kunit *test);
 void rig_sleep_ms(unsigned int ms);
+char *rig_read_text(struct kunit *test, const char *name);
 
 struct device *rig_device(void);
 struct device *rig_board_device(const char *node_name);

@@ -47,11 +47,17 @@ static void remove_devices(void *dev)
 	 * Consumers first, even where a late supplier has upset the order of the
 	 * list. A DSI host that goes before its panel has it detached twice.
 	 */
-	static const char * const order[] = { "display", "panel", "i2c", "dsi", "edp" };
+	static const char * const order[] = {
+		"display", "panel", "laptop-panel", "i2c", "dsi", "edp", "laptop-backlight",
+		"regulator-laptop-vdd", "regulator-laptop-vled",
+	};
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(order); i++)
 		device_for_each_child(dev, (void *)order[i], unbind_if_named);
+
+	/* On 6.1 a regulator keeps its pin until the last device link to it is freed. */
+	device_link_wait_removal();
 	device_for_each_child_reverse(dev, NULL, of_platform_device_destroy);
 }
 
@@ -69,8 +75,8 @@ static int board_probe(struct platform_device *pdev)
 SIM_DRIVER(board);
 
 static struct platform_driver * const drivers[] = {
-	&sim_pins_driver, &sim_pwm_driver, &sim_feed_driver, &sim_ddc_driver, &sim_edp_driver,
-	&sim_dsi_driver, &sim_display_driver, &sim_board_driver,
+	&sim_pins_driver, &sim_pwm_driver, &sim_feed_driver, &sim_ddc_driver, &sim_i2c_driver,
+	&sim_edp_driver, &sim_dsi_driver, &sim_display_driver, &sim_board_driver,
 };
 
 static const struct instrument {

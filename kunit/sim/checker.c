@@ -8,7 +8,7 @@
 
 #include "checker.h"
 
-#define LONG_AGO	(-3600 * NSEC_PER_SEC)
+#define LONG_AGO	(-3600LL * NSEC_PER_SEC)
 
 /* These must be low while the panel has no power. The LED rail has its own pins. */
 #define INPUTS		(BIT(SIG_DDC) | BIT(SIG_VIDEO) | BIT(SIG_PWM) | BIT(SIG_LED_EN))

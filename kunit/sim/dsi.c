@@ -3,7 +3,7 @@
 
 #include <drm/drm_mipi_dsi.h>
 
-#include "sim.h"
+#include "bridge.h"
 
 static int dsi_attach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
 {
@@ -36,11 +36,26 @@ static const struct mipi_dsi_host_ops dsi_ops = {
 
 static void dsi_start(const struct drm_display_mode *mode, const struct drm_connector *connector)
 {
-	if (sim.dsi && sim.dsi->mode_flags & MIPI_DSI_MODE_VIDEO)
-		sim_video_on(mode, mipi_dsi_pixel_format_to_bpp(sim.dsi->format), sim.dsi->lanes);
+	unsigned int bpp;
+
+	if (!sim.dsi || !(sim.dsi->mode_flags & MIPI_DSI_MODE_VIDEO))
+		return;
+
+	bpp = mipi_dsi_pixel_format_to_bpp(sim.dsi->format);
+	sim.dsi_clock_khz = mode->clock * bpp / sim.dsi->lanes / 2;
+	if (sim.bridge)
+		sim_bridge_update();
+	else
+		sim_video_on(mode, bpp, sim.dsi->lanes);
 }
 
-static const struct sim_output dsi_output = { dsi_start, sim_video_off };
+static void dsi_stop(void)
+{
+	sim.dsi_clock_khz = 0;
+	sim_video_off();
+}
+
+static const struct sim_output dsi_output = { dsi_start, dsi_stop };
 
 static void dsi_unregister(void *host)
 {

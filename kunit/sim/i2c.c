@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The I2C adapter on the panel's DDC pins. */
+/* Two I2C adapters: one on the panel's DDC pins, and one with a bridge chip. */
 
 #include <linux/i2c.h>
 #include <linux/module.h>
 
-#include "sim.h"
+#include "bridge.h"
+
+#define BRIDGE_ADDRESS	0x2c
 
 static int ddc_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
@@ -48,3 +50,29 @@ static int ddc_probe(struct platform_device *pdev)
 }
 
 SIM_DRIVER(ddc);
+
+static int bridge_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+{
+	int i, ret = 0;
+
+	for (i = 0; i < count && !ret; i++)
+		ret = msgs[i].addr != BRIDGE_ADDRESS ? -ENXIO :
+		      sim_bridge_transfer(msgs[i].flags & I2C_M_RD, msgs[i].buf, msgs[i].len);
+
+	return ret ?: count;
+}
+
+static const struct i2c_algorithm bridge_algorithm = {
+	.master_xfer = bridge_transfer,
+	.functionality = functionality,
+};
+
+static int i2c_probe(struct platform_device *pdev)
+{
+	sim.bridge = sim.sheet->link == SIM_LVDS ? &sim_sn65dsi83 : &sim_sn65dsi86;
+	sim_bridge_reset();
+
+	return add_adapter(&pdev->dev, &bridge_algorithm);
+}
+
+SIM_DRIVER(i2c);

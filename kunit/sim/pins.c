@@ -6,8 +6,8 @@
 #include <linux/regulator/driver.h>
 #include <linux/regulator/of_regulator.h>
 
+#include "bridge.h"
 #include "compat.h"
-#include "sim.h"
 
 static int pin_request(struct gpio_chip *chip, unsigned int pin)
 {
@@ -29,6 +29,8 @@ static void pin_set(struct gpio_chip *chip, unsigned int pin, int value)
 		sim_record(SIG_VLED, value);
 	else if (pin == PIN_LED_EN && sim.sheet->has_led_enable)
 		sim_record(SIG_LED_EN, value);
+	else if (pin == PIN_BRIDGE_EN)
+		sim_bridge_reset();
 }
 
 static int pin_output(struct gpio_chip *chip, unsigned int pin, int value)
@@ -59,7 +61,7 @@ static int pins_probe(struct platform_device *pdev)
 	chip->owner = THIS_MODULE;
 	chip->base = -1;
 	chip->ngpio = PIN_COUNT;
-	chip->can_sleep = true;
+	chip->can_sleep = !of_property_read_bool(pdev->dev.of_node, "memory-mapped");
 	chip->request = pin_request;
 	chip->get = pin_get;
 	chip->set = SIM_GPIO_SET;

@@ -6,12 +6,14 @@
 #include <linux/mod_devicetable.h>
 #include <linux/platform_device.h>
 
+#include <drm/drm_modes.h>
+
 #include "checker.h"
 
 struct drm_connector;
-struct drm_display_mode;
 struct mipi_dsi_device;
 struct seq_file;
+struct sim_bridge_model;
 
 /* The lines of the GPIO controller, as kunit/trees/board.dtsi numbers them. */
 enum sim_pin {
@@ -54,6 +56,12 @@ struct sim {
 	struct video_format format;
 	struct mipi_dsi_device *dsi;
 	unsigned int dsi_commands;
+	unsigned int dsi_clock_khz;	/* zero without a stream */
+
+	/* The chip between the DSI host and the panel, if any */
+	const struct sim_bridge_model *bridge;
+	u8 bridge_regs[256];
+	struct drm_display_mode bridge_mode;
 
 	const struct sim_output *output;
 	struct drm_connector *connector;	/* NULL while the display is unbound */
@@ -104,7 +112,7 @@ int sim_show_connector(struct seq_file *s, void *unused);
 	}
 
 extern struct platform_driver sim_board_driver, sim_pins_driver, sim_pwm_driver, sim_feed_driver,
-	sim_ddc_driver, sim_edp_driver, sim_dsi_driver, sim_display_driver;
+	sim_ddc_driver, sim_i2c_driver, sim_edp_driver, sim_dsi_driver, sim_display_driver;
 
 static inline bool sim_high(enum sim_signal signal)
 {

@@ -10,13 +10,14 @@
 need xxd
 board_prepare
 
-field=()
-mkdir -p "$guest_root/lib/firmware/field"
+firmware=$guest_root/lib/firmware
+mkdir -p "$firmware/field"
 for hex in "$shared"/edid/field/*.hex; do
 	[[ -f $hex ]] || continue
-	field+=("$(basename "$hex" .hex)")
-	xxd -r -p "$hex" "$guest_root/lib/firmware/field/${field[-1]}"
+	name=field/$(basename "$hex" .hex)
+	xxd -r -p "$hex" "$firmware/$name"
+	echo "$name" >>"$firmware/field.txt"
 done
 
 say "Running the KUnit suites on Linux $kernel"
-run_suites "$logs/kunit-$kernel" "${SUITE:-}" ${field:+"field=$(IFS=, && echo "${field[*]}")"}
+run_suites "$logs/kunit-$kernel" "${SUITE:-}"

@@ -21,14 +21,14 @@ ktap_results() {
 		END { if (depth || !(1 in open)) print "failed the suites did not run to their end" }'
 }
 
-# run_suites DIR GLOB [MODULE PARAMETER...]
+# run_suites DIR GLOB
 run_suites() {
 	local dir=$1 verdict name passed=0
 	# The drivers' own deferrals are under test, so the driver core must not spare them.
 	# shellcheck disable=SC2034
 	local boot_options="fw_devlink=off ${2:+kunit.filter_glob=$2}"
 
-	board_boot "$dir" "" kunit "${@:3}" || result failed "the guest did not finish on $kernel"
+	board_boot "$dir" "" kunit || result failed "the guest did not finish on $kernel"
 	while read -r verdict name; do
 		if [[ $verdict == passed ]]; then
 			result passed "$name" >/dev/null
