@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+# Boards' trees from the kernel's source, and dt-schema to judge them. No kernel is built.
+# Source this after lib.sh.
+
+# shellcheck source=scripts/sim/debian.sh
+. "$top/scripts/sim/debian.sh"
+
+need cpp device-tree-compiler python3-jsonschema python3-libfdt python3-rfc3987 python3-ruamel.yaml
+
+dt_kernel=$("$top/scripts/sim/source.sh" 6.12)
+dt_bindings=$top/Documentation/devicetree/bindings
+dt_tools=$cache/dt-schema/tools
+
+# The kernel's bindings need dt-schema 2023.9, and Debian has that in trixie-backports only.
+# It is pure Python, so it runs on the host's interpreter and libraries.
+fetch_dt_tools() (
+	lock "$dt_tools"
+	[[ ! -d $dt_tools ]] || exit 0
+	say "Fetching dt-schema into $dt_tools"
+	rm -rf "$dt_tools.partial"
+	debian_update trixie-backports "$(dpkg --print-architecture)"
+	debian_unpack trixie-backports "$(dpkg --print-architecture)" "$dt_tools.partial" dt-schema
+	mv "$dt_tools.partial" "$dt_tools"
+)
+
+[[ -d $dt_tools ]] || fetch_dt_tools
+
+# dt_tool NAME ARGUMENT...: run one of dt-schema's programs.
+dt_tool() {
+	PYTHONPATH=$dt_tools/usr/lib/python3/dist-packages /usr/bin/python3 \
+		"$dt_tools/usr/bin/$1" "${@:2}"
+}
+
+# compile_tree SOURCE OUT.dtb [DTC OPTION...]: with the kernel's headers at hand.
+compile_tree() {
+	mkdir -p "$(dirname "$2")"
+	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp \
+		-I "$dt_kernel/scripts/dtc/include-prefixes" "$1" |
+		dtc -I dts -O dtb -i "$(dirname "$1")" -o "$2" "${@:3}" -
+}
+
+# board_tree ARCH PATH OUT.dtb: the tree arch/ARCH/boot/dts/PATH, with symbols.
+board_tree() {
+	compile_tree "$dt_kernel/arch/$1/boot/dts/$2" "$3" -q -@
+}
+
+# Print the path of the kernel's bindings and ours, processed. That takes minutes, so it is kept.
+dt_schema() (
+	local ours key schema
+
+	mapfile -t ours < <(find "$top/Documentation" -name '*.yaml' | sort)
+	key=$({
+		stat -c %Y "$dt_kernel/Makefile" "$dt_tools/usr/bin/dt-mk-schema"
+		cat "$dt_kernel/Makefile" "${ours[@]}"
+	} | sha256sum)
+	schema=$cache/dt-schema/${key:0:16}.json
+	if [[ ! -f $schema ]]; then
+		lock "$schema"
+		[[ -f $schema ]] || {
+			say "Processing the kernel's bindings into $schema"
+			dt_tool dt-mk-schema -j -o "$schema.partial" \
+				"$dt_kernel/Documentation/devicetree/bindings" "${ours[@]}" >&2
+			mv "$schema.partial" "$schema"
+		}
+	fi
+	echo "$schema"
+)
+
+# dt_warnings TREE.dtb: what dt-schema says of it, a line each, without the file's name.
+# A compatible that no binding knows is a warning too. A board's tree is judged once per
+# overlay, so the answer is kept beside the schema.
+dt_warnings() {
+	local schema key answer output
+
+	schema=$(dt_schema)
+	key=$(sha256sum <"$1")
+	answer=${schema%.json}.warnings/${key:0:16}
+	if [[ ! -f $answer ]]; then
+		output=$(dt_tool dt-validate -m -s "$schema" "$1" 2>&1) ||
+			die "dt-validate could not read $1: $output"
+		mkdir -p "$(dirname "$answer")"
+		sed -E '/^(\s|$)/d; s/^[^:]*\.dtb:(0:0:)? //' <<<"$output" | sort -u >"$answer.$BASHPID"
+		mv "$answer.$BASHPID" "$answer"
+	fi
+	cat "$answer"
+}
+
+# no_new_dt_warnings BASE.dtb APPLIED.dtb
+no_new_dt_warnings() {
+	local before after new
+
+	before=$(dt_warnings "$1")
+	after=$(dt_warnings "$2")
+	new=$(comm -13 <(echo "$before") <(echo "$after"))
+	[[ ! $new ]] || die "dt-schema has new warnings for $2:"$'\n'"$new"
+}
