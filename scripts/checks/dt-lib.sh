@@ -6,29 +6,38 @@
 # shellcheck source=scripts/sim/debian.sh
 . "$top/scripts/sim/debian.sh"
 
-need cpp device-tree-compiler python3-jsonschema python3-libfdt python3-rfc3987 python3-ruamel.yaml
+need cpp device-tree-compiler
 
 dt_kernel=$("$top/scripts/sim/source.sh" 6.12)
 dt_bindings=$top/Documentation/devicetree/bindings
-dt_tools=$cache/dt-schema/tools
+dt_tools=$cache/dt-schema/root
 
-# The kernel's bindings need dt-schema 2023.9, and Debian has that in trixie-backports only.
-# It is pure Python, so it runs on the host's interpreter and libraries.
+# The kernel's bindings need dt-schema 2023.9 or later, which is in trixie-backports. It does
+# not run on bookworm's Python libraries, so all that it depends on is unpacked with it.
 fetch_dt_tools() (
+	local suite=trixie-backports host packages
+
 	lock "$dt_tools"
 	[[ ! -d $dt_tools ]] || exit 0
-	say "Fetching dt-schema into $dt_tools"
+	say "Fetching dt-schema and its Python into $dt_tools"
+	host=$(dpkg --print-architecture)
 	rm -rf "$dt_tools.partial"
-	debian_update trixie-backports "$(dpkg --print-architecture)"
-	debian_unpack trixie-backports "$(dpkg --print-architecture)" "$dt_tools.partial" dt-schema
+	debian_update $suite "$host"
+	packages=$(private_apt $suite "$host" apt-get -s --no-install-recommends \
+		install dt-schema/$suite | awk '$1 == "Inst" { print $2 "=" substr($3, 2) }')
+	# shellcheck disable=SC2086
+	debian_unpack $suite "$host" "$dt_tools.partial" $packages
 	mv "$dt_tools.partial" "$dt_tools"
 )
 
 [[ -d $dt_tools ]] || fetch_dt_tools
 
-# dt_tool NAME ARGUMENT...: run one of dt-schema's programs.
+# dt_tool NAME ARGUMENT...: run one of dt-schema's programs, on the C library it came with.
 dt_tool() {
-	PYTHONPATH=$dt_tools/usr/lib/python3/dist-packages /usr/bin/python3 \
+	local loader=("$dt_tools"/usr/lib/*/ld-linux*.so.*)
+
+	PYTHONHOME=$dt_tools/usr PYTHONPATH=$dt_tools/usr/lib/python3/dist-packages \
+		"${loader[0]}" --library-path "${loader[0]%/*}" "$dt_tools/usr/bin/python3" -s \
 		"$dt_tools/usr/bin/$1" "${@:2}"
 }
 
