@@ -27,6 +27,9 @@ fetch_dt_tools() (
 		install dt-schema/$suite | awk '$1 == "Inst" { print $2 "=" substr($3, 2) }')
 	# shellcheck disable=SC2086
 	debian_unpack $suite "$host" "$dt_tools.partial" $packages
+	# 2025.08 crashes while it words a remark on one of the 6.12 crypto bindings.
+	sed -i "s/self\.schemas\[sch_id\]/self.schemas[sch_id.rstrip('#')]/" \
+		"$dt_tools.partial/usr/lib/python3/dist-packages/dtschema/validator.py"
 	mv "$dt_tools.partial" "$dt_tools"
 )
 
@@ -54,7 +57,7 @@ board_tree() {
 	compile_tree "$dt_kernel/arch/$1/boot/dts/$2" "$3" -q -@
 }
 
-# Print the path of the kernel's bindings and ours, processed. That takes minutes, so it is kept.
+# Print the path of the kernel's bindings and ours, processed. That is slow, so it is kept.
 dt_schema() (
 	local ours key schema
 
