@@ -13,10 +13,11 @@ mkdir -p "$2"
 out=$(realpath "$2")
 shift 2
 
-[[ -f $kdir/Makefile ]] ||
-	die "no kernel headers in $kdir. Install them (Debian, Ubuntu: linux-headers-$(uname -r);" \
-		"Raspberry Pi OS: linux-headers-rpi-v8 or -rpi-2712; Armbian: armbian-config)," \
-		"or set KDIR to a built kernel tree"
+# Kbuild gives the warnings itself, so only a failure is shown here.
+problem=$("$top/scripts/kernel-check.sh" "$kdir" 2>&1) || {
+	say "$problem"
+	exit 1
+}
 [[ $out != *[[:space:]]* ]] || die "kbuild cannot work in a path with spaces: $out"
 
 cd "$top"
