@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# A model of the dtoverlay= parameters of Raspberry Pi's firmware, for the forms that our
+# overlays use. It is stricter in one way: a cell to be changed must exist, but for rotation.
+
+# node_of_phandle DTB PHANDLE
+node_of_phandle() {
+	dtc -q -I dtb -O dts "$1" | awk -v wanted="$(printf '<0x%02x>;' "$2")" '
+		$NF == "{" { depth++; path[depth] = depth > 1 ? path[depth - 1] "/" $1 : "" }
+		$1 == "};" { depth-- }
+		$1 == "phandle" && $3 == wanted { print path[depth]; found = 1 }
+		END { exit !found }'
+}
+
+# set_cell DTBO NODE PROPERTY OFFSET VALUE
+set_cell() {
+	local cells=(0)
+
+	[[ $3 == rotation ]] || read -ra cells < <(fdtget -t u "$1" "$2" "$3") ||
+		die "$2 has no $3"
+	(($4 % 4 == 0 && $4 / 4 < ${#cells[@]})) || die "$2: $3 has no cell at byte $4"
+	cells[$4 / 4]=$(($5))
+	fdtput -t u "$1" "$2" "$3" "${cells[@]}"
+}
+
+# copy_label DTBO FROM TO: the cell TO gets the base tree's label that the cell FROM refers to.
+copy_label() {
+	local label place places kept found=
+
+	for label in $(fdtget -p "$1" /__fixups__); do
+		read -ra places < <(fdtget -t s "$1" /__fixups__ "$label")
+		kept=()
+		for place in "${places[@]}"; do
+			[[ $place == "$3" ]] || kept+=("$place")
+			[[ $place != "$2" ]] || kept+=("$3") found=1
+		done
+		if ((${#kept[@]})); then
+			fdtput -t s "$1" /__fixups__ "$label" "${kept[@]}"
+		else
+			fdtput -d "$1" /__fixups__ "$label"
+		fi
+	done
+	[[ $found ]] || die "$2 is no label"
+}
+
+# wake_fragment DTBO NUMBER: libfdt cannot rename a node, so this goes through the source form.
+wake_fragment() {
+	local source
+
+	fdtget -l "$1" "/fragment@$2" | grep -qx __dormant__ || die "fragment $2 is not dormant"
+	source=$(dtc -q -I dtb -O dts "$1")
+	sed "/fragment@$2 {/,/^\t};/ s/__dormant__/__overlay__/" <<<"$source" |
+		dtc -q -I dts -O dtb -o "$1" -
+}
+
+# set_target DTBO NODE TARGET VALUE: TARGET is PROPERTY[:OFFSET][{KEY=VALUE,...}].
+set_target() {
+	local target=${3%%\{*} value=$4
+
+	if [[ $3 == *\{* ]]; then
+		[[ $3 =~ [{,]$value=([^,}]*) ]] || die "$value is not in $3"
+		value=${BASH_REMATCH[1]}
+	fi
+	if [[ $target == *:* ]]; then
+		set_cell "$1" "$2" "${target%:*}" "${target#*:}" "$value"
+	else
+		fdtget "$1" "$2" "$target" >/dev/null
+		fdtput -t s "$1" "$2" "$target" "$value"
+	fi
+}
+
+# dtparam DTBO NAME[=VALUE]: change the overlay in place. A parameter is a list of phandles,
+# each followed by a string, and by a cell if the string ends in "=".
+dtparam() {
+	local name=${2%%=*} value=${2#*=} bytes at=0 phandle target char node
+
+	read -ra bytes < <(fdtget -t bu "$1" /__overrides__ "$name") || die "no parameter $name"
+	while ((at < ${#bytes[@]})); do
+		phandle=$((bytes[at] << 24 | bytes[at + 1] << 16 | bytes[at + 2] << 8 | bytes[at + 3]))
+		target=
+		for ((at += 4; bytes[at++]; )); do
+			printf -v char '\\x%x' "${bytes[at - 1]}"
+			printf -v target '%s%b' "$target" "$char"
+		done
+		if ((!phandle)); then
+			wake_fragment "$1" "${target#=}"
+			continue
+		fi
+		node=$(node_of_phandle "$1" "$phandle")
+		if [[ $target == *= ]]; then
+			copy_label "$1" "/__overrides__:$name:$at" "$node:${target%=}"
+			at=$((at + 4))
+		else
+			set_target "$1" "$node" "$target" "$value"
+		fi
+	done
+}

@@ -1,0 +1,176 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+# The Raspberry Pi overlays, on mainline's trees with the vendor's labels added (trees/).
+
+# shellcheck source=scripts/checks/dt-lib.sh
+. scripts/checks/dt-lib.sh
+# shellcheck source=scripts/checks/dtparam-lib.sh
+. scripts/checks/dtparam-lib.sh
+
+work=$build/test/overlays-rpi
+
+# apply [PARAMETER...]: make $tree of $base and $overlay.
+apply() {
+	local parameter
+
+	cp "$overlay" "$work/changed.dtbo"
+	for parameter; do
+		dtparam "$work/changed.dtbo" "$parameter"
+		echo "${parameter%%=*}" >>"$work/tried"
+	done
+	fdtoverlay -i "$base" -o "$tree" "$work/changed.dtbo"
+}
+
+labelled() {
+	fdtget -t s "$base" /__symbols__ "$1"
+}
+
+phandle_of() {
+	fdtget -t u "$tree" "$(labelled "$1")" phandle
+}
+
+# expect NODE PROPERTY VALUE
+expect() {
+	local found
+
+	found=$(fdtget "$tree" "$1" "$2")
+	[[ $found == "$3" ]] || die "$1: $2 is '$found', not '$3'"
+}
+
+# expect_link ENDPOINT ENDPOINT
+expect_link() {
+	expect "$1" remote-endpoint "$(fdtget "$tree" "$2" phandle)"
+	expect "$2" remote-endpoint "$(fdtget "$tree" "$1" phandle)"
+}
+
+# expect_chain DSI-LABEL I2C-LABEL: from the host to the panel. Sets $bridge and $panel.
+expect_chain() {
+	local host
+
+	host=$(labelled "$1")
+	bridge=$(labelled "$2")/bridge@2c
+	expect "$host" status okay
+	case $link in
+	dsi)
+		panel=$host/panel@0
+		expect_link "$host/port/endpoint" "$panel/port/endpoint"
+		return
+		;;
+	lvds)
+		panel=/laptop-panel
+		expect_link "$bridge/ports/port@2/endpoint" "$panel/port/endpoint"
+		;;
+	edp)
+		panel=$bridge/aux-bus/panel
+		expect_link "$bridge/ports/port@1/endpoint" "$panel/port/endpoint"
+		;;
+	esac
+	expect_link "$host/port/endpoint" "$bridge/ports/port@0/endpoint"
+
+	local controller=$2
+	if [[ $board == rpi-cm4 ]]; then
+		controller=i2c0if
+		expect "$(labelled i2c0mux)" status okay
+	fi
+	expect "$(labelled "$controller")" status okay
+	expect "$(labelled "$controller")" clock-frequency 400000
+}
+
+has_led_enable() {
+	! grep -q 'delete-property/ led-enable-gpios' "$fragment"
+}
+
+# expect_pins VDD VLED LED-ENABLE BRIDGE-ENABLE
+expect_pins() {
+	local gpio
+
+	gpio=$(phandle_of gpio)
+	expect /regulator-laptop-vdd gpio "$gpio $1 0"
+	expect /regulator-laptop-vled gpio "$gpio $2 0"
+	if has_led_enable; then
+		expect "$panel" led-enable-gpios "$gpio $3 0"
+	fi
+	[[ $link == dsi ]] || expect "$bridge" enable-gpios "$gpio $4 0"
+}
+
+# expect_pwm GPIO
+expect_pwm() {
+	local pins period
+	local -A channel=([rpi-cm4,12]=0 [rpi-cm4,13]=1 [rpi-cm4,18]=0 [rpi-cm4,19]=1
+		[rpi5,12]=0 [rpi5,13]=1 [rpi5,18]=2 [rpi5,19]=3)
+
+	pins=$(labelled gpio)/laptop-pwm-pins
+	period=$(sed -n 's/.*BOARD_PWM(\([0-9]*\)).*/\1/p' "$fragment")
+	expect /laptop-backlight pwms "$(phandle_of pwm) ${channel[$board,$1]} $period 0"
+	expect "$(labelled pwm)" status okay
+	expect "$(labelled pwm)" pinctrl-0 "$(fdtget "$tree" "$pins" phandle)"
+	if [[ $board == rpi5 ]]; then
+		expect "$pins" pins "gpio$1"
+	else
+		expect "$pins" brcm,pins "$1"
+		expect "$pins" brcm,function $(($1 < 18 ? 4 : 2))
+	fi
+}
+
+defaults() {
+	local path=/overlays/${overlay##*/}
+
+	((${#path} <= 63)) || die "$path is over the firmware's 63 characters"
+	apply
+	expect_chain dsi1 i2c_csi_dsi
+	expect_pins 22 23 24 25
+	expect_pwm 12
+	no_new_dt_warnings "$base" "$tree"
+}
+
+parameters() {
+	local moves=(vdd_gpio=9 vled_gpio=10 rotation=180) pin
+
+	: >"$work/tried"
+	if has_led_enable; then
+		moves+=(led_en_gpio=11)
+	else
+		fails_with "has no led-enable-gpios" apply led_en_gpio=11
+		echo led_en_gpio >>"$work/tried"
+	fi
+	[[ $link == dsi ]] || moves+=(bridge_en_gpio=16)
+	apply "${moves[@]}"
+	expect_chain dsi1 i2c_csi_dsi
+	expect_pins 9 10 11 16
+	expect "$panel" rotation 180
+
+	for pin in 12 13 18 19; do
+		apply "pwm_gpio=$pin"
+		expect_pwm "$pin"
+	done
+	if [[ $link != dsi ]]; then
+		apply bridge_addr=0x2d
+		expect "$bridge" reg $((0x2d))
+	fi
+	if [[ $board == rpi5 ]]; then
+		apply dsi0
+		expect_chain dsi0 i2c_csi_dsi0
+		expect "$(labelled dsi1)" status disabled
+		expect "$(labelled i2c_csi_dsi)" status disabled
+	elif [[ $link == edp ]]; then
+		apply wxga_71mhz
+		expect "$panel/panel-timing" clock-frequency 71428000
+	fi
+
+	echo "parameters that the overlay has (<) and that were tried (>):"
+	diff <(fdtget -p "$overlay" /__overrides__ | sort) <(sort -u "$work/tried")
+}
+
+make -s overlays >/dev/null
+for board in rpi-cm4 rpi5; do
+	base=$work/$board.dtb
+	compile_tree "scripts/checks/trees/$board.dts" "$base" -q -@
+	for fragment in dts/panels/*/*.dtsi; do
+		link=$(basename "$(dirname "$fragment")")
+		name=$board-$(basename "$fragment" .dtsi)
+		overlay=$build/overlays/$name.dtbo
+		tree=$work/$name.dtb
+		check "overlays: $name applies, with no new dt-schema warning" defaults
+		check "overlays: $name takes its parameters" parameters
+	done
+done
