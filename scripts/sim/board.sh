@@ -23,15 +23,29 @@ sim_make() {
 		CROSS_COMPILE="$cross" LAPTOP_PANELS_TESTS=1 "$@"
 }
 
+# The kernel's own modules that the guest may load.
+kernel_modules() {
+	if [[ $kernel != stock ]]; then
+		sed "s|^|$kernel_dir/|; s|\.k\?o$|.ko|" "$kernel_dir/modules.order"
+		return
+	fi
+	# Debian has thousands, so take what ours link to and what the overlays ask for.
+	modinfo -F depends "$modules_dir"/{drivers,kunit}/*.ko | tr , '\n' | grep -v '^panel.laptop' |
+		xargs modprobe -C /dev/null -d "$stock" -S "$1" --show-depends -a fixed pwm_bl |
+		awk '$1 == "insmod" { print $2 }' | sort -u
+}
+
 # Gather the modules, the trees and the guest's scripts.
 stage_root() {
-	local lib
+	local release lib lists=$kernel_dir
 
-	lib=$guest_root/lib/modules/$(cat "$kernel_dir/include/config/kernel.release")
+	[[ $kernel != stock ]] || lists=$stock/modules
+	release=$(cut -d '"' -f 2 "$kernel_dir/include/generated/utsrelease.h")
+	lib=$guest_root/lib/modules/$release
 	rm -rf "$guest_root"
 	mkdir -p "$lib" "$guest_root/lib/firmware"
-	cp "$modules_dir"/{drivers,kunit}/*.ko "$kernel_dir"/modules.builtin* "$lib"
-	sed "s|^|$kernel_dir/|; s|\.k\?o$|.ko|" "$kernel_dir/modules.order" | xargs cp -t "$lib"
+	cp "$modules_dir"/{drivers,kunit}/*.ko "$lists"/modules.builtin* "$lib"
+	kernel_modules "$release" | xargs cp -t "$lib"
 	touch "$lib/modules.order"
 	depmod -b "$guest_root" "${lib##*/}"
 	cp -r "$trees" "$guest_root/lib/firmware"

@@ -8,6 +8,8 @@
 # shellcheck source=scripts/sim/target.sh
 . "$top/scripts/sim/target.sh"
 
+[[ $kernel != stock ]] || exec "$top/scripts/sim/stock.sh"
+
 need make gcc libc6-dev bc bison flex perl procps
 need_compiler
 source=$("$top/scripts/sim/source.sh" "$series")

@@ -11,7 +11,7 @@ image=Image
 configs=(board)
 
 case $kernel in
-6.1 | 6.12 | 7.x) ;;
+6.1 | 6.12 | 7.x | stock) ;;
 6.12-debug) configs+=(debug) ;;
 6.12-arm)
 	arch=arm
@@ -20,12 +20,19 @@ case $kernel in
 	image=zImage
 	configs+=(arm)
 	;;
-*) die "no kernel '$kernel'; KERNEL is one of 6.1, 6.12, 7.x, 6.12-arm, 6.12-debug" ;;
+*) die "no kernel '$kernel'; KERNEL is one of 6.1, 6.12, 7.x, 6.12-arm, 6.12-debug, stock" ;;
 esac
 
 kernel_dir=$cache/kernel/$kernel
 kernel_image=$kernel_dir/arch/$arch/boot/$image
 modules_dir=$build/sim/$kernel
+
+# Debian's own kernel is unpacked, not built.
+if [[ $kernel == stock ]]; then
+	stock=$cache/kernel/stock
+	kernel_dir=$stock/headers
+	kernel_image=$stock/vmlinuz
+fi
 
 # Debian has no cross compiler package for the host's own architecture.
 need_compiler() {
