@@ -83,7 +83,7 @@ dt_schema() (
 # A compatible that no binding knows is a warning too. A board's tree is judged once per
 # overlay, so the answer is kept beside the schema.
 dt_warnings() {
-	local schema key answer output
+	local schema key answer output partial
 
 	schema=$(dt_schema)
 	key=$(sha256sum <"$1")
@@ -92,8 +92,9 @@ dt_warnings() {
 		output=$(dt_tool dt-validate -m -s "$schema" "$1" 2>&1) ||
 			die "dt-validate could not read $1: $output"
 		mkdir -p "$(dirname "$answer")"
-		sed -E '/^(\s|$)/d; s/^[^:]*\.dtb:(0:0:)? //' <<<"$output" | sort -u >"$answer.$BASHPID"
-		mv "$answer.$BASHPID" "$answer"
+		partial=$(mktemp "$answer.XXXXXX")
+		sed -E '/^(\s|$)/d; s/^[^:]*\.dtb:(0:0:)? //' <<<"$output" | sort -u >"$partial"
+		mv "$partial" "$answer"
 	fi
 	cat "$answer"
 }
