@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/auo,b116xan03-1.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: AUO B116XAN03.1 MIPI DSI laptop panel
+
+maintainers:
+  - Laptoppanels maintainers <maintainers@users.noreply.laptoppanels.example>
+
+description: |
+  An 11.6" 1366x768 panel that takes RGB888 video on four DSI lanes. It has no
+  command set and no reset pin. Its LED driver is built in.
+
+properties:
+  compatible:
+    const: auo,b116xan03-1
+
+  reg:
+    maxItems: 1
+    description: The DSI virtual channel.
+
+  power-supply:
+    description: The 3.3 V logic rail.
+
+  vled-supply:
+    description:
+      The rail of the LED driver inside the panel. It rises before the dimming
+      signal starts, and falls after that has stopped.
+
+  led-enable-gpios:
+    maxItems: 1
+    description:
+      The enable input of the LED driver. It is the last to rise and the first
+      to fall.
+
+  backlight: true
+  ddc-i2c-bus: true
+  enable-gpios: true
+  label: true
+  panel-timing: true
+  port: true
+  rotation: true
+
+required:
+  - compatible
+  - power-supply
+  - reg
+
+allOf:
+  - $ref: panel-common.yaml#
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    dsi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        panel@0 {
+            compatible = "auo,b116xan03-1";
+            reg = <0>;
+            power-supply = <&panel_3v3>;
+            vled-supply = <&panel_12v>;
+            led-enable-gpios = <&gpio1 2 GPIO_ACTIVE_HIGH>;
+            backlight = <&backlight>;
+
+            port {
+                endpoint {
+                    remote-endpoint = <&dsi_out>;
+                };
+            };
+        };
+    };
+...

@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/auo,b140xtt01-0.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: AUO B140XTT01.0 and Innolux BT140GW01 V.0 LVDS laptop panels
+
+maintainers:
+  - Laptoppanels maintainers <maintainers@users.noreply.laptoppanels.example>
+
+description: |
+  14.0" 1366x768 panels on one LVDS channel of three data pairs, at 6 bits per
+  colour. Their LED driver is built in. The EDID memory has a supply pin of its
+  own, and so answers while the panel is off.
+
+  The touch controller of the B140XTT01.0 is a separate USB device.
+
+properties:
+  compatible:
+    enum:
+      - auo,b140xtt01-0
+      - innolux,bt140gw01-v0
+
+  power-supply:
+    description: The 3.3 V logic rail.
+
+  vled-supply:
+    description:
+      The rail of the LED driver inside the panel. It rises before the dimming
+      signal starts, and falls after that has stopped.
+
+  led-enable-gpios:
+    maxItems: 1
+    description:
+      The enable input of the LED driver. It is the last to rise and the first
+      to fall.
+
+  backlight: true
+  ddc-i2c-bus: true
+  enable-gpios: true
+  label: true
+  panel-timing: true
+  port: true
+  rotation: true
+
+required:
+  - compatible
+  - power-supply
+
+allOf:
+  - $ref: panel-common.yaml#
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "auo,b140xtt01-0";
+        power-supply = <&panel_3v3>;
+        vled-supply = <&panel_12v>;
+        led-enable-gpios = <&gpio1 2 GPIO_ACTIVE_HIGH>;
+        backlight = <&backlight>;
+        ddc-i2c-bus = <&i2c2>;
+
+        port {
+            endpoint {
+                remote-endpoint = <&lvds_out>;
+            };
+        };
+    };
+...

@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/auo,b140xtt01-2.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: AUO B140XTT01.2 and B141PW04 V1 eDP laptop panels
+
+maintainers:
+  - Laptoppanels maintainers <maintainers@users.noreply.laptoppanels.example>
+
+description: |
+  A 14.0" 1366x768 and a 14.1" 1440x900 panel on one eDP lane, at 6 bits per
+  colour. Their LED driver is built in. The node is a child of the controller's
+  aux-bus or, if the controller has none, stands by itself.
+
+  The touch controller of the B140XTT01.2 is a separate USB device.
+
+properties:
+  compatible:
+    enum:
+      - auo,b140xtt01-2
+      - auo,b141pw04-v1
+
+  power-supply:
+    description: The 3.3 V logic rail.
+
+  vled-supply:
+    description:
+      The rail of the LED driver inside the panel. It rises before the dimming
+      signal starts, and falls after that has stopped.
+
+  led-enable-gpios:
+    maxItems: 1
+    description:
+      The enable input of the LED driver. It is the last to rise and the first
+      to fall.
+
+  backlight: true
+  ddc-i2c-bus: true
+  enable-gpios: true
+  hpd-gpios: true
+  label: true
+  no-hpd: true
+  panel-timing: true
+  port: true
+  rotation: true
+
+required:
+  - compatible
+  - power-supply
+
+allOf:
+  - $ref: panel-common.yaml#
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: auo,b141pw04-v1
+    then:
+      properties:
+        led-enable-gpios: false
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    aux-bus {
+        panel {
+            compatible = "auo,b140xtt01-2";
+            power-supply = <&panel_3v3>;
+            vled-supply = <&panel_12v>;
+            led-enable-gpios = <&gpio1 2 GPIO_ACTIVE_HIGH>;
+            hpd-gpios = <&gpio1 3 GPIO_ACTIVE_HIGH>;
+            backlight = <&backlight>;
+
+            port {
+                endpoint {
+                    remote-endpoint = <&edp_out>;
+                };
+            };
+        };
+    };
+...
