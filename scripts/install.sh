@@ -1,0 +1,150 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Usage: [BOARD=...] [PANEL=...] install.sh install|uninstall
+# Install the drivers through DKMS, and the overlays. A failure puts back what was there.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=scripts/install/files.sh
+. "$top/scripts/install/files.sh"
+# shellcheck source=scripts/install/system.sh
+. "$top/scripts/install/system.sh"
+
+# What was installed, so that any later version can remove it.
+manifest=$state/files
+dkms_tree=/var/lib/dkms/$name
+
+# Set kernels to those to build for. The running one must be fit. So that the next boot
+# works too, all others with headers are added; in a chroot they are all there is.
+find_kernels() {
+	local running supported dir release
+
+	running=$(uname -r)
+	supported=$(sed -n "s/^BUILD_EXCLUSIVE_KERNEL='\(.*\)'$/\1/p" "$top/dkms.conf")
+	kernels=()
+	if [[ -d /lib/modules/$running ]]; then
+		[[ $running =~ $supported ]] || die "Linux $running is too old; boot 6.1 or later"
+		"$top/scripts/kernel-check.sh" "/lib/modules/$running/build"
+		kernels=("$running")
+	fi
+	for dir in /lib/modules/*; do
+		release=${dir##*/}
+		[[ $release != "$running" && $release =~ $supported ]] || continue
+		if "$top/scripts/kernel-check.sh" "$dir/build" 2>"$work/problem"; then
+			kernels+=("$release")
+		else
+			say "Skipping Linux $release: $(sed 's/^error: //' "$work/problem")"
+		fi
+	done
+	((${#kernels[@]})) || die "no kernel in /lib/modules to build for;" \
+		"install Linux 6.1 or later with its linux-headers package"
+}
+
+remove_all() {
+	local path
+
+	for path in "$dkms_tree"/*/source; do
+		[[ -L $path ]] || continue
+		path=${path%/source}
+		dkms remove -m "$name" -v "${path##*/}" --all >/dev/null
+	done
+	"$top/scripts/install/boot-overlays.sh" remove
+	[[ -f $manifest ]] || return 0
+	while IFS= read -r path; do
+		if [[ -L $path || ! -d $path ]]; then
+			rm -f "$path"
+		elif [[ $path == */$name* ]]; then
+			rmdir --ignore-fail-on-non-empty "$path"
+		fi
+	done <"$manifest"
+	rm "$manifest"
+	rmdir --ignore-fail-on-non-empty "$state"
+}
+
+# DKMS's tree holds the built modules, so going back needs no compiler.
+back_up() {
+	[[ -f $manifest ]] || return 0
+	dkms status -m "$name" |
+		sed -n 's|^[^,/]*[,/] *\([^,]*\), \([^,]*\), [^:]*: installed.*|\1 \2|p' >"$work/installed"
+	{
+		cat "$manifest"
+		find "$state"
+		[[ ! -d $dkms_tree ]] || find "$dkms_tree" ! -name 'kernel-*'
+	} | tar -c -P -f "$work/backup.tar" --no-recursion --ignore-failed-read -T -
+}
+
+roll_back() {
+	local old release
+
+	remove_all
+	if [[ ! -f $work/backup.tar ]]; then
+		say "The install failed, and has been undone."
+		return
+	fi
+	tar -x -P -f "$work/backup.tar"
+	while read -r old release; do
+		dkms install -m "$name" -v "$old" -k "$release" </dev/null >/dev/null
+	done <"$work/installed"
+	[[ ! -f $state/board ]] || BOARD='' "$share/boot-overlays.sh" copy
+	say "The install failed; the earlier one is back in place."
+}
+
+finish() {
+	trap '' INT TERM HUP
+	[[ ! $changing ]] || roll_back
+	rm -rf "$work"
+}
+
+install_all() {
+	local release log=$dkms_tree/$version/build/make.log
+
+	need_commands dkms:dkms "${stage_commands[@]}"
+	work=$(mktemp -d)
+	changing=
+	trap finish EXIT
+	trap 'exit 130' INT TERM HUP
+
+	stage "$work/root"
+	overlays=$work/root$overlays find_board
+	find_kernels
+	back_up
+
+	changing=yes
+	remove_all
+	mkdir -p "$state"
+	find "$work/root" -mindepth 1 -depth -printf '/%P\n' >"$manifest"
+	cp -R -P --remove-destination "$work/root/." /
+	BOARD=$board "$share/boot-overlays.sh" copy
+	dkms add -m "$name" -v "$version" >/dev/null
+	for release in "${kernels[@]}"; do
+		say "Building the drivers for Linux $release"
+		dkms install -m "$name" -v "$version" -k "$release" >/dev/null || {
+			[[ ! -f $log ]] || tail -n 30 "$log" >&2
+			die "DKMS could not build and install the drivers for Linux $release"
+		}
+	done
+	changing=
+
+	printf 'Installed %s %s. DKMS rebuilds it for each new kernel that has headers.\n\n' \
+		"$name" "$version"
+	"$share/boot-line.sh"
+}
+
+uninstall_all() {
+	if [[ ! -f $manifest ]]; then
+		echo "$name is not installed."
+		return
+	fi
+	remove_all
+	echo "Removed $name. Take its line out of your boot file before you reboot."
+}
+
+action=${1:-}
+[[ $action == install || $action == uninstall ]] || die "usage: $0 install|uninstall"
+((!EUID)) || die "this needs root: sudo make $action"
+case $(dpkg-query -W -f '${db:Status-Status}' "$name-dkms" 2>/dev/null) in
+'' | not-installed | config-files) ;;
+*) die "the package $name-dkms owns these files; remove it with: apt-get remove $name-dkms" ;;
+esac
+umask 022
+"${action}_all"

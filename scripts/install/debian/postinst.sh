@@ -1,0 +1,15 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+set -e
+
+# Also after an aborted upgrade or removal, whose prerm took the modules away.
+/usr/lib/dkms/common.postinst laptop-panels @VERSION@ /usr/share/laptop-panels "" "${2:-}"
+
+# DKMS only skips a kernel without headers, and does not say what to install.
+running=/lib/modules/$(uname -r)
+if [ -d "$running" ] && [ ! -f "$running/build/Makefile" ]; then
+	/usr/src/laptop-panels-@VERSION@/scripts/kernel-check.sh "$running/build" || true
+fi
+
+/usr/share/laptop-panels/boot-overlays.sh copy
+PANEL='' laptop-panels-boot-line

@@ -1,0 +1,13 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+set -e
+
+if [ -d /var/lib/dkms/laptop-panels/@VERSION@ ]; then
+	dkms remove -m laptop-panels -v @VERSION@ --all
+fi
+
+# During an upgrade the overlays stay, so that the boot line never points at nothing.
+if [ "$1" = remove ]; then
+	/usr/share/laptop-panels/boot-overlays.sh remove
+	echo "Take the laptop-panels line out of your boot file before you reboot."
+fi

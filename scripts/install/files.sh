@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+# The one list of installed files, for "make install" and the package alike.
+
+name=laptop-panels
+version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"$/\1/p' "$top/dkms.conf")
+share=/usr/share/$name
+
+# stage ROOT: build what needs building, and lay out every installed file under ROOT.
+stage() (
+	local root=$1 source=/usr/src/$name-$version
+
+	# put MODE DIRECTORY FILE...
+	put() {
+		install -D -m "$1" -t "$root$2" "${@:3}"
+	}
+
+	umask 022
+	cd "$top" || exit
+
+	put 644 "$source" dkms.conf Kbuild
+	put 644 "$source/drivers" drivers/Kbuild drivers/*.[ch]
+	put 755 "$source/scripts" scripts/kernel-check.sh
+	# Plain kbuild leaves these among the sources.
+	rm -f "$root$source"/drivers/*.mod.c
+
+	# Not through build/, which may hold stale overlays and must not come to belong to root.
+	make -s -f dts/Makefile OUT="$root$share/overlays" >/dev/null
+
+	put 644 "$share" scripts/install/system.sh
+	put 755 "$share" scripts/install/boot-{line,overlays}.sh
+	mkdir -p "$root/usr/bin"
+	ln -s "../share/$name/boot-line.sh" "$root/usr/bin/$name-boot-line"
+
+	put 644 "/usr/share/doc/$name" Documentation/*.{md,svg}
+	put 644 "/usr/share/doc/$name/boards" Documentation/boards/*.md
+)
+
+# need_commands COMMAND:PACKAGE...: a user's board is not ours to install packages on.
+need_commands() {
+	local pair missing=()
+
+	for pair; do
+		command -v "${pair%:*}" >/dev/null || missing+=("${pair#*:}")
+	done
+	((!${#missing[@]})) ||
+		die "some tools are missing. On Debian and its kin: apt-get install ${missing[*]}"
+}
+
+# shellcheck disable=SC2034
+stage_commands=(make:make cpp:cpp dtc:device-tree-compiler)

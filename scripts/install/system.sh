@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034
+# Which board this is and how it boots. Installed beside the scripts that use it.
+
+set -euo pipefail
+
+overlays=/usr/share/laptop-panels/overlays
+state=/var/lib/laptop-panels
+live_tree=/sys/firmware/devicetree/base
+
+# Each board, by a compatible of its root node.
+declare -A board_of=(
+	["pine64,rockpro64"]=rockpro64
+	["fsl,imx8mp-evk"]=imx8mp-evk
+	["fsl,imx6q-sabrelite"]=imx6q-sabrelite
+	["raspberrypi,4-compute-module"]=rpi-cm4
+	["raspberrypi,5-model-b"]=rpi5
+)
+boards=$(printf '%s\n' "${board_of[@]}" | sort -u | xargs)
+
+die() {
+	echo "error: $*" >&2
+	exit 1
+}
+
+# one_of WORD LIST
+one_of() {
+	[[ $1 != *[[:space:]]* && " $2 " == *" $1 "* ]]
+}
+
+guess_board() {
+	local compatible
+
+	[[ -r $live_tree/compatible ]] || return 0
+	while IFS= read -r -d '' compatible; do
+		if [[ $compatible && ${board_of[$compatible]:-} ]]; then
+			echo "${board_of[$compatible]}"
+			return
+		fi
+	done <"$live_tree/compatible"
+}
+
+# Set board from BOARD, the last install or the device tree; it may stay empty.
+# Set panels to PANEL, or to all that the board has an overlay for.
+find_board() {
+	local file
+
+	board=${BOARD:-}
+	[[ $board || ! -r $state/board ]] || board=$(<"$state/board")
+	[[ $board ]] || board=$(guess_board)
+	panels=
+	if [[ ! $board ]]; then
+		[[ ! ${PANEL:-} ]] || die "cannot tell which board this is; set BOARD to one of: $boards"
+		return
+	fi
+	one_of "$board" "$boards" || die "no board '$board'; BOARD is one of: $boards"
+
+	for file in "$overlays/$board"-*.dtbo; do
+		[[ -f $file ]] || die "no overlay for $board in $overlays; install laptop-panels again"
+		file=${file#"$overlays/$board"-}
+		panels+=${panels:+ }${file%.dtbo}
+	done
+	if [[ ${PANEL:-} ]]; then
+		one_of "$PANEL" "$panels" ||
+			die "no overlay for '$PANEL' on $board; PANEL is one of: $panels"
+		panels=$PANEL
+	fi
+}
+
+# Set boot_style, boot_file (what the user edits) and boot_dir (where overlays go).
+find_boot() {
+	# Not /boot/dtbo: unless told otherwise, u-boot-menu applies all that it finds there.
+	boot_dir=/boot/laptop-panels
+
+	if [[ $board == rpi* ]]; then
+		boot_style=config.txt
+		boot_file=/boot/firmware/config.txt
+		[[ -f $boot_file || ! -f /boot/config.txt ]] || boot_file=/boot/config.txt
+		boot_dir=${boot_file%/*}/overlays
+	elif [[ -f /boot/armbianEnv.txt ]]; then
+		boot_style=armbian
+		boot_file=/boot/armbianEnv.txt
+		boot_dir=/boot/overlay-user
+	elif [[ -f /boot/extlinux/extlinux.conf && -x /usr/sbin/u-boot-update ]]; then
+		boot_style=u-boot-menu
+		boot_file=/etc/default/u-boot
+	elif [[ -f /boot/extlinux/extlinux.conf ]]; then
+		boot_style=extlinux
+		boot_file=/boot/extlinux/extlinux.conf
+	else
+		boot_style=u-boot
+		boot_file="U-Boot's boot script"
+	fi
+}
