@@ -170,7 +170,7 @@ for board in rpi-cm4 rpi5; do
 		name=$board-$(basename "$fragment" .dtsi)
 		overlay=$build/overlays/$name.dtbo
 		tree=$work/$name.dtb
-		check "overlays: $name applies, with no new dt-schema warning" defaults
+		check "overlays: $name applies and validates" defaults
 		check "overlays: $name takes its parameters" parameters
 	done
 done
