@@ -61,7 +61,7 @@ board_tree() {
 dt_schema() (
 	local ours key schema
 
-	mapfile -t ours < <(find "$top/Documentation" -name '*.yaml' | sort)
+	mapfile -t ours < <(find "$dt_bindings" -name '*.yaml' | sort)
 	key=$({
 		stat -c %Y "$dt_kernel/Makefile" "$dt_tools/usr/bin/dt-mk-schema"
 		cat "$dt_kernel/Makefile" "${ours[@]}"
@@ -103,8 +103,8 @@ dt_warnings() {
 no_new_dt_warnings() {
 	local before after new
 
-	before=$(dt_warnings "$1")
-	after=$(dt_warnings "$2")
+	before=$(dt_warnings "$1") || exit
+	after=$(dt_warnings "$2") || exit
 	new=$(comm -13 <(echo "$before") <(echo "$after"))
 	[[ ! $new ]] || die "dt-schema has new warnings for $2:"$'\n'"$new"
 }

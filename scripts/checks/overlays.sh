@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+# The overlays of the mainline boards, each on its board's own tree. The bindings and the
+# datasheet values are checked first.
+
+# shellcheck source=scripts/checks/bindings.sh
+. scripts/checks/bindings.sh
+# shellcheck source=scripts/checks/overlay-values.sh
+. scripts/checks/overlay-values.sh
+
+work=$logs/overlays
+
+declare -A tree_of=(
+	[rockpro64]="arm64 rockchip/rk3399-rockpro64.dts"
+	[imx8mp-evk]="arm64 freescale/imx8mp-evk.dts"
+	[imx6q-sabrelite]="arm nxp/imx/imx6q-sabrelite.dts"
+)
+
+wiring_faults() {
+	dtc -q -I dtb -O dts "$1" | awk -f scripts/checks/wiring.awk | sort -u
+}
+
+# no_new_wiring_faults BASE.dtb APPLIED.dtb
+no_new_wiring_faults() {
+	wiring_faults "$1" >"$work/before.txt"
+	wiring_faults "$2" >"$work/after.txt"
+	says_nothing comm -13 "$work/before.txt" "$work/after.txt"
+}
+
+# applies SERIES BOARD PANEL: leaves the result in SERIES/BOARD-PANEL.dtb.
+applies() {
+	local base=$work/$1/$2.dtb applied=$work/$1/$2-$3.dtb
+
+	fdtoverlay -i "$base" -o "$applied" "$build/overlays/$2-$3.dtbo"
+	no_new_wiring_faults "$base" "$applied"
+	# The schema is that of 6.12.
+	[[ $1 != 6.12 ]] || no_new_dt_warnings "$base" "$applied"
+}
+
+# spoilt TEXT JUDGE NODE PROPERTY STRING: with that property set, JUDGE must say TEXT.
+spoilt() {
+	local base=$work/6.12/rockpro64.dtb copy=$work/spoilt.dtb
+
+	cp "$work/6.12/rockpro64-auo-b140xtt01.2.dtb" "$copy"
+	fdtput -t s "$copy" "$(node_of "$copy" "$3")" "$4" "$5"
+	fails_with "$1" "$2" "$base" "$copy"
+}
+
+wrong_trees_are_found() {
+	spoilt "'vdd' do" no_new_dt_warnings laptop-panel vdd on
+	spoilt "pad 0x04 0x17 has two owners" no_new_wiring_faults dp@ff970000 pinctrl-names default
+	spoilt "off or missing" no_new_wiring_faults dp@ff970000 status disabled
+	spoilt "off or missing" no_new_wiring_faults pwm@ff420000 status disabled
+}
+
+# pll_suits PANEL KHZ: the EVK's video PLL runs at the LVDS bit rate of the datasheet's EDID mode.
+pll_suits() {
+	local tree=$work/6.12/imx8mp-evk-$1.dtb node rate
+
+	node=$(fdtget "$tree" /__symbols__ lcdif2)
+	rate=$(fdtget "$tree" "$node" assigned-clock-rates)
+	((rate == 7000 * $2)) || die "the PLL is set to $rate Hz"
+}
+
+# The fragments build without the kernel's headers, so they repeat some of its numbers.
+numbers_match_headers() {
+	local name number mux conf pad
+
+	grep -hE '^#define IMX' dts/boards/imx*/*.dtsi >"$work/clocks.txt"
+	while read -r _ name number; do
+		grep -E "^#define $name\s+$number$" \
+			"$dt_kernel"/include/dt-bindings/clock/imx{8mp,6qdl}-clock.h
+	done <"$work/clocks.txt"
+
+	grep -F '<PAD_AS_GPIO' dts/boards/imx6q-sabrelite/lvds.dtsi |
+		sed -E 's/.*\((\w+), (\w+)\).*\* (\w+) \*.*/\1 \2 \3/' >"$work/pads.txt"
+	while read -r mux conf pad; do
+		number=$(sed -nE "s/.*_${pad}__GPIO4_IO([0-9]+)\s+$mux $conf 0x000 0x5 0x0$/\1/p" \
+			"$dt_kernel/arch/arm/boot/dts/nxp/imx/imx6q-pinfunc.h")
+		grep "&gpio4 ${number:?no such pad} 0" dts/boards/imx6q-sabrelite/lvds.dtsi
+	done <"$work/pads.txt"
+}
+
+# base_tree SERIES BOARD
+base_tree() {
+	local dt_kernel arch path
+
+	dt_kernel=$(scripts/sim/source.sh "$1")
+	read -r arch path <<<"${tree_of[$2]}"
+	[[ $1 != 6.1 ]] || path=${path#nxp/imx/}
+	board_tree "$arch" "$path" "$work/$1/$2.dtb"
+}
+
+for series in 6.12 6.1 7.x; do
+	for board in rockpro64 imx8mp-evk imx6q-sabrelite; do
+		# The i.MX 8M Plus has no display nodes in 6.1.
+		[[ $series/$board != 6.1/imx8mp-evk ]] || continue
+		base_tree "$series" "$board"
+		for overlay in "$build/overlays/$board"-*.dtbo; do
+			name=$(basename "$overlay" .dtbo)
+			check "overlays: $name applies to the $series tree" \
+				applies "$series" "$board" "${name#"$board"-}"
+		done
+	done
+done
+check "overlays: a wrong property, a shared pad or a host left off is found" wrong_trees_are_found
+check "overlays: the EVK's PLL suits the B140XTT01.0" pll_suits auo-b140xtt01.0 69300
+check "overlays: the EVK's PLL suits the BT140GW01" pll_suits innolux-bt140gw01-v0 71100
+check "overlays: clock and pad numbers match the kernel's headers" numbers_match_headers
