@@ -112,6 +112,19 @@ expect_pwm() {
 	fi
 }
 
+# This excuses one warning. The CM4's DSI driver finds its panel or bridge through a port,
+# which its binding does not allow. Any other stray property still changes the message.
+validate() {
+	local before=$work/before.dtb
+
+	cp "$base" "$before"
+	if [[ $board == rpi-cm4 ]]; then
+		fdtput -c "$before" "$(labelled dsi1)/port"
+		fdtput -t s "$before" "$(labelled dsi1)" status okay
+	fi
+	no_new_dt_warnings "$before" "$tree"
+}
+
 defaults() {
 	local path=/overlays/${overlay##*/}
 
@@ -120,7 +133,7 @@ defaults() {
 	expect_chain dsi1 i2c_csi_dsi
 	expect_pins 22 23 24 25
 	expect_pwm 12
-	no_new_dt_warnings "$base" "$tree"
+	validate
 }
 
 parameters() {
