@@ -37,20 +37,20 @@ applies() {
 	[[ $1 != 6.12 ]] || no_new_dt_warnings "$base" "$applied"
 }
 
-# spoilt TEXT JUDGE NODE PROPERTY STRING: with that property set, JUDGE must say TEXT.
-spoilt() {
+# spoilt_tree TEXT JUDGE PATH PROPERTY STRING: with that property set, JUDGE must say TEXT.
+spoilt_tree() {
 	local base=$work/6.12/rockpro64.dtb copy=$work/spoilt.dtb
 
 	cp "$work/6.12/rockpro64-auo-b140xtt01.2.dtb" "$copy"
-	fdtput -t s "$copy" "$(node_of "$copy" "$3")" "$4" "$5"
+	fdtput -t s "$copy" "$3" "$4" "$5"
 	fails_with "$1" "$2" "$base" "$copy"
 }
 
 wrong_trees_are_found() {
-	spoilt "'vdd' do" no_new_dt_warnings laptop-panel vdd on
-	spoilt "pad 0x04 0x17 has two owners" no_new_wiring_faults dp@ff970000 pinctrl-names default
-	spoilt "off or missing" no_new_wiring_faults dp@ff970000 status disabled
-	spoilt "off or missing" no_new_wiring_faults pwm@ff420000 status disabled
+	spoilt_tree "'vdd' do" no_new_dt_warnings /laptop-panel vdd on
+	spoilt_tree "0x17 has two owners" no_new_wiring_faults /dp@ff970000 pinctrl-names default
+	spoilt_tree "off or missing" no_new_wiring_faults /dp@ff970000 status disabled
+	spoilt_tree "off or missing" no_new_wiring_faults /pwm@ff420000 status disabled
 }
 
 # pll_suits PANEL KHZ: the EVK's video PLL runs at the LVDS bit rate of the datasheet's EDID mode.
