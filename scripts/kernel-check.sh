@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Usage: kernel-check.sh KDIR
 # Say what the kernel in KDIR lacks, headers or options, without building anything.
-# DKMS runs this too, because it hides what kbuild prints in a log.
+# DKMS runs this before it builds: up to 3.0 it shows this output, but never kbuild's.
 
 set -euo pipefail
 unset MAKEFLAGS MAKELEVEL MFLAGS

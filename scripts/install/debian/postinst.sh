@@ -3,7 +3,12 @@
 set -e
 
 # Also after an aborted upgrade or removal, whose prerm took the modules away.
-/usr/lib/dkms/common.postinst laptop-panels @VERSION@ /usr/share/laptop-panels "" "${2:-}"
+/usr/lib/dkms/common.postinst laptop-panels @VERSION@ /usr/share/laptop-panels "" "${2:-}" || {
+	# The cause, such as a missing kernel option, may be in this log alone.
+	log=/var/lib/dkms/laptop-panels/@VERSION@/build/make.log
+	[ ! -f $log ] || tail -n 30 $log >&2
+	exit 1
+}
 
 # DKMS only skips a kernel without headers, and does not say what to install.
 running=/lib/modules/$(uname -r)
