@@ -43,6 +43,8 @@ add_kernel() {
 
 	mkdir -p "/lib/modules/$1"
 	touch "/lib/modules/$1"/modules.{order,builtin,builtin.modinfo}
+	# Newer DKMS takes a kernel without any module for one that has been removed.
+	cp "$(find "$STOCK/modules/" -name "pwm_bl.ko*")" "/lib/modules/$1"
 	depmod "$1"
 	cp -r "$STOCK/headers/." "$headers"
 	ln -sfn "$(realpath "$STOCK/headers/scripts")" "$headers/scripts"
