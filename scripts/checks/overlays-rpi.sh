@@ -165,8 +165,7 @@ parameters() {
 		expect_chain dsi0 i2c_csi_dsi0
 		expect "$(labelled dsi1)" status disabled
 		expect "$(labelled i2c_csi_dsi)" status disabled
-	elif [[ $link == edp ]]; then
-		apply wxga_71mhz
+	elif [[ $name == *b140xtt01.2 ]]; then
 		expect "$panel/panel-timing" clock-frequency 71428000
 	fi
 
