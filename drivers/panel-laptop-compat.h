@@ -6,6 +6,7 @@
 #include <linux/device.h>
 #include <linux/version.h>
 
+#include <drm/drm_bridge.h>
 #include <drm/drm_edid.h>
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
@@ -42,6 +43,14 @@ static inline int drm_edid_connector_add_modes(struct drm_connector *connector)
 	return 0;
 }
 #endif
+
+/* The flag came in 6.3, and no host of an earlier kernel sets it. */
+static inline void laptop_panel_bridge_goes_first(struct drm_bridge *bridge)
+{
+#if !LAPTOP_PANEL_KERNEL_BEFORE(6, 3)
+	bridge->pre_enable_prev_first = false;
+#endif
+}
 
 /* Renamed during 7.x. Kbuild looks for the new name in the kernel's header. */
 #ifdef LAPTOP_PANEL_HAS_DRM_OF_ORIENTATION

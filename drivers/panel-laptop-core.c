@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Laptop panels: make a DRM panel from a descriptor and a bus. */
 
+#include <linux/debugfs.h>
 #include <linux/module.h>
-#include <linux/of.h>
 
 #include "panel-laptop-compat.h"
 #include "panel-laptop-core.h"
@@ -21,34 +21,11 @@ static const struct drm_panel_funcs laptop_panel_funcs = {
 	.get_orientation = laptop_panel_get_orientation,
 };
 
-/**
- * laptop_panel_get_desc() - find the descriptor for a device
- * @dev: a device that a bus module has matched
- *
- * Return: that of its most specific known compatible, or an error pointer.
- */
-const struct laptop_panel_desc *laptop_panel_get_desc(struct device *dev)
-{
-	const struct laptop_panel_desc *desc, *best = ERR_PTR(-ENODEV);
-	int best_score = 0;
-
-	for (desc = laptop_panel_table; dev->of_node && desc->compatible; desc++) {
-		int score = of_device_is_compatible(dev->of_node, desc->compatible);
-
-		if (score > best_score) {
-			best_score = score;
-			best = desc;
-		}
-	}
-
-	return best;
-}
-EXPORT_SYMBOL_GPL(laptop_panel_get_desc);
-
 static void laptop_panel_remove(void *data)
 {
 	struct laptop_panel *lp = data;
 
+	debugfs_remove(lp->debugfs);
 	drm_panel_remove(&lp->base);
 	drm_edid_free(lp->edid);
 }
@@ -81,11 +58,13 @@ int laptop_panel_probe(struct device *dev, const struct laptop_panel_desc *desc,
 	if (ret)
 		return ret;
 
-	ret = laptop_panel_power_init(lp);
+	ret = laptop_panel_power_init(lp) ?: laptop_panel_system_init(lp);
 	if (ret)
 		return ret;
 
 	drm_panel_add(&lp->base);
+	if (IS_ENABLED(CONFIG_DEBUG_FS))
+		lp->debugfs = laptop_panel_debugfs_add(lp);
 	ret = devm_add_action_or_reset(dev, laptop_panel_remove, lp);
 	if (ret)
 		return ret;
@@ -105,5 +84,5 @@ int laptop_panel_probe(struct device *dev, const struct laptop_panel_desc *desc,
 }
 EXPORT_SYMBOL_GPL(laptop_panel_probe);
 
-MODULE_DESCRIPTION("Laptop panel descriptors, modes and power sequence");
+MODULE_DESCRIPTION("Laptop panel modes and power sequence");
 MODULE_LICENSE("GPL");

@@ -14,6 +14,8 @@
 
 #include "panel-laptop.h"
 
+struct seq_file;
+
 enum laptop_panel_state {
 	LAPTOP_PANEL_UNCLAIMED,	/* as the bootloader left it */
 	LAPTOP_PANEL_OFF,
@@ -38,6 +40,7 @@ enum laptop_panel_step {
 	STEP_COUNT
 };
 
+#define LAPTOP_PANEL_INTERVALS	10
 #define LAPTOP_PANEL_WHY_LEN	96
 
 struct laptop_panel {
@@ -54,12 +57,14 @@ struct laptop_panel {
 	struct i2c_adapter *ddc;
 	enum drm_panel_orientation orientation;
 	struct laptop_panel_timing tree_timing;	/* no clock if the tree has none */
+	struct dentry *debugfs;
 
 	/* Written by the rail's notifier, which cannot take the lock */
 	struct notifier_block rail_notifier;
 	atomic64_t rail_off_at;
 
 	struct delayed_work standby_work;
+	struct notifier_block reboot_notifier;
 
 	struct mutex lock;	/* the pins, and all that follows */
 	enum laptop_panel_state state;
@@ -73,6 +78,13 @@ struct laptop_panel {
 	bool host_closes_later;
 	bool powered_for_edid;
 	const struct drm_edid *edid;
+
+	/* For debugfs */
+	const char *mode_source;
+	char edid_refusal[LAPTOP_PANEL_WHY_LEN];
+	s64 interval_us[LAPTOP_PANEL_INTERVALS];
+	unsigned long measured;	/* a bit for each interval */
+	unsigned long warned;	/* likewise */
 };
 
 static inline struct laptop_panel *to_laptop_panel(struct drm_panel *panel)
@@ -80,12 +92,22 @@ static inline struct laptop_panel *to_laptop_panel(struct drm_panel *panel)
 	return container_of(panel, struct laptop_panel, base);
 }
 
+/* Whether a pin of ours keeps the light off while the LED rail and the PWM run. */
+static inline bool laptop_panel_is_gated(const struct laptop_panel *lp)
+{
+	return lp->led_enable_gpio && lp->desc->has_led_enable;
+}
+
+/* panel-laptop-debugfs.c */
+struct dentry *laptop_panel_debugfs_add(struct laptop_panel *lp);
+
 /* panel-laptop-of.c */
 int laptop_panel_parse_tree(struct laptop_panel *lp);
 
 /* panel-laptop-steps.c */
 void laptop_panel_step(struct laptop_panel *lp, enum laptop_panel_step step);
 void laptop_panel_wait_since(ktime_t since, unsigned int ms);
+void laptop_panel_show_intervals(struct laptop_panel *lp, struct seq_file *s);
 
 static inline void laptop_panel_wait(struct laptop_panel *lp, enum laptop_panel_step since,
 				     unsigned int ms)
@@ -106,6 +128,11 @@ int laptop_panel_prepare(struct drm_panel *panel);
 int laptop_panel_enable(struct drm_panel *panel);
 int laptop_panel_disable(struct drm_panel *panel);
 int laptop_panel_unprepare(struct drm_panel *panel);
+void laptop_panel_close(struct laptop_panel *lp, bool host_will_unprepare);
+void laptop_panel_set_suspending(struct laptop_panel *lp, bool suspending);
+
+/* panel-laptop-system.c */
+int laptop_panel_system_init(struct laptop_panel *lp);
 
 /* panel-laptop-modes.c */
 int laptop_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector);

@@ -11,17 +11,11 @@
 /* Every datasheet here lets a rail take this long to rise, and to fall. */
 #define LAPTOP_PANEL_RAIL_SLOPE_MS	10
 
-enum laptop_panel_link {
-	LAPTOP_PANEL_LVDS,
-	LAPTOP_PANEL_EDP,
-	LAPTOP_PANEL_DSI,
-};
-
 struct laptop_panel_axis {
-	u32 active;
-	u32 front_porch;
-	u32 sync;
-	u32 back_porch;
+	u16 active;
+	u16 front_porch;
+	u16 sync;
+	u16 back_porch;
 	bool sync_high;
 };
 
@@ -76,10 +70,8 @@ struct laptop_panel_id {
 
 /**
  * struct laptop_panel_desc - a panel model
- * @compatible: its device-tree compatible
  * @name: maker and model, as on its label
  * @id: what its EDID says; the text may be a part of the EDID's text
- * @link: how video reaches it
  * @lanes: data lanes, or LVDS data pairs
  * @bpc: bits per colour on the link
  * @edid_has_own_supply: the EDID can be read while the panel is off
@@ -95,10 +87,8 @@ struct laptop_panel_id {
  * @min_duty_percent: least duty that holds at any of those frequencies
  */
 struct laptop_panel_desc {
-	const char *compatible;
 	const char *name;
 	struct laptop_panel_id id;
-	enum laptop_panel_link link;
 	u8 lanes;
 	u8 bpc;
 	bool edid_has_own_supply;
@@ -118,9 +108,6 @@ static inline u32 laptop_panel_total(const struct laptop_panel_axis *axis)
 {
 	return axis->active + axis->front_porch + axis->sync + axis->back_porch;
 }
-
-/* Ends with an entry that has no compatible. */
-extern const struct laptop_panel_desc laptop_panel_table[];
 
 bool laptop_panel_accepts(const struct laptop_panel_desc *desc,
 			  const struct laptop_panel_timing *timing, char *why, size_t size);

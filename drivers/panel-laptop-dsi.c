@@ -8,6 +8,7 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
+#include <linux/property.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_mipi_dsi.h>
@@ -50,12 +51,12 @@ static int laptop_dsi_attach(struct device *dev)
 
 static int laptop_dsi_probe(struct mipi_dsi_device *dsi)
 {
-	const struct laptop_panel_desc *desc = laptop_panel_get_desc(&dsi->dev);
+	const struct laptop_panel_desc *desc = device_get_match_data(&dsi->dev);
 	struct laptop_panel_bus *bus;
 	int ret;
 
-	if (IS_ERR(desc))
-		return PTR_ERR(desc);
+	if (!desc)
+		return -ENODEV;
 
 	ret = check_lanes(&dsi->dev, desc);
 	if (ret)
@@ -81,7 +82,7 @@ static void laptop_dsi_shutdown(struct mipi_dsi_device *dsi)
 	laptop_panel_shutdown(&dsi->dev);
 }
 
-#define DSI_PANEL(of, ...) { .compatible = of },
+#define DSI_PANEL LAPTOP_PANEL_OF_ID
 
 static const struct of_device_id laptop_dsi_ids[] = {
 #include "panel-laptop-panels.h"

@@ -8,6 +8,7 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 
 #include <drm/display/drm_dp_aux_bus.h>
 #include <drm/display/drm_dp_helper.h>
@@ -73,11 +74,11 @@ static int laptop_edp_wait_ready(struct laptop_panel_bus *bus, unsigned int max_
 
 static int laptop_edp_probe(struct device *dev, struct drm_dp_aux *aux)
 {
-	const struct laptop_panel_desc *desc = laptop_panel_get_desc(dev);
+	const struct laptop_panel_desc *desc = device_get_match_data(dev);
 	struct laptop_edp *edp;
 
-	if (IS_ERR(desc))
-		return PTR_ERR(desc);
+	if (!desc)
+		return -ENODEV;
 
 	edp = devm_kzalloc(dev, sizeof(*edp), GFP_KERNEL);
 	if (!edp)
@@ -100,7 +101,7 @@ static int laptop_edp_probe(struct device *dev, struct drm_dp_aux *aux)
 	return laptop_panel_probe(dev, desc, &edp->bus);
 }
 
-#define EDP_PANEL(of, ...) { .compatible = of },
+#define EDP_PANEL LAPTOP_PANEL_OF_ID
 
 static const struct of_device_id laptop_edp_ids[] = {
 #include "panel-laptop-panels.h"

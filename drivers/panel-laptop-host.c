@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * DRM lets a panel be unbound, or shut down, under a host that still sends it
- * video and still points at it. Device links put the host first in both cases.
+ * The order of host and panel. DRM lets a panel be unbound, or shut down, under
+ * a host that still sends it video and still points at it. Device links put the
+ * host first in both cases.
  */
 
 #include <linux/i2c.h>
@@ -10,6 +11,7 @@
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
 
+#include "panel-laptop-compat.h"
 #include "panel-laptop-core.h"
 
 static struct device *get_device_of(struct device_node *np)
@@ -74,8 +76,13 @@ static bool is_ancestor(struct device *ancestor, struct device *dev)
 void laptop_panel_link_host(struct laptop_panel *lp, struct device *display)
 {
 	struct device *dev = lp->base.dev, *holder = get_holder(dev);
+	struct drm_bridge *bridge = of_drm_find_bridge(dev->of_node);
 	u32 flags = DL_FLAG_AUTOPROBE_CONSUMER;
 	bool linked;
+
+	/* dw-mipi-dsi puts itself before any panel, and would drive unpowered inputs. */
+	if (bridge)
+		laptop_panel_bridge_goes_first(bridge);
 
 	/*
 	 * An ancestor cannot be linked, and stays bound. A DSI host is told that

@@ -38,7 +38,7 @@ bool laptop_panel_light_claim(struct laptop_panel *lp)
 int laptop_panel_light_on(struct laptop_panel *lp)
 {
 	const struct laptop_panel_delays *delays = &lp->desc->delays;
-	bool gated = lp->led_enable_gpio && lp->desc->has_led_enable;
+	bool gated = laptop_panel_is_gated(lp);
 	int ret;
 
 	if (lp->vled) {

@@ -5,6 +5,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 
 #include <drm/drm_connector.h>
 
@@ -12,11 +13,11 @@
 
 static int laptop_lvds_probe(struct platform_device *pdev)
 {
-	const struct laptop_panel_desc *desc = laptop_panel_get_desc(&pdev->dev);
+	const struct laptop_panel_desc *desc = device_get_match_data(&pdev->dev);
 	struct laptop_panel_bus *bus;
 
-	if (IS_ERR(desc))
-		return PTR_ERR(desc);
+	if (!desc)
+		return -ENODEV;
 
 	bus = devm_kzalloc(&pdev->dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
@@ -34,7 +35,7 @@ static void laptop_lvds_shutdown(struct platform_device *pdev)
 	laptop_panel_shutdown(&pdev->dev);
 }
 
-#define LVDS_PANEL(of, ...) { .compatible = of },
+#define LVDS_PANEL LAPTOP_PANEL_OF_ID
 
 static const struct of_device_id laptop_lvds_ids[] = {
 #include "panel-laptop-panels.h"

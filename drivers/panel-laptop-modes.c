@@ -29,7 +29,7 @@ static bool mode_fits(struct laptop_panel *lp, const struct drm_display_mode *mo
 
 	if (mode->flags & DRM_MODE_FLAG_INTERLACE || mode->hsync_end > mode->htotal ||
 	    mode->vsync_end > mode->vtotal) {
-		snprintf(why, size, "it is interlaced, or has its sync outside the blanking");
+		snprintf(why, size, "the mode is interlaced or has its sync outside the blanking");
 		return false;
 	}
 
@@ -84,9 +84,18 @@ static void read_edid(struct laptop_panel *lp, struct drm_connector *connector)
 	struct laptop_panel_id id;
 	const struct edid *raw;
 
-	if (lp->edid || !lp->ddc || !laptop_panel_power_for_edid(lp))
+	if (lp->edid)
 		return;
+	if (!lp->ddc) {
+		lp->mode_source = "table: the tree has no ddc-i2c-bus";
+		return;
+	}
+	if (!laptop_panel_power_for_edid(lp)) {
+		lp->mode_source = lp->mode_source ?: "table: the EDID needs the panel on";
+		return;
+	}
 
+	lp->mode_source = "table: no valid EDID";
 	lp->edid = drm_edid_read_ddc(connector, lp->ddc);
 	raw = drm_edid_raw(lp->edid);
 	if (!raw)
@@ -120,20 +129,37 @@ static void get_edid_modes(struct laptop_panel *lp, struct drm_connector *connec
 	}
 }
 
+/* Return: whether the EDID's modes serve. It notes the reason for debugfs. */
+static bool edid_serves(struct laptop_panel *lp, const struct drm_display_mode *first)
+{
+	bool fits = first && mode_fits(lp, first, lp->edid_refusal, sizeof(lp->edid_refusal));
+
+	if (fits)
+		lp->mode_source = "EDID: its timing is inside the panel's window";
+	else if (lp->edid)
+		lp->mode_source = first ? "table: in the EDID, " : "table: the EDID has no timing";
+
+	if (lp->tree_timing.clock_khz) {
+		lp->mode_source = "panel-timing: the tree has one";
+		lp->edid_refusal[0] = '\0';
+	}
+
+	return fits;
+}
+
 /* The tree's timing takes the place of the first mode of the EDID or the table. */
 static void choose_modes(struct laptop_panel *lp, struct drm_device *drm,
 			 struct list_head *from_edid, struct list_head *modes)
 {
 	bool replace = lp->tree_timing.clock_khz;
 	struct drm_display_mode *first, *mode;
-	char why[LAPTOP_PANEL_WHY_LEN];
 	int i;
 
 	if (replace && offer(lp, drm, modes, &lp->tree_timing))
 		return;
 
 	first = list_first_entry_or_null(from_edid, struct drm_display_mode, head);
-	if (first && mode_fits(lp, first, why, sizeof(why))) {
+	if (edid_serves(lp, first)) {
 		list_for_each_entry(mode, from_edid, head) {
 			struct laptop_panel_timing timing = timing_of(mode);
 

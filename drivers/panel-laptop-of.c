@@ -18,30 +18,33 @@
 #include "panel-laptop-core.h"
 
 /* Return: the rail, NULL if the tree has none, or an error pointer. */
-static struct regulator *get_rail(struct device *dev, const char *name,
-				  const struct laptop_panel_range *mv)
+static struct regulator *get_rail(struct device *dev, const char *name)
 {
 	struct regulator *rail = devm_regulator_get_optional(dev, name);
-	int rail_mv;
 
 	if (rail == ERR_PTR(-ENODEV))
 		return NULL;
 	if (IS_ERR(rail))
-		return ERR_PTR(dev_err_probe(dev, PTR_ERR(rail),
-					     "%s-supply: cannot get the regulator\n", name));
+		dev_err_probe(dev, PTR_ERR(rail), "%s-supply: cannot get the regulator\n", name);
 
-	rail_mv = regulator_get_voltage(rail) / 1000;
+	return rail;
+}
+
+static int check_rail(struct device *dev, const char *name, struct regulator *rail,
+		      const struct laptop_panel_range *mv)
+{
+	int rail_mv = rail ? regulator_get_voltage(rail) / 1000 : 0;
+
 	if (rail_mv > 0 && mv->max && rail_mv > mv->max)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "%s-supply: %d mV is above this panel's %u mV\n",
-					     name, rail_mv, mv->max));
+		return dev_err_probe(dev, -EINVAL, "%s-supply: %d mV is above this panel's %u mV\n",
+				     name, rail_mv, mv->max);
 
 	/* Harmless, and a converter without a stated voltage reports its input's. */
 	if (rail_mv > 0 && rail_mv < mv->min)
 		dev_warn(dev, "%s-supply: %d mV is below this panel's %u mV\n",
 			 name, rail_mv, mv->min);
 
-	return rail;
+	return 0;
 }
 
 /* As it is, because the bootloader may have lit the panel. */
@@ -129,14 +132,14 @@ int laptop_panel_parse_tree(struct laptop_panel *lp)
 	if (ret)
 		return ret;
 
-	lp->power = get_rail(dev, "power", &lp->desc->power_mv);
+	lp->power = get_rail(dev, "power");
 	if (!lp->power)
 		return dev_err_probe(dev, -EINVAL,
 				     "power-supply: missing; point it at the regulator of the logic rail\n");
 	if (IS_ERR(lp->power))
 		return PTR_ERR(lp->power);
 
-	lp->vled = get_rail(dev, "vled", &lp->desc->vled_mv);
+	lp->vled = get_rail(dev, "vled");
 	if (IS_ERR(lp->vled))
 		return PTR_ERR(lp->vled);
 
@@ -155,7 +158,12 @@ int laptop_panel_parse_tree(struct laptop_panel *lp)
 		return PTR_ERR(lp->enable_gpio);
 
 	lp->led_enable_gpio = get_pin(dev, "led-enable");
-	return PTR_ERR_OR_ZERO(lp->led_enable_gpio);
+	if (IS_ERR(lp->led_enable_gpio))
+		return PTR_ERR(lp->led_enable_gpio);
+
+	/* Last, so that a probe that defers does not repeat a warning. */
+	return check_rail(dev, "power", lp->power, &lp->desc->power_mv) ?:
+	       check_rail(dev, "vled", lp->vled, &lp->desc->vled_mv);
 }
 
 /* Return: a LAPTOP_PANEL_ON_ flag, or zero if it is too early to tell. */

@@ -3,8 +3,8 @@
  * The panels, one entry each: its compatible, then the fields of
  * struct laptop_panel_desc. Timings read active, front porch, sync, back porch.
  *
- * This file is included once for the table and once in each bus module for its
- * aliases. The includer defines the macro of each link that it wants.
+ * The includer defines the macro of each link that it wants, so a bus module
+ * carries the panels of its own link and no others.
  */
 
 #ifndef LVDS_PANEL

@@ -14,7 +14,6 @@
  * Each hook acts on the state, so hosts may repeat or skip any of them.
  */
 
-#include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
@@ -145,8 +144,8 @@ static void go_dark(struct laptop_panel *lp)
 
 	laptop_panel_light_off(lp);
 	laptop_panel_wait(lp, STEP_DARK, lp->desc->delays.dark_to_video_off_ms);
-	let_video_stop(lp);
 	lp->state = LAPTOP_PANEL_POWERED;
+	let_video_stop(lp);
 }
 
 /**
@@ -314,7 +313,7 @@ int laptop_panel_unprepare(struct drm_panel *panel)
 }
 
 /* Whoever comes next has none of our stamps, so the off time is waited out here. */
-static void close_down(struct laptop_panel *lp, bool host_will_unprepare)
+void laptop_panel_close(struct laptop_panel *lp, bool host_will_unprepare)
 {
 	mutex_lock(&lp->lock);
 	lp->closing = true;
@@ -329,40 +328,8 @@ static void close_down(struct laptop_panel *lp, bool host_will_unprepare)
 	cancel_delayed_work_sync(&lp->standby_work);
 }
 
-/**
- * laptop_panel_shutdown() - switch a panel off for a reboot or power-off
- * @dev: a device that laptop_panel_probe() has bound
- */
-void laptop_panel_shutdown(struct device *dev)
+void laptop_panel_set_suspending(struct laptop_panel *lp, bool suspending)
 {
-	struct laptop_panel *lp = dev_get_drvdata(dev);
-
-	close_down(lp, lp->host_closes_later);
-}
-EXPORT_SYMBOL_GPL(laptop_panel_shutdown);
-
-static void power_release(void *lp)
-{
-	close_down(lp, false);
-}
-
-int laptop_panel_power_init(struct laptop_panel *lp)
-{
-	int ret;
-
-	INIT_DELAYED_WORK(&lp->standby_work, standby_timeout);
-	lp->rail_notifier.notifier_call = rail_event;
-	ret = devm_regulator_register_notifier(lp->power, &lp->rail_notifier);
-	if (ret)
-		return ret;
-
-	return devm_add_action_or_reset(lp->base.dev, power_release, lp);
-}
-
-static void set_suspending(struct device *dev, bool suspending)
-{
-	struct laptop_panel *lp = dev_get_drvdata(dev);
-
 	mutex_lock(&lp->lock);
 	lp->suspending = suspending;
 	if (suspending && lp->state == LAPTOP_PANEL_STANDBY)
@@ -370,20 +337,10 @@ static void set_suspending(struct device *dev, bool suspending)
 	mutex_unlock(&lp->lock);
 }
 
-/* In the prepare phase, so that it does not matter whether the host suspends first. */
-static int laptop_panel_pm_prepare(struct device *dev)
+int laptop_panel_power_init(struct laptop_panel *lp)
 {
-	set_suspending(dev, true);
-	return 0;
-}
+	INIT_DELAYED_WORK(&lp->standby_work, standby_timeout);
+	lp->rail_notifier.notifier_call = rail_event;
 
-static void laptop_panel_pm_complete(struct device *dev)
-{
-	set_suspending(dev, false);
+	return devm_regulator_register_notifier(lp->power, &lp->rail_notifier);
 }
-
-const struct dev_pm_ops laptop_panel_pm_ops = {
-	.prepare = pm_sleep_ptr(laptop_panel_pm_prepare),
-	.complete = pm_sleep_ptr(laptop_panel_pm_complete),
-};
-EXPORT_SYMBOL_GPL(laptop_panel_pm_ops);

@@ -1,20 +1,100 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Time stamps, and waits that count from them. The clock is the boot clock, so
- * time spent in suspend counts, and a stamp never set stands for the boot.
+ * Time stamps, the waits that count from them, and the intervals between them.
+ * The clock is the boot clock, so time spent in suspend counts, and a stamp
+ * never set stands for the boot.
  */
 
 #include <linux/delay.h>
+#include <linux/seq_file.h>
 
 #include "panel-laptop-core.h"
 
+#define CREATE_TRACE_POINTS
+#include "panel-laptop-trace.h"
+
 #define WAIT_SLACK_US	100
+
+static const char step_names[STEP_COUNT][10] = {
+	[STEP_POWER_ON] = "power-on",
+	[STEP_READY] = "ready",
+	[STEP_VIDEO_ON] = "video-on",
+	[STEP_VLED_ON] = "vled-on",
+	[STEP_PWM_ON] = "pwm-on",
+	[STEP_LIGHT] = "light",
+	[STEP_DARK] = "dark",
+	[STEP_PWM_OFF] = "pwm-off",
+	[STEP_VLED_OFF] = "vled-off",
+	[STEP_VIDEO_OFF] = "video-off",
+	[STEP_POWER_OFF] = "power-off",
+};
+
+#define LIMIT(name)	offsetof(struct laptop_panel_delays, name)
+
+static const struct interval {
+	u8 from;
+	u8 to;
+	u8 limit;
+	bool is_max;
+	bool up_to_host;
+} intervals[LAPTOP_PANEL_INTERVALS] = {
+	{ STEP_POWER_OFF, STEP_POWER_ON, LIMIT(power_off_ms) },
+	{ STEP_POWER_ON, STEP_READY, LIMIT(power_to_hpd_max_ms), true },
+	{ STEP_POWER_ON, STEP_VIDEO_ON, LIMIT(power_to_video_max_ms), true, true },
+	{ STEP_VLED_ON, STEP_PWM_ON, LIMIT(backlight_step_ms) },
+	{ STEP_VIDEO_ON, STEP_LIGHT, LIMIT(video_to_light_ms) },
+	{ STEP_PWM_ON, STEP_LIGHT, LIMIT(backlight_step_ms) },
+	{ STEP_DARK, STEP_PWM_OFF, LIMIT(backlight_step_ms) },
+	{ STEP_PWM_OFF, STEP_VLED_OFF, LIMIT(backlight_step_ms) },
+	{ STEP_DARK, STEP_VIDEO_OFF, LIMIT(dark_to_video_off_ms), false, true },
+	{ STEP_VIDEO_OFF, STEP_POWER_OFF, LIMIT(video_off_to_power_off_max_ms), true, true },
+};
+
+/* Return: zero if the panel, or the way it is wired, sets no limit. */
+static unsigned int limit_ms(const struct laptop_panel *lp, const struct interval *in)
+{
+	/* Without an enable pin the PWM is the light. */
+	if ((in->from == STEP_PWM_ON || in->to == STEP_PWM_OFF) && !laptop_panel_is_gated(lp))
+		return 0;
+
+	return *(const u16 *)((const u8 *)&lp->desc->delays + in->limit);
+}
+
+static void measure(struct laptop_panel *lp, unsigned int i, ktime_t now)
+{
+	const struct interval *in = &intervals[i];
+	unsigned int ms = limit_ms(lp, in);
+	s64 us, limit_us = ms * USEC_PER_MSEC;
+
+	if (in->to == STEP_VIDEO_OFF && lp->state == LAPTOP_PANEL_LIT)
+		us = 0;
+	else if (lp->step_at[in->from] > lp->step_at[in->to])
+		us = ktime_us_delta(now, lp->step_at[in->from]);
+	else
+		return;
+
+	lp->interval_us[i] = us;
+	__set_bit(i, &lp->measured);
+
+	/* While closing, the video that the stamp stands for may still run. */
+	if (ms && in->up_to_host && !lp->closing && (in->is_max ? us > limit_us : us < limit_us) &&
+	    !__test_and_set_bit(i, &lp->warned))
+		dev_warn(lp->base.dev, "the host made %s to %s take %lld us; the limit is %u ms\n",
+			 step_names[in->from], step_names[in->to], us, ms);
+}
 
 /* Call it after the edge, so that a wait from it can only come out too long. */
 void laptop_panel_step(struct laptop_panel *lp, enum laptop_panel_step step)
 {
+	ktime_t now = ktime_get_boottime();
+	unsigned int i;
+
 	lockdep_assert_held(&lp->lock);
-	lp->step_at[step] = ktime_get_boottime();
+	trace_panel_laptop_step(lp->base.dev, step_names[step]);
+	for (i = 0; i < ARRAY_SIZE(intervals); i++)
+		if (intervals[i].to == step)
+			measure(lp, i, now);
+	lp->step_at[step] = now;
 }
 
 void laptop_panel_wait_since(ktime_t since, unsigned int ms)
@@ -24,4 +104,21 @@ void laptop_panel_wait_since(ktime_t since, unsigned int ms)
 	/* msleep() would overshoot by an eighth. The 1 makes up for rounding down. */
 	if (ms && left_us >= 0)
 		usleep_range(left_us + 1, left_us + WAIT_SLACK_US);
+}
+
+void laptop_panel_show_intervals(struct laptop_panel *lp, struct seq_file *s)
+{
+	unsigned int i;
+
+	for_each_set_bit(i, &lp->measured, ARRAY_SIZE(intervals)) {
+		const struct interval *in = &intervals[i];
+		unsigned int ms = limit_ms(lp, in);
+		u32 us;
+		u64 whole_ms = div_u64_rem(lp->interval_us[i], USEC_PER_MSEC, &us);
+
+		if (ms)
+			seq_printf(s, "%9s to %-9s %6llu.%03u ms, at %s %u\n", step_names[in->from],
+				   step_names[in->to], whole_ms, us, in->is_max ? "most" : "least",
+				   ms);
+	}
 }

@@ -33,12 +33,15 @@ struct laptop_panel_bus {
 	int (*attach)(struct device *dev);
 };
 
+/* Turns an entry of panel-laptop-panels.h into a struct of_device_id. */
+#define LAPTOP_PANEL_OF_ID(of, ...) \
+	{ .compatible = of, .data = &(const struct laptop_panel_desc) { __VA_ARGS__ } },
+
 /* Where in the device tree a panel's node stands. */
 #define LAPTOP_PANEL_ON_PLATFORM	BIT(0)
 #define LAPTOP_PANEL_ON_AUX_BUS		BIT(1)
 #define LAPTOP_PANEL_ON_DSI_HOST	BIT(2)
 
-const struct laptop_panel_desc *laptop_panel_get_desc(struct device *dev);
 int laptop_panel_probe(struct device *dev, const struct laptop_panel_desc *desc,
 		       struct laptop_panel_bus *bus);
 void laptop_panel_shutdown(struct device *dev);

@@ -45,7 +45,7 @@ sparse_drivers() {
 
 	silent sim_make W=1 C=2 LAPTOP_PANELS_TESTS= modules
 	# Kbuild skips a checker that it finds unfit, so make sure that this one ran.
-	sim_make W=1 C=2 CF=-vcompound LAPTOP_PANELS_TESTS= modules 2>&1 | grep laptop_panel_table
+	sim_make W=1 C=2 CF=-vcompound LAPTOP_PANELS_TESTS= modules 2>&1 | grep laptop_panel_funcs
 }
 
 shell_scripts() {

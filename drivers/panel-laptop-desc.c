@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The table of panels, and the questions that a descriptor can answer. */
+/* The questions that a descriptor can answer. */
 
 #include <linux/kernel.h>
 #include <linux/math64.h>
@@ -14,15 +14,6 @@
 #define EDID_DESCRIPTOR_LEN	18
 #define EDID_TAG_NAME		0xfc
 #define EDID_TAG_TEXT		0xfe
-
-#define LVDS_PANEL(of, ...) { .compatible = of, .link = LAPTOP_PANEL_LVDS, __VA_ARGS__ },
-#define EDP_PANEL(of, ...) { .compatible = of, .link = LAPTOP_PANEL_EDP, __VA_ARGS__ },
-#define DSI_PANEL(of, ...) { .compatible = of, .link = LAPTOP_PANEL_DSI, __VA_ARGS__ },
-
-const struct laptop_panel_desc laptop_panel_table[] = {
-#include "panel-laptop-panels.h"
-	{ }
-};
 
 static bool inside(u32 value, const struct laptop_panel_range *range,
 		   const char *what, const char *unit, char *why, size_t size)

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A read-only file for each panel: panel-laptop-<device>/status in debugfs. */
+
+#include <linux/debugfs.h>
+#include <linux/seq_file.h>
+
+#include "panel-laptop-core.h"
+
+static int status_show(struct seq_file *s, void *unused)
+{
+	static const char states[][10] = {
+		[LAPTOP_PANEL_UNCLAIMED] = "unclaimed",
+		[LAPTOP_PANEL_OFF] = "off",
+		[LAPTOP_PANEL_STANDBY] = "standby",
+		[LAPTOP_PANEL_POWERED] = "powered",
+		[LAPTOP_PANEL_LIT] = "lit",
+	};
+	struct laptop_panel *lp = dev_get_drvdata(s->private);
+
+	mutex_lock(&lp->lock);
+	seq_printf(s, "panel: %s\nstate: %s\nmode: %s%s\n", lp->desc->name, states[lp->state],
+		   lp->mode_source ?: "no host has asked", lp->edid_refusal);
+	laptop_panel_show_intervals(lp, s);
+	mutex_unlock(&lp->lock);
+
+	return 0;
+}
+
+/* Return: the directory, for the caller to remove. */
+struct dentry *laptop_panel_debugfs_add(struct laptop_panel *lp)
+{
+	struct dentry *dir;
+	char name[64];
+
+	snprintf(name, sizeof(name), "panel-laptop-%s", dev_name(lp->base.dev));
+	dir = debugfs_create_dir(name, NULL);
+	debugfs_create_devm_seqfile(lp->base.dev, "status", dir, status_show);
+
+	return dir;
+}
