@@ -2,6 +2,7 @@
 /* Real hosts: the kernel's own TI bridge drivers, and the order of calls of analogix_dp. */
 
 #include "rig.h"
+#include "sim/compat.h"
 
 RIG_WIRINGS(bridged, { "dsi83", "auo-b140xtt01.0" }, { "dsi83", "innolux-bt140gw01-v0" },
 	    { "dsi86", "auo-b140xtt01.2" }, { "dsi86", "auo-b141pw04-v1" });
@@ -121,12 +122,31 @@ static void analogix_with_no_hpd(struct kunit *test)
 	replay_analogix(test, "no_hpd");
 }
 
+/* dw_mipi_dsi_host_attach() marks the panel's bridge so. */
+static void power_comes_before_a_host_that_wants_to_be_first(struct kunit *test)
+{
+	static const struct wiring wiring = WIRING_DSI;
+	struct drm_bridge *bridge;
+
+	if (LAPTOP_PANEL_KERNEL_BEFORE(6, 3))
+		kunit_skip(test, "no host of this kernel does that");
+
+	rig_plug(test, &wiring);
+	rig_apply(test, NULL);
+	bridge = of_drm_find_bridge(rig_device()->of_node);
+	KUNIT_ASSERT_NOT_NULL(test, bridge);
+	bridge->pre_enable_prev_first = true;
+	KUNIT_ASSERT_GT(test, sim_query_modes(), 0);
+	KUNIT_EXPECT_FALSE(test, bridge->pre_enable_prev_first);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(rules_hold_through_bridge, bridged_gen_params),
 	KUNIT_CASE_PARAM(registers_show_the_datasheets_mode, bridged_gen_params),
 	KUNIT_CASE(second_mode_through_sn65dsi86),
 	KUNIT_CASE_PARAM(analogix_with_hpd_at_the_host, analogix_gen_params),
 	KUNIT_CASE_PARAM(analogix_with_no_hpd, analogix_gen_params),
+	KUNIT_CASE(power_comes_before_a_host_that_wants_to_be_first),
 	{ }
 };
 

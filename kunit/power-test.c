@@ -69,7 +69,7 @@ static void every_brightness_keeps_the_pwm_limits(struct kunit *test)
 
 	rig_start(test, NULL);
 	rig_light(test);
-	backlight = dev_get_drvdata(rig_board_device("laptop-backlight"));
+	backlight = rig_backlight();
 	for (level = 1; level <= backlight->props.max_brightness; level++)
 		KUNIT_ASSERT_EQ(test, backlight_device_set_brightness(backlight, level), 0);
 

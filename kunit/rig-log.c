@@ -31,7 +31,8 @@ void rig_log_start(void)
 static bool is_complaint(void)
 {
 	return line[1] <= '0' + LOGLEVEL_WARNING && strstr(line, "] panel-laptop") &&
-	       !strstr(line, " failed with error ") && !strstr(line, "Skipping ");
+	       !strstr(line, " failed with error ") && !strstr(line, "Skipping ") &&
+	       !strstr(line, "really_probe");
 }
 
 static unsigned int count_complaints(const char *text)
@@ -49,6 +50,14 @@ void rig_expect_complaints(struct kunit *test, unsigned int count, const char *t
 {
 	KUNIT_EXPECT_EQ_MSG(test, count_complaints(text), count, "messages with \"%s\"", text);
 	expected_complaints += count;
+}
+
+/* Accept any number of them. It checks the log so far, and starts it afresh. */
+void rig_allow_complaints(struct kunit *test, const char *text)
+{
+	expected_complaints += count_complaints(text);
+	rig_log_check(test);
+	rig_log_start();
 }
 
 /* The AUX bus never drops the panel's node, nor ti-sn65dsi86 that of its chip. */

@@ -50,6 +50,22 @@ char *rig_read_text(struct kunit *test, const char *name)
 	return text;
 }
 
+int rig_read_numbers(const char *name, unsigned int *first, unsigned int *second)
+{
+	const struct firmware *file;
+	char text[32] = "";
+	int ret;
+
+	ret = request_firmware_direct(&file, name, NULL);
+	if (ret)
+		return ret;
+
+	memcpy(text, file->data, min(file->size, sizeof(text) - 1));
+	release_firmware(file);
+
+	return sscanf(text, "%u %u", first, second) == 2 ? 0 : -EINVAL;
+}
+
 /* Plug in a faultless unit. The case may then spoil it, or the board, through sim. */
 void rig_plug(struct kunit *test, const struct wiring *wiring)
 {
@@ -62,10 +78,18 @@ void rig_plug(struct kunit *test, const struct wiring *wiring)
 	rig_log_start();
 }
 
+/* Regulators probe in the background, and their end starts the deferred probes once more. */
+void rig_wait_for_probes(void)
+{
+	wait_for_device_probe();
+	rig_sleep_ms(5);
+	wait_for_device_probe();
+}
+
 /* Wait for deferred probes. As user space would, ask a display that came up for its modes. */
 void rig_settle(void)
 {
-	wait_for_device_probe();
+	rig_wait_for_probes();
 	if (sim.connector)
 		sim_query_modes();
 }
@@ -83,7 +107,7 @@ void rig_apply(struct kunit *test, const char *variant)
 	ret = sim_overlay_apply(blob->data, blob->size, &rig.overlay);
 	release_firmware(blob);
 	KUNIT_ASSERT_EQ(test, ret, 0);
-	wait_for_device_probe();
+	rig_wait_for_probes();
 }
 
 /* Apply a tree that must give a connector with modes. */
@@ -147,6 +171,9 @@ void rig_exit(struct kunit *test)
 	rig_log_check(test);
 	rig.overlay = 0;
 	rig.wiring = NULL;
+
+	if (test->status == KUNIT_FAILURE && rig_read_text(test, "fail-fast"))
+		panic("stopping at the first failure");
 }
 
 struct search {
@@ -189,6 +216,11 @@ bool rig_bound(void)
 	return dev && dev->driver;
 }
 
+bool rig_on_aux_bus(void)
+{
+	return !strcmp(rig.wiring->board, "edp");
+}
+
 struct drm_panel *rig_panel(struct kunit *test)
 {
 	struct drm_panel *panel;
@@ -225,6 +257,30 @@ void rig_blank(struct kunit *test)
 {
 	KUNIT_ASSERT_EQ(test, sim_set_mode(NULL), 0);
 	KUNIT_ASSERT_FALSE(test, sim_high(SIG_LIGHT));
+}
+
+/*
+ * Call a hook by its first letter, past the guards of DRM. Video runs from a
+ * prepare that worked until unprepare.
+ */
+int rig_call(struct drm_panel *panel, char hook)
+{
+	int ret;
+
+	switch (hook) {
+	case 'p':
+		ret = panel->funcs->prepare(panel);
+		if (!ret)
+			sim.output->start(rig_mode(0), sim.connector);
+		return ret;
+	case 'e':
+		return panel->funcs->enable(panel);
+	case 'd':
+		return panel->funcs->disable(panel);
+	default:
+		sim.output->stop();
+		return panel->funcs->unprepare(panel);
+	}
 }
 
 MODULE_DESCRIPTION("Tests of the laptop panel drivers on the simulated board");

@@ -18,6 +18,8 @@
 
 #include "sim/sim.h"
 
+struct backlight_device;
+
 /* A board of kunit/trees/boards, and the panel on its cable. */
 struct wiring {
 	const char *board;
@@ -40,11 +42,15 @@ struct wiring {
 	RIG_WIRINGS(name, WIRING_LVDS, WIRING_LVDS_INNOLUX, WIRING_DSI,	\
 		    WIRING_EDP, WIRING_EDP_B141, WIRING_EDP_PLATFORM)
 
-#define RIG_SUITE(suite, cases)				\
+#define RIG_EACH_BUS(name) \
+	RIG_WIRINGS(name, WIRING_LVDS, WIRING_DSI, WIRING_EDP, WIRING_EDP_PLATFORM)
+
+#define RIG_SUITE(suite, cases, ...)			\
 	static struct kunit_suite suite##_suite = {	\
 		.name = "panel-laptop-" #suite,		\
 		.exit = rig_exit,			\
 		.test_cases = cases,			\
+		__VA_ARGS__				\
 	};						\
 	kunit_test_suite(suite##_suite)
 
@@ -60,21 +66,49 @@ void rig_waive(unsigned long rules);
 void rig_check_rules(struct kunit *test);
 void rig_sleep_ms(unsigned int ms);
 char *rig_read_text(struct kunit *test, const char *name);
+int rig_read_numbers(const char *name, unsigned int *first, unsigned int *second);
 
 struct device *rig_device(void);
 struct device *rig_board_device(const char *node_name);
 struct drm_panel *rig_panel(struct kunit *test);
 bool rig_bound(void);
+bool rig_on_aux_bus(void);
+void rig_wait_for_probes(void);
 void rig_settle(void);
 
 struct drm_display_mode *rig_mode(unsigned int index);
 void rig_light(struct kunit *test);
 void rig_blank(struct kunit *test);
+int rig_call(struct drm_panel *panel, char hook);
+
+/* rig-system.c */
+void rig_suspend(struct kunit *test, unsigned int asleep_ms);
+void rig_unbind(struct kunit *test);
+void rig_bind(struct kunit *test);
+void rig_reload(struct kunit *test);
+void rig_shell(struct kunit *test, const char *command);
+struct backlight_device *rig_backlight(void);
+char *rig_read_file(struct kunit *test, const char *path);
+void rig_expect_status(struct kunit *test, const char *text);
 
 /* rig-log.c */
 void rig_log_start(void);
 void rig_expect_complaints(struct kunit *test, unsigned int count, const char *text);
+void rig_allow_complaints(struct kunit *test, const char *text);
 void rig_log_check(struct kunit *test);
+
+/* faults.c */
+enum edid_fault { EDID_ABSENT, EDID_TRUNCATED, EDID_CORRUPT, EDID_ZEROES, EDID_FAULTS };
+
+void fault_logic_rail(struct kunit *test);
+void fault_led_rail(struct kunit *test);
+void fault_pin(struct kunit *test, enum sim_pin pin, const char *complaint);
+void fault_dsi_attach(struct kunit *test);
+bool fault_probe_allocation(struct kunit *test, unsigned int nth);
+bool fault_query_allocation(struct kunit *test, unsigned int nth);
+void fault_hpd_missing(struct kunit *test, unsigned int dead);
+void fault_hpd_glitch(struct kunit *test, unsigned int at_us, unsigned int length_us);
+void fault_edid(struct kunit *test, enum edid_fault fault);
 
 /* edid.c: the tests' own reading of an EDID */
 bool edid_timing(const u8 *edid, unsigned int index, struct drm_display_mode *mode);

@@ -25,6 +25,14 @@ find_connector() {
 	connector=${1#*/card*-}
 }
 
+# plug_in PANEL: bring the board up, a while after the boot.
+plug_in() {
+	modprobe panel-sim panel="$1"
+	sleep 1
+	coldplug
+	find_connector
+}
+
 # Have modetest show its test pattern in the first mode, until stop_picture.
 start_picture() {
 	rm -f /tmp/keys

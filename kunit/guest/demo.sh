@@ -6,10 +6,7 @@
 # shellcheck source=kunit/guest/common.sh
 . /common.sh
 
-modprobe panel-sim panel="$1"
-sleep 1
-coldplug
-find_connector
+plug_in "$1"
 cut -d ' ' -f 1 /proc/modules | grep '^panel_' | grep -vx panel_sim | sort >/out/modules.txt
 
 start_picture

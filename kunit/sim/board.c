@@ -16,6 +16,19 @@ MODULE_PARM_DESC(panel, "the panel on the cable, by its name in files");
 static struct device *board;
 static struct dentry *debugfs;
 
+/* With "part-of-display" a host is the display's child, as if the two were one device. */
+static struct device *parent_for(struct device_node *np)
+{
+	struct device *display;
+
+	if (!of_property_read_bool(np, "part-of-display"))
+		return board;
+
+	display = device_find_child_by_name(board, "sim-board:display");
+	put_device(display);
+	return display;
+}
+
 /* In the order of the tree, which has suppliers first. */
 static void add_devices(void)
 {
@@ -23,7 +36,7 @@ static void add_devices(void)
 
 	for_each_available_child_of_node(board->of_node, np)
 		if (!sim.late_node || !of_node_name_eq(np, sim.late_node))
-			of_platform_device_create(np, NULL, board);
+			of_platform_device_create(np, NULL, parent_for(np));
 }
 
 void sim_add_late(void)
@@ -69,7 +82,7 @@ static int board_probe(struct platform_device *pdev)
 	board = &pdev->dev;
 	add_devices();
 
-	return devm_add_action_or_reset(board, remove_devices, board);
+	return devm_add_action_or_reset(board, remove_devices, board) ?: sim_watch_reboot(board);
 }
 
 SIM_DRIVER(board);
@@ -87,6 +100,8 @@ static const struct instrument {
 	{ "connector", sim_show_connector, PAGE_SIZE },
 	{ "report", sim_show_report, PAGE_SIZE },
 	{ "trace", sim_show_trace, PAGE_SIZE },
+	{ "times", sim_show_times, PAGE_SIZE },
+	{ "memory", sim_show_memory, PAGE_SIZE },
 	{ "frame", sim_show_frame, 32 << 20 },
 };
 

@@ -42,6 +42,12 @@ static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned i
 #define SIM_GPIO_SET	pin_output
 #endif
 
+#if LAPTOP_PANEL_KERNEL_BEFORE(6, 18)
+#define SIM_GEN_PARAMS_TEST
+#else
+#define SIM_GEN_PARAMS_TEST	struct kunit *test,
+#endif
+
 #if LAPTOP_PANEL_KERNEL_BEFORE(7, 2)
 #define drm_atomic_commit_alloc	drm_atomic_state_alloc
 #define drm_atomic_commit_clear	drm_atomic_state_clear

@@ -291,9 +291,13 @@ static int display_probe(struct platform_device *pdev)
 	return devm_add_action_or_reset(dev, display_remove, &display->drm);
 }
 
+/* With "abrupt-shutdown" it does as rp1_dsi: video stops, and no panel is told. */
 static void display_shutdown(struct platform_device *pdev)
 {
-	drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
+	if (of_property_read_bool(pdev->dev.of_node, "abrupt-shutdown"))
+		sim.output->stop();
+	else
+		drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
 }
 
 static int display_suspend(struct device *dev)

@@ -16,15 +16,19 @@ static int pin_request(struct gpio_chip *chip, unsigned int pin)
 
 static int pin_get(struct gpio_chip *chip, unsigned int pin)
 {
+	sim.accesses++;
 	return pin == PIN_HPD ? sim_hpd_pin() : test_bit(pin, &sim.pins);
 }
 
 static void pin_set(struct gpio_chip *chip, unsigned int pin, int value)
 {
+	unsigned long switches = BIT(PIN_VDD) | sim.enable_pin_switches_power << PIN_PANEL_EN;
+
+	sim.accesses++;
 	assign_bit(pin, &sim.pins, value);
 
-	if (pin == PIN_VDD)
-		sim_power(value);
+	if (switches & BIT(pin))
+		sim_power((sim.pins & switches) == switches);
 	else if (pin == PIN_VLED)
 		sim_record(SIG_VLED, value);
 	else if (pin == PIN_LED_EN && sim.sheet->has_led_enable)
@@ -35,6 +39,9 @@ static void pin_set(struct gpio_chip *chip, unsigned int pin, int value)
 
 static int pin_output(struct gpio_chip *chip, unsigned int pin, int value)
 {
+	if (sim.input_only_pins & BIT(pin))
+		return -EINVAL;
+
 	pin_set(chip, pin, value);
 	return 0;
 }

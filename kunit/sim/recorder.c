@@ -50,6 +50,8 @@ void sim_record_at(ktime_t at, enum sim_signal signal, bool high)
 
 void sim_record(enum sim_signal signal, bool high)
 {
+	sim.accesses++;
+
 	/* HPD has no timer. If it has risen in the meantime, it goes in first. */
 	sim_ready();
 	sim_record_at(ktime_get_boottime(), signal, high);

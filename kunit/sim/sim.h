@@ -43,16 +43,19 @@ struct sim {
 	unsigned int dead_power_ups;	/* so many of the next ones bring no HPD */
 	unsigned int glitch_at_us;	/* after power, the HPD pin is high early */
 	unsigned int glitch_us;
+	bool enable_pin_switches_power;	/* in series with the rail */
 
 	/* Faults of the board */
 	const char *late_node;		/* gets no device until sim_add_late() */
 	unsigned long failing_pins;	/* cannot be requested */
+	unsigned long input_only_pins;
 	unsigned long failing_feeds;	/* the supply behind that pin's switch fails */
 	int dsi_attach_error;
 
 	/* What the board has seen */
 	struct checker checker;
 	unsigned long pins;
+	unsigned int accesses;		/* to any pin, PWM or wire */
 	struct video_format format;
 	struct mipi_dsi_device *dsi;
 	unsigned int dsi_commands;
@@ -90,6 +93,13 @@ int sim_show_report(struct seq_file *s, void *unused);
 
 /* board.c */
 void sim_add_late(void);
+
+/* reboot.c */
+int sim_watch_reboot(struct device *board);
+
+/* stopwatch.c */
+int sim_show_times(struct seq_file *s, void *unused);
+int sim_show_memory(struct seq_file *s, void *unused);
 
 /* display.c */
 int sim_query_modes(void);

@@ -25,7 +25,7 @@ $(call board,lvds,lvds,$(VARIANTS))
 $(call board,dsi,dsi,$(VARIANTS))
 $(call board,edp,edp,$(VARIANTS))
 $(call board,edp-platform,edp,$(VARIANTS))
-$(call board,dsi83,lvds)
+$(call board,dsi83,lvds,like_rp1)
 $(call board,dsi86,edp)
 
 .PHONY: all

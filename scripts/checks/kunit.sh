@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2154
 # The KUnit suites, in QEMU. SUITE narrows them with a glob, such as 'panel-laptop-modes'.
+# STEPS and SEED steer the random walk. FAIL_FAST=1 stops at the first failure.
 
 # shellcheck source=scripts/sim/board.sh
 . scripts/sim/board.sh
@@ -18,6 +19,9 @@ for hex in "$shared"/edid/field/*.hex; do
 	xxd -r -p "$hex" "$firmware/$name"
 	echo "$name" >>"$firmware/field.txt"
 done
+
+[[ ! ${FAIL_FAST:-} ]] || echo yes >"$firmware/fail-fast"
+echo "${STEPS:-600} ${SEED:-1}" >"$firmware/walk.txt"
 
 say "Running the KUnit suites on Linux $kernel"
 run_suites "$logs/kunit-$kernel" "${SUITE:-}"

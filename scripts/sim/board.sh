@@ -17,10 +17,10 @@ fi
 qemu+=(-m 768 -nodefaults -display none -no-reboot -icount "shift=0,sleep=off"
 	-machine dtb-kaslr-seed=off -rtc "base=2020-01-01,clock=vm")
 
-# sim_make ARGUMENT...: kbuild on the drivers and the tests.
+# sim_make ARGUMENT...: kbuild on the drivers and the tests. Only the debug kernel has gcov.
 sim_make() {
 	"$top/scripts/modules.sh" "$kernel_dir" "$modules_dir" -s ARCH="$arch" \
-		CROSS_COMPILE="$cross" LAPTOP_PANELS_TESTS=1 "$@"
+		CROSS_COMPILE="$cross" LAPTOP_PANELS_TESTS=1 GCOV_PROFILE=y "$@"
 }
 
 # The kernel's own modules that the guest may load.

@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Each part fails in turn, and then the next attempt works. */
+
+#include "rig.h"
+
+RIG_EACH_BUS(each_bus);
+RIG_WIRINGS(dsi, WIRING_DSI);
+RIG_WIRINGS(edp, WIRING_EDP, WIRING_EDP_PLATFORM);
+RIG_WIRINGS(aux, WIRING_EDP);
+
+static void logic_rail_fails(struct kunit *test)
+{
+	rig_start(test, "fed_rails");
+	fault_logic_rail(test);
+	rig_light(test);
+}
+
+static void led_rail_fails(struct kunit *test)
+{
+	rig_start(test, "fed_rails");
+	fault_led_rail(test);
+	rig_light(test);
+}
+
+static void each_pin_fails(struct kunit *test)
+{
+	rig_start(test, "enable_pin");
+	fault_pin(test, PIN_PANEL_EN, ": enable-gpios: cannot get the pin");
+	fault_pin(test, PIN_LED_EN, "led-enable-gpios: cannot get the pin");
+	if (sim.sheet->link == SIM_EDP)
+		fault_pin(test, PIN_HPD, "hpd-gpios: cannot get the pin");
+	rig_light(test);
+}
+
+static void pin_that_is_input_only(struct kunit *test)
+{
+	rig_start(test, "enable_pin");
+	rig_unbind(test);
+	sim.input_only_pins = BIT(PIN_PANEL_EN);
+	KUNIT_EXPECT_LE(test, device_attach(rig_device()), 0);
+	rig_expect_complaints(test, 1, "must be outputs");
+	sim.input_only_pins = 0;
+	rig_bind(test);
+	rig_light(test);
+}
+
+static void dsi_attach_fails(struct kunit *test)
+{
+	rig_start(test, NULL);
+	fault_dsi_attach(test);
+	rig_light(test);
+}
+
+static void each_allocation_of_probe_fails(struct kunit *test)
+{
+	unsigned int nth = 1;
+
+	rig_start(test, NULL);
+	while (fault_probe_allocation(test, nth))
+		nth++;
+	KUNIT_EXPECT_GT(test, nth, 10);
+	rig_light(test);
+}
+
+/* After a new probe each time, so that the allocations of the EDID read fail too. */
+static void each_allocation_of_a_query_fails(struct kunit *test)
+{
+	unsigned int nth = 0;
+
+	do {
+		rig_exit(test);
+		rig_plug(test, test->param_value);
+		rig_apply(test, NULL);
+		KUNIT_ASSERT_NOT_NULL(test, sim.connector);
+	} while (fault_query_allocation(test, ++nth));
+	KUNIT_EXPECT_GT(test, nth, 3);
+	rig_light(test);
+}
+
+static void expect_retries(struct kunit *test, const char *variant)
+{
+	unsigned int dead;
+
+	rig_start(test, variant);
+	for (dead = 1; dead <= 3; dead++)
+		fault_hpd_missing(test, dead);
+	rig_light(test);
+}
+
+static void hpd_pin_stays_low(struct kunit *test)
+{
+	expect_retries(test, NULL);
+}
+
+static void host_sees_no_hpd(struct kunit *test)
+{
+	expect_retries(test, "host_hpd");
+}
+
+/* Past the datasheet's 200 ms it counts as none. */
+static void hpd_is_late(struct kunit *test)
+{
+	rig_start(test, NULL);
+	rig_sleep_ms(3000);
+	sim.hpd_ms = 400;
+	KUNIT_EXPECT_EQ(test, sim_set_mode(rig_mode(0)), 0);
+	KUNIT_EXPECT_EQ(test, sim.checker.levels, 0);
+	rig_expect_complaints(test, 1, "check the cable and hpd-gpios, or set no-hpd");
+	rig_blank(test);
+	sim.hpd_ms = 205;
+	rig_light(test);
+}
+
+static void no_hpd_for_the_edid(struct kunit *test)
+{
+	int i;
+
+	rig_plug(test, test->param_value);
+	sim.dead_power_ups = 3;
+	rig_boot(test, NULL);
+	for (i = 0; i < 5; i++)
+		KUNIT_EXPECT_GT(test, sim_query_modes(), 0);
+	KUNIT_EXPECT_EQ(test, sim.checker.rises[SIG_VDD], 3);
+	rig_expect_complaints(test, 1, "no HPD within 200 ms");
+	rig_light(test);
+}
+
+static void hpd_glitches(struct kunit *test)
+{
+	rig_start(test, NULL);
+	fault_hpd_glitch(test, 0, 10000);	/* for all of the slowest rise of the rail */
+	fault_hpd_glitch(test, 30000, 900);
+	fault_hpd_glitch(test, 78500, 900);
+}
+
+static void each_broken_edid(struct kunit *test)
+{
+	enum edid_fault fault;
+
+	rig_start(test, NULL);
+	for (fault = 0; fault < EDID_FAULTS; fault++)
+		fault_edid(test, fault);
+}
+
+static void wrong_trees_are_refused(struct kunit *test)
+{
+	static const struct {
+		const char *variant;
+		const char *complaint;
+	} trees[] = {
+		{ "no_supply", "power-supply: missing; point it at the regulator" },
+		{ "five_volts", "power-supply: 5000 mV is above this panel's 3600 mV" },
+		{ "bad_rotation", "rotation: must be 0, 90, 180 or 270" },
+		{ "timing_fast", "panel-timing: clock 90000 kHz is above this panel's 80" },
+		{ "timing_short", "panel-timing: line length 1399 pixels is below this panel's 14" },
+		{ "timing_narrow", "panel-timing: size 1280x768 is not this panel's 1366x768" },
+		{ "timing_no_clock", "panel-timing: clock, size and sync lengths must not be zero" },
+		{ "timing_partial", "panel-timing: give the clock, both sizes" },
+		{ "timing_interlaced", "panel-timing: remove interlaced" },
+		{ "timing_huge", "panel-timing: a total is above 65535" },
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(trees); i++) {
+		rig_plug(test, test->param_value);
+		rig_apply(test, trees[i].variant);
+		KUNIT_EXPECT_FALSE_MSG(test, rig_bound(), "%s", trees[i].variant);
+		KUNIT_EXPECT_EQ(test, sim.checker.rises[SIG_VDD], 0);
+		rig_expect_complaints(test, 1, trees[i].complaint);
+		rig_exit(test);
+	}
+}
+
+static void low_rail_gets_a_warning(struct kunit *test)
+{
+	rig_start(test, "low_volts");
+	rig_expect_complaints(test, 1, "power-supply: 1800 mV is below this panel's 3000 mV");
+}
+
+/* The compatible loads the module of its own bus, which then finds the node. */
+static void wrong_bus_is_named(struct kunit *test)
+{
+	bool on_dsi;
+
+	rig_plug(test, test->param_value);
+	on_dsi = sim.sheet->link == SIM_DSI;
+	rig_apply(test, on_dsi ? "lvds_compatible" : "dsi_compatible");
+	rig_shell(test, "for bus in lvds dsi; do rmmod panel-laptop-$bus; done");
+	rig_shell(test, "modprobe -a panel-laptop-lvds panel-laptop-dsi");
+	KUNIT_EXPECT_FALSE(test, rig_bound());
+	rig_expect_complaints(test, 1, on_dsi ? "is on the wrong bus; it is an LVDS panel, so move" :
+						"is on the wrong bus; it is a DSI panel, so make");
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(logic_rail_fails, each_bus_gen_params),
+	KUNIT_CASE_PARAM(led_rail_fails, each_bus_gen_params),
+	KUNIT_CASE_PARAM(each_pin_fails, each_bus_gen_params),
+	KUNIT_CASE_PARAM(pin_that_is_input_only, each_bus_gen_params),
+	KUNIT_CASE_PARAM(dsi_attach_fails, dsi_gen_params),
+	KUNIT_CASE_PARAM(each_allocation_of_probe_fails, each_bus_gen_params),
+	KUNIT_CASE_PARAM(each_allocation_of_a_query_fails, each_bus_gen_params),
+	KUNIT_CASE_PARAM(hpd_pin_stays_low, edp_gen_params),
+	KUNIT_CASE_PARAM(host_sees_no_hpd, aux_gen_params),
+	KUNIT_CASE_PARAM(hpd_is_late, edp_gen_params),
+	KUNIT_CASE_PARAM(no_hpd_for_the_edid, aux_gen_params),
+	KUNIT_CASE_PARAM(hpd_glitches, edp_gen_params),
+	KUNIT_CASE_PARAM(each_broken_edid, each_bus_gen_params),
+	KUNIT_CASE_PARAM(wrong_trees_are_refused, each_bus_gen_params),
+	KUNIT_CASE_PARAM(low_rail_gets_a_warning, each_bus_gen_params),
+	KUNIT_CASE_PARAM(wrong_bus_is_named, each_bus_gen_params),
+	{ }
+};
+
+RIG_SUITE(fault, cases);

@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0
+/* How the driver comes and goes: after the bootloader, late suppliers, suspend, unbind, rmmod. */
+
+#include <linux/regulator/consumer.h>
+
+#include "rig.h"
+
+RIG_EACH_BUS(each_bus);
+RIG_WIRINGS(with_bridges, WIRING_LVDS, WIRING_DSI, WIRING_EDP, WIRING_EDP_B141,
+	    WIRING_EDP_PLATFORM, { "dsi83", "auo-b140xtt01.0" }, { "dsi86", "auo-b140xtt01.2" });
+
+static void suspend_and_resume(struct kunit *test)
+{
+	static const unsigned int asleep_ms[] = { 0, 100, 5000 };
+	int i;
+
+	rig_start(test, NULL);
+	rig_suspend(test, 0);
+	for (i = 0; i < ARRAY_SIZE(asleep_ms); i++) {
+		rig_light(test);
+		rig_suspend(test, asleep_ms[i]);
+		rig_blank(test);
+		rig_suspend(test, asleep_ms[i]);
+	}
+}
+
+/* Never lit, lit, and just blanked. */
+static void in_each_state(struct kunit *test, void (*act)(struct kunit *test))
+{
+	rig_start(test, NULL);
+	act(test);
+	rig_light(test);
+	act(test);
+	rig_light(test);
+	rig_blank(test);
+	act(test);
+	rig_light(test);
+}
+
+static void rebind(struct kunit *test)
+{
+	rig_unbind(test);
+	rig_bind(test);
+}
+
+static void unbind_and_rebind(struct kunit *test)
+{
+	in_each_state(test, rebind);
+}
+
+static void rmmod_and_insmod(struct kunit *test)
+{
+	in_each_state(test, rig_reload);
+}
+
+/* A host that the driver has no link to leaves the whole sequence to the driver. */
+static void unbind_under_a_host_that_stays(struct kunit *test)
+{
+	struct drm_panel *panel;
+
+	rig_plug(test, test->param_value);
+	rig_waive(BIT(RULE_POWER_TO_VIDEO) | BIT(RULE_VIDEO_TO_LIGHT));
+	rig_apply(test, "no_port");
+	panel = rig_panel(test);
+	KUNIT_EXPECT_EQ(test, panel->funcs->prepare(panel), 0);
+	KUNIT_EXPECT_EQ(test, panel->funcs->enable(panel), 0);
+	KUNIT_EXPECT_TRUE(test, sim_high(SIG_LIGHT));
+	rig_unbind(test);
+}
+
+/* The device that brings the panel's node with it. */
+static const char *panel_or_parent(void)
+{
+	return sim.sheet->link == SIM_DSI ? "dsi" : rig_on_aux_bus() ? "edp" : "panel";
+}
+
+/*
+ * pwm-backlight's own probe sets the duty to zero for an instant. That is over
+ * before the panel driver comes, so the record starts again after it.
+ */
+static void boot_lit(struct kunit *test, const char *variant)
+{
+	rig_plug(test, test->param_value);
+	sim_start_lit();
+	sim.late_node = panel_or_parent();
+	rig_apply(test, variant);
+}
+
+static void expect_taken_over(struct kunit *test, const char *variant)
+{
+	int signal;
+
+	boot_lit(test, variant);
+	KUNIT_ASSERT_TRUE(test, sim_high(SIG_LIGHT));
+	sim_start_lit();
+	sim_add_late();
+	rig_settle();
+	rig_sleep_ms(5000);
+	rig_light(test);
+
+	for (signal = 0; signal < SIG_COUNT; signal++)
+		if (signal != SIG_DDC)
+			KUNIT_EXPECT_EQ_MSG(test, sim.checker.rises[signal], 0, "signal %d", signal);
+	KUNIT_EXPECT_TRUE(test, sim.pins & BIT(PIN_PANEL_EN));
+	rig_blank(test);
+	rig_sleep_ms(400);
+	KUNIT_EXPECT_FALSE(test, sim_high(SIG_VDD) || sim_high(SIG_VLED));
+	rig_light(test);
+}
+
+static void lit_panel_is_taken_over(struct kunit *test)
+{
+	expect_taken_over(test, "boot_on");
+}
+
+static void lit_panel_with_enable_pin_is_taken_over(struct kunit *test)
+{
+	expect_taken_over(test, "boot_on_enable_pin");
+}
+
+/* The regulator cuts the power of a lit panel. What is left to keep is the off time. */
+static void lit_panel_without_boot_on_gets_its_off_time(struct kunit *test)
+{
+	boot_lit(test, NULL);
+	KUNIT_ASSERT_FALSE(test, sim_high(SIG_VDD));
+	sim_video_off();
+	sim_add_late();
+	rig_wait_for_probes();
+	KUNIT_EXPECT_EQ(test, sim.checker.levels, 0);
+
+	sim.checker.broken = 0;
+	rig_settle();
+	rig_light(test);
+	KUNIT_EXPECT_EQ(test, sim.checker.measured[RULE_OFF_TIME].count, 1);
+}
+
+/* The board has taken the rules of the rails on itself. Those of the light remain. */
+#define RAIL_RULES	(BIT(RULE_POWER_TO_VIDEO) | BIT(RULE_VIDEO_OFF_TO_POWER_OFF))
+
+static void rails_that_are_always_on(struct kunit *test)
+{
+	rig_plug(test, test->param_value);
+	rig_waive(RAIL_RULES);
+	rig_boot(test, "always_on");
+	KUNIT_EXPECT_EQ(test, sim.checker.rises[SIG_PWM], 0);
+	rig_light(test);
+	rig_blank(test);
+	rig_sleep_ms(400);
+	rig_light(test);
+	KUNIT_EXPECT_EQ(test, sim.checker.rises[SIG_VDD], 1);
+}
+
+/* Behind a rail that stays on, the enable pin is the switch. */
+static void enable_pin_keeps_the_off_time(struct kunit *test)
+{
+	rig_plug(test, test->param_value);
+	sim.enable_pin_switches_power = true;
+	rig_boot(test, "always_on_enable_pin");
+	rig_light(test);
+	rig_blank(test);
+	rig_sleep_ms(400);
+	rig_light(test);
+	rig_unbind(test);
+	rig_bind(test);
+	rig_light(test);
+	KUNIT_EXPECT_GE(test, sim.checker.measured[RULE_OFF_TIME].count, 2);
+}
+
+static void shared_rail(struct kunit *test)
+{
+	struct regulator *other;
+
+	rig_start(test, NULL);
+	rig_waive(RAIL_RULES);
+	other = regulator_get(NULL, "laptop-vdd");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, other);
+	rig_light(test);
+	KUNIT_EXPECT_EQ(test, regulator_enable(other), 0);
+
+	rig_blank(test);
+	rig_sleep_ms(1000);
+	KUNIT_EXPECT_TRUE(test, sim_high(SIG_VDD));
+	rig_light(test);
+
+	/* The off time counts from when the other user lets go. */
+	rig_blank(test);
+	rig_sleep_ms(1000);
+	KUNIT_EXPECT_EQ(test, regulator_disable(other), 0);
+	regulator_put(other);
+	KUNIT_EXPECT_FALSE(test, sim_high(SIG_VDD));
+	rig_light(test);
+	rig_blank(test);
+	rig_sleep_ms(500);
+	KUNIT_EXPECT_FALSE(test, sim_high(SIG_VDD));
+}
+
+static void each_supplier_arrives_late(struct kunit *test)
+{
+	static const char * const suppliers[] = {
+		"pins", "pwm", "regulator-laptop-vdd", "regulator-laptop-vled", "laptop-backlight",
+		"display", "ddc", "dsi", "edp",
+	};
+	int i, tried = 0;
+
+	for (i = 0; i < ARRAY_SIZE(suppliers); i++) {
+		rig_plug(test, test->param_value);
+		sim.late_node = suppliers[i];
+		rig_apply(test, NULL);
+		if (!sim.connector) {
+			tried++;
+			rig_sleep_ms(1000);
+			KUNIT_EXPECT_EQ_MSG(test, sim.checker.levels, 0, "%s", suppliers[i]);
+			sim_add_late();
+		}
+		rig_settle();
+		rig_light(test);
+		rig_suspend(test, 0);
+		rig_exit(test);
+	}
+
+	/* Six that every board has, then DDC or an eDP host. DSI has DDC and a host. */
+	KUNIT_EXPECT_EQ(test, tried, sim.sheet->link == SIM_DSI ? 8 : 7);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(suspend_and_resume, with_bridges_gen_params),
+	KUNIT_CASE_PARAM(unbind_and_rebind, with_bridges_gen_params),
+	KUNIT_CASE_PARAM(rmmod_and_insmod, with_bridges_gen_params),
+	KUNIT_CASE_PARAM(unbind_under_a_host_that_stays, each_bus_gen_params),
+	KUNIT_CASE_PARAM(lit_panel_is_taken_over, each_bus_gen_params),
+	KUNIT_CASE_PARAM(lit_panel_with_enable_pin_is_taken_over, each_bus_gen_params),
+	KUNIT_CASE_PARAM(lit_panel_without_boot_on_gets_its_off_time, each_bus_gen_params),
+	KUNIT_CASE_PARAM(rails_that_are_always_on, each_bus_gen_params),
+	KUNIT_CASE_PARAM(enable_pin_keeps_the_off_time, each_bus_gen_params),
+	KUNIT_CASE_PARAM(shared_rail, each_bus_gen_params),
+	KUNIT_CASE_PARAM(each_supplier_arrives_late, each_bus_gen_params),
+	{ }
+};
+
+RIG_SUITE(lifetime, cases);

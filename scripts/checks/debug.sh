@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+# The suites under KASAN, UBSAN, lockdep and kmemleak, and the lines of drivers/ that they ran.
+
+export KERNEL=6.12-debug
+# shellcheck source=scripts/checks/kunit.sh
+. scripts/checks/kunit.sh
+
+dir=$logs/kunit-$kernel
+
+no_leaks() {
+	cat "$dir/kmemleak.txt"
+	[[ ! -s $dir/kmemleak.txt ]]
+}
+
+# A checker that has met a fault, or run out of room, switches itself off.
+checkers_stayed_on() {
+	grep 'KernelAddressSanitizer initialized' "$dir/boot.log"
+	grep -E 'debug_locks: +1' "$dir/lockdep.txt"
+}
+
+coverage() {
+	cp "$dir"/*.gcda "$modules_dir/drivers"
+	(cd "$modules_dir" && "${cross}gcov" -t drivers/*.gcda) | awk -F : '
+		$3 == "Source" { ours = $4 ~ /drivers\/panel-laptop[a-z-]*\.c$/; file = $4 }
+		ours && $1 !~ /-$/ {
+			lines++
+			if ($1 ~ /#####/)
+				print "not run: " file ":" $2 + 0
+			else
+				run++
+		}
+		END {
+			printf "%d of %d lines of drivers/ ran: %.1f %%\n", run, lines, 100 * run / lines
+			exit 100 * run < 95 * lines
+		}' | tee "$logs/coverage.txt"
+}
+
+check "debug: kmemleak finds nothing" no_leaks
+check "debug: KASAN and lockdep were on to the end" checkers_stayed_on
+check "debug: line coverage is 95 % or more" coverage
+tail -n 1 "$logs/coverage.txt"

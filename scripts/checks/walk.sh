@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034
+# The random walk at its full length.
+
+SUITE=panel-laptop-walk
+STEPS=${STEPS:-10000}
+# shellcheck source=scripts/checks/kunit.sh
+. scripts/checks/kunit.sh
