@@ -6,7 +6,8 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 # Scripts get these from the environment, where a user's text stays text.
 export KDIR KERNEL PANEL BOARD
 
-MATRIX := 6.1 6.12 7.x 6.12-arm
+# With the 6.12 of make test, these are the supported kernels.
+MATRIX := 6.1 7.x 6.12-arm
 
 # Whatever else is set on the command line goes on to kbuild: ARCH, CROSS_COMPILE, W, C, LLVM...
 KBUILD_NAMES = $(foreach name,$(filter-out KDIR KERNEL PANEL BOARD,$(.VARIABLES)),\
@@ -29,10 +30,14 @@ demo:
 	@scripts/demo.sh $${PANEL:+"$$PANEL"}
 
 test:
-	@scripts/test.sh lint kbuild kunit demo
+	@scripts/test.sh lint kbuild kunit demo system
 
 test-all:
-	@scripts/test.sh overlays $(addprefix kunit:,$(MATRIX)) $(addprefix demo:,$(MATRIX)) stock install
+	@scripts/test.sh overlays overlays-rpi stock install walk debug \
+		$(foreach kernel,$(MATRIX),kunit:$(kernel) demo:$(kernel) system:$(kernel))
+
+bench mutants:
+	@scripts/$@.sh
 
 lint:
 	@scripts/test.sh lint
@@ -57,7 +62,9 @@ On the board, as root:
 On the simulated board (Debian; these install what they lack):
   demo             light each panel, or PANEL=<name>; pictures go to build/demo
   test             linters, KUnit suites and the demo
-  test-all         overlays, bindings, every kernel, and the install
+  test-all         overlays, bindings, every kernel, the long walk and the install
+  bench            time, size and memory beside mainline's drivers
+  mutants          break each step of the power sequence, and see a test fail
   lint             the linters alone
                    KERNEL=6.1|6.12|7.x|6.12-arm picks the kernel of demo and test
 
@@ -68,4 +75,4 @@ export HELP
 help:
 	@echo "$$HELP"
 
-.PHONY: modules modules_install overlays install uninstall deb demo test test-all lint clean help
+.PHONY: modules modules_install overlays install uninstall deb demo test test-all bench mutants lint clean help
