@@ -41,12 +41,12 @@ static int laptop_dsi_attach(struct device *dev)
 	struct mipi_dsi_device *dsi = to_mipi_dsi_device(dev);
 	int ret = devm_mipi_dsi_attach(dev, dsi);
 
-	if (ret)
-		return dev_err_probe(dev, ret,
-				     "the DSI host does not take %u lanes of RGB888 video, the panel's only format\n",
-				     dsi->lanes);
+	if (ret && ret != -ENOMEM)
+		dev_err_probe(dev, ret,
+			      "the DSI host does not take %u lanes of RGB888 video, the panel's only format\n",
+			      dsi->lanes);
 
-	return 0;
+	return ret;
 }
 
 static int laptop_dsi_probe(struct mipi_dsi_device *dsi)

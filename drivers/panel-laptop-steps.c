@@ -11,7 +11,7 @@
 #include "panel-laptop-core.h"
 
 #define CREATE_TRACE_POINTS
-#include "panel-laptop-trace.h"
+#include "panel_laptop_trace.h"
 
 #define WAIT_SLACK_US	100
 

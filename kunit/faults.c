@@ -83,7 +83,7 @@ bool fault_probe_allocation(struct kunit *test, unsigned int nth)
 
 	KUNIT_EXPECT_TRUE(test, failed || bound == 1);
 	KUNIT_EXPECT_EQ(test, sim.checker.levels, 0);
-	rig_allow_complaints(test, "-ENOMEM");
+	rig_allow_complaints(test, ": cannot get the ");
 	rig_bind(test);
 
 	return failed;

@@ -100,7 +100,7 @@ static void expect_taken_over(struct kunit *test, const char *variant)
 
 	for (signal = 0; signal < SIG_COUNT; signal++)
 		if (signal != SIG_DDC)
-			KUNIT_EXPECT_EQ_MSG(test, sim.checker.rises[signal], 0, "signal %d", signal);
+			KUNIT_EXPECT_EQ_MSG(test, sim.checker.rises[signal], 0, "%d", signal);
 	KUNIT_EXPECT_TRUE(test, sim.pins & BIT(PIN_PANEL_EN));
 	rig_blank(test);
 	rig_sleep_ms(400);

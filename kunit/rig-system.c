@@ -55,8 +55,9 @@ void rig_bind(struct kunit *test)
 
 void rig_shell(struct kunit *test, const char *command)
 {
-	char *argv[] = { "/bin/sh", "-ec", (char *)command, NULL };
-	char *envp[] = { "PATH=/bin", NULL };
+	char shell[] = "/bin/sh", options[] = "-ec", path[] = "PATH=/bin";
+	char *argv[] = { shell, options, (char *)command, NULL };
+	char *envp[] = { path, NULL };
 
 	KUNIT_ASSERT_EQ_MSG(test, call_usermodehelper(argv[0], argv, envp, UMH_WAIT_PROC), 0,
 			    "%s", command);

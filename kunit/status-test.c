@@ -17,9 +17,9 @@ static void each_step_is_traced_in_order(struct kunit *test)
 	rig_blank(test);
 	rig_sleep_ms(500);
 	rig_shell(test, "cd " TRACING "; echo 0 >events/panel_laptop/enable");
-	rig_shell(test, "sed -n 's/.* panel_laptop_step: .*: //p' " TRACING "/trace | xargs >/tmp/t");
+	rig_shell(test, "sed -n 's/.* panel_laptop_step: .*: //p' " TRACING "/trace | xargs >/t");
 
-	KUNIT_EXPECT_STREQ(test, rig_read_file(test, "/tmp/t"),
+	KUNIT_EXPECT_STREQ(test, rig_read_file(test, "/t"),
 			   "power-on ready video-on vled-on pwm-on light dark pwm-off vled-off video-off power-off\n");
 }
 
@@ -31,10 +31,11 @@ static void expect_interval(struct kunit *test, const char *status, const char *
 	const char *line = strstr(status, name);
 	unsigned int ms, us, limit_ms;
 	char kind[8];
+	int fields;
 
 	KUNIT_ASSERT_NOT_NULL_MSG(test, line, "no \"%s\" in:\n%s", name, status);
-	KUNIT_ASSERT_EQ(test, sscanf(line + strlen(name), " %u.%u ms, at %7s %u", &ms, &us, kind,
-				     &limit_ms), 4);
+	fields = sscanf(line + strlen(name), " %u.%u ms, at %7s %u", &ms, &us, kind, &limit_ms);
+	KUNIT_ASSERT_EQ(test, fields, 4);
 	KUNIT_EXPECT_LT_MSG(test, abs(ms * 1000LL + us - sim.checker.measured[rule].most), 1000,
 			    "%s", name);
 	KUNIT_EXPECT_STREQ(test, kind, limit->min ? "least" : "most");
@@ -90,7 +91,7 @@ static void debugfs_tells_where_the_mode_came_from(struct kunit *test)
 	rig_expect_status(test, "table: in the EDID, clock 90000 kHz is above this panel's 80000");
 }
 
-static void slow_host_gets_one_warning_for_each_limit(struct kunit *test)
+static void slow_host_gets_one_warning_per_limit(struct kunit *test)
 {
 	struct drm_panel *panel;
 	int i;
@@ -116,7 +117,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(each_step_is_traced_in_order, each_bus_gen_params),
 	KUNIT_CASE_PARAM(debugfs_agrees_with_the_recorder, each_bus_gen_params),
 	KUNIT_CASE_PARAM(debugfs_tells_where_the_mode_came_from, lvds_gen_params),
-	KUNIT_CASE_PARAM(slow_host_gets_one_warning_for_each_limit, framed_gen_params),
+	KUNIT_CASE_PARAM(slow_host_gets_one_warning_per_limit, framed_gen_params),
 	{ }
 };
 

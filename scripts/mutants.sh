@@ -60,7 +60,8 @@ worker() {
 }
 
 say "Running the tests unchanged"
-failure=$(first_failure "$top") && [[ ! $failure ]] || die "they fail without a mutant: $failure"
+failure=$(first_failure "$top") || die "the tests did not run"
+[[ ! $failure ]] || die "they fail without a mutant: $failure"
 
 rm -rf "$work"
 mkdir -p "$work"

@@ -12,6 +12,7 @@ cut -d ' ' -f 1 /proc/modules | grep '^panel_' | grep -vx panel_sim | sort >/out
 start_picture
 modetest -M sim-display -c >>/out/modetest.log
 cat $sim/connector >/out/connector.txt
+cat /sys/kernel/debug/panel-laptop-*/status >/out/status.txt
 cat $sim/frame >/out/frame.ppm
 stop_picture
 usleep 400000

@@ -19,7 +19,8 @@ static int next_boot(struct sys_off_data *data)
 		pr_emerg("%s\n", line);
 	}
 	pr_emerg("next boot: times lit: %u, signals high: %d, rules broken: %d\n",
-		 sim.checker.rises[SIG_LIGHT], (int)hweight_long(levels), (int)hweight_long(broken));
+		 sim.checker.rises[SIG_LIGHT], (int)hweight_long(levels),
+		 (int)hweight_long(broken));
 
 	return NOTIFY_DONE;
 }

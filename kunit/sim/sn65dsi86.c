@@ -81,7 +81,8 @@ static bool dsi86_sends(const u8 *regs, struct drm_display_mode *mode, unsigned 
 			unsigned int *lanes)
 {
 	mode->clock = sim.dsi_clock_khz * 2 * sim.dsi->lanes / 24;
-	mode->flags = regs[HSYNC_HIGH_BYTE] & SYNC_LOW ? DRM_MODE_FLAG_NHSYNC : DRM_MODE_FLAG_PHSYNC;
+	mode->flags = regs[HSYNC_HIGH_BYTE] & SYNC_LOW ? DRM_MODE_FLAG_NHSYNC :
+							 DRM_MODE_FLAG_PHSYNC;
 	mode->flags |= regs[VSYNC_HIGH_BYTE] & SYNC_LOW ? DRM_MODE_FLAG_NVSYNC :
 							  DRM_MODE_FLAG_PVSYNC;
 	*bpp = regs[FORMAT] & FORMAT_18BPP ? 18 : 24;

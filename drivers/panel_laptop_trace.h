@@ -21,5 +21,5 @@ TRACE_EVENT(panel_laptop_step,
 
 #undef TRACE_INCLUDE_PATH
 #define TRACE_INCLUDE_PATH .
-#define TRACE_INCLUDE_FILE panel-laptop-trace
+#define TRACE_INCLUDE_FILE panel_laptop_trace
 #include <trace/define_trace.h>
