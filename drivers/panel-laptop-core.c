@@ -55,6 +55,8 @@ int laptop_panel_probe(struct device *dev, const struct laptop_panel_desc *desc,
 	dev_set_drvdata(dev, lp);
 
 	ret = laptop_panel_parse_tree(lp);
+	if (!ret && laptop_panel_is_generic(lp))
+		ret = laptop_panel_generic_init(lp);
 	if (ret)
 		return ret;
 

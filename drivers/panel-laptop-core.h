@@ -14,6 +14,7 @@
 
 #include "panel-laptop.h"
 
+struct drm_display_mode;
 struct seq_file;
 
 enum laptop_panel_state {
@@ -40,14 +41,14 @@ enum laptop_panel_step {
 	STEP_COUNT
 };
 
-#define LAPTOP_PANEL_INTERVALS	10
-#define LAPTOP_PANEL_WHY_LEN	96
+#define LAPTOP_PANEL_INTERVALS		10
+#define LAPTOP_PANEL_WARNED_NO_MODE	LAPTOP_PANEL_INTERVALS
+#define LAPTOP_PANEL_WHY_LEN		96
 
 struct laptop_panel {
 	struct drm_panel base;
 
 	/* Constant after probe */
-	const struct laptop_panel_desc *desc;
 	struct laptop_panel_bus *bus;
 	struct regulator *power;
 	struct regulator *vled;
@@ -56,7 +57,6 @@ struct laptop_panel {
 	struct backlight_device *backlight;
 	struct i2c_adapter *ddc;
 	enum drm_panel_orientation orientation;
-	struct laptop_panel_timing tree_timing;	/* no clock if the tree has none */
 	struct dentry *debugfs;
 
 	/* Written by the rail's notifier, which cannot take the lock */
@@ -67,6 +67,9 @@ struct laptop_panel {
 	struct notifier_block reboot_notifier;
 
 	struct mutex lock;	/* the pins, and all that follows */
+	const struct laptop_panel_desc *desc;
+	struct laptop_panel_desc generic;	/* behind desc, for a panel that no table has */
+	struct laptop_panel_timing tree_timing;	/* no clock if the tree has none */
 	enum laptop_panel_state state;
 	ktime_t step_at[STEP_COUNT];
 	bool video_stopped;	/* and power has been on ever since */
@@ -84,7 +87,7 @@ struct laptop_panel {
 	char edid_refusal[LAPTOP_PANEL_WHY_LEN];
 	s64 interval_us[LAPTOP_PANEL_INTERVALS];
 	unsigned long measured;	/* a bit for each interval */
-	unsigned long warned;	/* likewise */
+	unsigned long warned;	/* likewise, and LAPTOP_PANEL_WARNED_NO_MODE */
 };
 
 static inline struct laptop_panel *to_laptop_panel(struct drm_panel *panel)
@@ -100,6 +103,17 @@ static inline bool laptop_panel_is_gated(const struct laptop_panel *lp)
 
 /* panel-laptop-debugfs.c */
 struct dentry *laptop_panel_debugfs_add(struct laptop_panel *lp);
+
+/* panel-laptop-generic.c */
+int laptop_panel_generic_init(struct laptop_panel *lp);
+void laptop_panel_generic_identify(struct laptop_panel *lp, const struct laptop_panel_id *id);
+void laptop_panel_generic_learn(struct laptop_panel *lp, const struct drm_display_mode *first,
+				const struct drm_display_info *info);
+
+static inline bool laptop_panel_is_generic(const struct laptop_panel *lp)
+{
+	return !lp->desc->timings[0].clock_khz;
+}
 
 /* panel-laptop-of.c */
 int laptop_panel_parse_tree(struct laptop_panel *lp);

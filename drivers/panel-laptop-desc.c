@@ -39,12 +39,15 @@ bool laptop_panel_accepts(const struct laptop_panel_desc *desc,
 	u64 pixels = (u64)htotal * vtotal;
 	u32 refresh_hz;
 
-	if (timing->h.active != native->h.active || timing->v.active != native->v.active) {
+	/* A generic descriptor starts without a size. */
+	if (native->h.active &&
+	    (timing->h.active != native->h.active || timing->v.active != native->v.active)) {
 		snprintf(why, size, "size %ux%u is not this panel's %ux%u",
 			 timing->h.active, timing->v.active, native->h.active, native->v.active);
 		return false;
 	}
-	if (!timing->clock_khz || !timing->h.sync || !timing->v.sync || !pixels) {
+	if (!timing->clock_khz || !timing->h.sync || !timing->v.sync || !timing->h.active ||
+	    !timing->v.active) {
 		snprintf(why, size, "clock, size and sync lengths must not be zero");
 		return false;
 	}

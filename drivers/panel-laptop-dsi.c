@@ -67,7 +67,7 @@ static int laptop_dsi_probe(struct mipi_dsi_device *dsi)
 		return -ENOMEM;
 
 	bus->connector_type = DRM_MODE_CONNECTOR_DSI;
-	bus->bus_format = MEDIA_BUS_FMT_RGB888_1X24;
+	bus->format_8bpc = MEDIA_BUS_FMT_RGB888_1X24;
 	bus->attach = laptop_dsi_attach;
 
 	dsi->lanes = desc->lanes;

@@ -93,8 +93,8 @@ static int laptop_edp_probe(struct device *dev, struct drm_dp_aux *aux)
 
 	edp->aux = aux;
 	edp->bus.connector_type = DRM_MODE_CONNECTOR_eDP;
-	edp->bus.bus_format = desc->bpc == 6 ? MEDIA_BUS_FMT_RGB666_1X18 :
-					       MEDIA_BUS_FMT_RGB888_1X24;
+	edp->bus.format_6bpc = MEDIA_BUS_FMT_RGB666_1X18;
+	edp->bus.format_8bpc = MEDIA_BUS_FMT_RGB888_1X24;
 	edp->bus.ddc = aux ? &aux->ddc : NULL;
 	edp->bus.wait_ready = laptop_edp_wait_ready;
 
@@ -102,6 +102,7 @@ static int laptop_edp_probe(struct device *dev, struct drm_dp_aux *aux)
 }
 
 #define EDP_PANEL LAPTOP_PANEL_OF_ID
+#define GENERIC_EDP_PANEL LAPTOP_PANEL_OF_ID
 
 static const struct of_device_id laptop_edp_ids[] = {
 #include "panel-laptop-panels.h"

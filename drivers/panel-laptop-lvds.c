@@ -8,6 +8,7 @@
 #include <linux/property.h>
 
 #include <drm/drm_connector.h>
+#include <drm/drm_of.h>
 
 #include "panel-laptop.h"
 
@@ -15,6 +16,7 @@ static int laptop_lvds_probe(struct platform_device *pdev)
 {
 	const struct laptop_panel_desc *desc = device_get_match_data(&pdev->dev);
 	struct laptop_panel_bus *bus;
+	int format;
 
 	if (!desc)
 		return -ENODEV;
@@ -24,8 +26,20 @@ static int laptop_lvds_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	bus->connector_type = DRM_MODE_CONNECTOR_LVDS;
-	bus->bus_format = desc->bpc == 6 ? MEDIA_BUS_FMT_RGB666_1X7X3_SPWG :
-					   MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
+	bus->format_6bpc = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG;
+	bus->format_8bpc = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
+
+	/* No EDID tells the mapping. A second link is the host's to find, in the graph. */
+	if (!desc->bpc) {
+		format = drm_of_lvds_get_data_mapping(pdev->dev.of_node);
+		if (format < 0)
+			return dev_err_probe(&pdev->dev, -EINVAL,
+					     "data-mapping: give jeida-18, jeida-24 or vesa-24\n");
+
+		bus->bpc = format == bus->format_6bpc ? 6 : 8;
+		if (bus->bpc == 8)
+			bus->format_8bpc = format;
+	}
 
 	return laptop_panel_probe(&pdev->dev, desc, bus);
 }
@@ -36,6 +50,7 @@ static void laptop_lvds_shutdown(struct platform_device *pdev)
 }
 
 #define LVDS_PANEL LAPTOP_PANEL_OF_ID
+#define GENERIC_LVDS_PANEL LAPTOP_PANEL_OF_ID
 
 static const struct of_device_id laptop_lvds_ids[] = {
 #include "panel-laptop-panels.h"

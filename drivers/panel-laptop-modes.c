@@ -102,7 +102,9 @@ static void read_edid(struct laptop_panel *lp, struct drm_connector *connector)
 		return;
 
 	laptop_panel_read_id((const u8 *)raw, &id);
-	if (!laptop_panel_is(lp->desc, &id))
+	if (laptop_panel_is_generic(lp))
+		laptop_panel_generic_identify(lp, &id);
+	else if (!laptop_panel_is(lp->desc, &id))
 		dev_warn(lp->base.dev,
 			 "the EDID shows %s 0x%04x \"%s\", but compatible says %s, whose rules apply\n",
 			 id.vendor, id.product, id.text, lp->desc->name);
@@ -112,7 +114,7 @@ static void read_edid(struct laptop_panel *lp, struct drm_connector *connector)
 static void get_edid_modes(struct laptop_panel *lp, struct drm_connector *connector,
 			   struct list_head *modes)
 {
-	struct drm_display_mode *mode;
+	struct drm_display_mode *mode, *best = NULL;
 	LIST_HEAD(hosts);
 
 	list_splice_init(&connector->probed_modes, &hosts);
@@ -121,12 +123,17 @@ static void get_edid_modes(struct laptop_panel *lp, struct drm_connector *connec
 	list_splice_init(&connector->probed_modes, modes);
 	list_splice(&hosts, &connector->probed_modes);
 
+	/* Where none is marked, as in some DisplayID blocks, the widest is the panel's own. */
 	list_for_each_entry(mode, modes, head) {
 		if (mode->type & DRM_MODE_TYPE_PREFERRED) {
-			list_move(&mode->head, modes);
+			best = mode;
 			break;
 		}
+		if (!best || mode->hdisplay > best->hdisplay)
+			best = mode;
 	}
+	if (best)
+		list_move(&best->head, modes);
 }
 
 /* Return: whether the EDID's modes serve. It notes the reason for debugfs. */
@@ -149,16 +156,16 @@ static bool edid_serves(struct laptop_panel *lp, const struct drm_display_mode *
 
 /* The tree's timing takes the place of the first mode of the EDID or the table. */
 static void choose_modes(struct laptop_panel *lp, struct drm_device *drm,
-			 struct list_head *from_edid, struct list_head *modes)
+			 const struct drm_display_mode *first, struct list_head *from_edid,
+			 struct list_head *modes)
 {
 	bool replace = lp->tree_timing.clock_khz;
-	struct drm_display_mode *first, *mode;
+	struct drm_display_mode *mode;
 	int i;
 
 	if (replace && offer(lp, drm, modes, &lp->tree_timing))
 		return;
 
-	first = list_first_entry_or_null(from_edid, struct drm_display_mode, head);
 	if (edid_serves(lp, first)) {
 		list_for_each_entry(mode, from_edid, head) {
 			struct laptop_panel_timing timing = timing_of(mode);
@@ -181,20 +188,21 @@ static int set_display_info(struct laptop_panel *lp, struct drm_display_info *in
 {
 	info->width_mm = lp->desc->width_mm;
 	info->height_mm = lp->desc->height_mm;
-	info->bpc = lp->desc->bpc;
+	info->bpc = lp->desc->bpc ?: 6;	/* which every eDP panel takes */
 	info->bus_flags = DRM_BUS_FLAG_DE_HIGH;
 
 	/* For hosts that never ask: too late for the property, in time for the console. */
 	if (info->panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
 		info->panel_orientation = lp->orientation;
 
-	return drm_display_info_set_bus_formats(info, &lp->bus->bus_format, 1);
+	return drm_display_info_set_bus_formats(info, info->bpc == 6 ? &lp->bus->format_6bpc :
+								       &lp->bus->format_8bpc, 1);
 }
 
 int laptop_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 {
 	struct laptop_panel *lp = to_laptop_panel(panel);
-	struct drm_display_mode *mode, *next;
+	struct drm_display_mode *first, *mode, *next;
 	LIST_HEAD(from_edid);
 	LIST_HEAD(modes);
 	int count = 0;
@@ -205,8 +213,11 @@ int laptop_panel_get_modes(struct drm_panel *panel, struct drm_connector *connec
 	read_edid(lp, connector);
 	if (lp->edid)
 		get_edid_modes(lp, connector, &from_edid);
+	first = list_first_entry_or_null(&from_edid, struct drm_display_mode, head);
+	if (laptop_panel_is_generic(lp))
+		laptop_panel_generic_learn(lp, first, &connector->display_info);
 	if (!set_display_info(lp, &connector->display_info))
-		choose_modes(lp, connector->dev, &from_edid, &modes);
+		choose_modes(lp, connector->dev, first, &from_edid, &modes);
 	mutex_unlock(&lp->lock);
 
 	list_for_each_entry_safe(mode, next, &from_edid, head)

@@ -16,6 +16,12 @@
 #ifndef DSI_PANEL
 #define DSI_PANEL(...)
 #endif
+#ifndef GENERIC_LVDS_PANEL
+#define GENERIC_LVDS_PANEL(...)
+#endif
+#ifndef GENERIC_EDP_PANEL
+#define GENERIC_EDP_PANEL(...)
+#endif
 
 LVDS_PANEL("auo,b140xtt01-0",
 	   .name = "AUO B140XTT01.0",
@@ -161,6 +167,37 @@ DSI_PANEL("auo,b116xan03-1",
 	  },
 	  .power_mv = { 3000, 3600 })
 
+/*
+ * Any other panel: no timing, and the longest wait that a known panel needs.
+ * Documentation/any-panel.md derives them. It may lack an LED enable pin.
+ */
+GENERIC_LVDS_PANEL("panel-laptop-lvds",
+		   .name = "generic LVDS",
+		   .edid_has_own_supply = true,
+		   .delays = {
+			.power_to_video_max_ms = 50,
+			.video_to_light_ms = 200,
+			.dark_to_video_off_ms = 200,
+			.video_off_to_power_off_max_ms = 50,
+			.power_off_ms = 10 + 500,
+			.backlight_step_ms = 10,
+		   },
+		   .power_mv = { 3000, 3600 })
+
+GENERIC_EDP_PANEL("panel-laptop-edp",
+		  .name = "generic eDP",
+		  .delays = {
+			.power_to_hpd_max_ms = 200,
+			.video_to_light_ms = 250,
+			.dark_to_video_off_ms = 200,
+			.video_off_to_power_off_max_ms = 500,
+			.power_off_ms = 10 + 500,
+			.backlight_step_ms = 10,
+		  },
+		  .power_mv = { 3000, 3600 })
+
 #undef LVDS_PANEL
 #undef EDP_PANEL
 #undef DSI_PANEL
+#undef GENERIC_LVDS_PANEL
+#undef GENERIC_EDP_PANEL

@@ -304,8 +304,6 @@ int laptop_panel_unprepare(struct drm_panel *panel)
 			standby(lp, left_ms);
 		else
 			power_off(lp);
-		if (lp->closing)
-			wait_off_time(lp);
 	}
 	mutex_unlock(&lp->lock);
 

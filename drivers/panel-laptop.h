@@ -15,7 +15,9 @@ struct i2c_adapter;
 /**
  * struct laptop_panel_bus - a bus module's side of one panel
  * @connector_type: a DRM_MODE_CONNECTOR_ value
- * @bus_format: a MEDIA_BUS_FMT_ value
+ * @format_6bpc: the MEDIA_BUS_FMT_ value for 6 bits per colour
+ * @format_8bpc: and that for 8
+ * @bpc: the depth of a generic panel, if the wiring of the bus decides it
  * @ddc: where the EDID is, unless the tree has ddc-i2c-bus; may be NULL
  * @wait_ready: optional. Called after power on, to wait until the panel can
  *	take video. It gets the time that the datasheet allows for that, and
@@ -27,7 +29,9 @@ struct i2c_adapter;
  */
 struct laptop_panel_bus {
 	int connector_type;
-	u32 bus_format;
+	u32 format_6bpc;
+	u32 format_8bpc;
+	u8 bpc;
 	struct i2c_adapter *ddc;
 	int (*wait_ready)(struct laptop_panel_bus *bus, unsigned int max_ms, bool has_ddc);
 	int (*attach)(struct device *dev);

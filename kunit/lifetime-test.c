@@ -166,6 +166,18 @@ static void enable_pin_keeps_the_off_time(struct kunit *test)
 	KUNIT_EXPECT_GE(test, sim.checker.measured[RULE_OFF_TIME].count, 2);
 }
 
+/* The bootloader has powered the panel and not lit it. */
+static void enable_pin_left_on_gets_its_off_time(struct kunit *test)
+{
+	rig_plug(test, test->param_value);
+	rig_waive(BIT(RULE_POWER_TO_VIDEO));
+	sim.enable_pin_switches_power = true;
+	sim.pins = BIT(PIN_PANEL_EN);
+	rig_boot(test, "always_on_enable_pin");
+	rig_light(test);
+	KUNIT_EXPECT_EQ(test, sim.checker.measured[RULE_OFF_TIME].count, 1);
+}
+
 static void shared_rail(struct kunit *test)
 {
 	struct regulator *other;
@@ -232,6 +244,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(lit_panel_without_boot_on_gets_its_off_time, each_bus_gen_params),
 	KUNIT_CASE_PARAM(rails_that_are_always_on, each_bus_gen_params),
 	KUNIT_CASE_PARAM(enable_pin_keeps_the_off_time, each_bus_gen_params),
+	KUNIT_CASE_PARAM(enable_pin_left_on_gets_its_off_time, each_bus_gen_params),
 	KUNIT_CASE_PARAM(shared_rail, each_bus_gen_params),
 	KUNIT_CASE_PARAM(each_supplier_arrives_late, each_bus_gen_params),
 	{ }

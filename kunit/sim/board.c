@@ -2,6 +2,7 @@
 /* The module: it makes the board's devices, and shows the instruments in debugfs. */
 
 #include <linux/debugfs.h>
+#include <linux/firmware.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_platform.h>
@@ -12,6 +13,10 @@
 static char *panel;
 module_param(panel, charp, 0444);
 MODULE_PARM_DESC(panel, "the panel on the cable, by its name in files");
+
+static char *edid;
+module_param(edid, charp, 0444);
+MODULE_PARM_DESC(edid, "a firmware file with the unit's EDID, in place of the datasheet's");
 
 static struct device *board;
 static struct dentry *debugfs;
@@ -102,7 +107,7 @@ static const struct instrument {
 	{ "trace", sim_show_trace, PAGE_SIZE },
 	{ "times", sim_show_times, PAGE_SIZE },
 	{ "memory", sim_show_memory, PAGE_SIZE },
-	{ "frame", sim_show_frame, 32 << 20 },
+	{ "frame", sim_show_frame, 48 << 20 },
 };
 
 static int instrument_open(struct inode *inode, struct file *file)
@@ -122,6 +127,23 @@ static const struct file_operations instrument_fops = {
 	.release = single_release,
 };
 
+static int __init load_edid(void)
+{
+	const struct firmware *file;
+	int ret = request_firmware_direct(&file, edid, NULL);
+
+	if (ret)
+		return ret;
+
+	/* Extensions that the file lacks read as an erased memory does. */
+	memset(sim.edid, 0xff, sizeof(sim.edid));
+	memcpy(sim.edid, file->data, min(file->size, sizeof(sim.edid)));
+	sim.edid_size = sizeof(sim.edid);
+	release_firmware(file);
+
+	return 0;
+}
+
 static int __init sim_init(void)
 {
 	const struct datasheet *sheet = panel ? datasheet_find(panel) : NULL;
@@ -135,7 +157,9 @@ static int __init sim_init(void)
 	if (sheet)
 		sim_plug(sheet);
 
-	ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+	ret = edid ? load_edid() : 0;
+	if (!ret)
+		ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 	if (ret)
 		return ret;
 

@@ -7,7 +7,7 @@
 
 #include "bridge.h"
 
-#define I2C_BYTE_US	90	/* at 100 kHz, the slowest that boards use */
+#define I2C_BYTE_US	23	/* at 400 kHz, as the Raspberry Pi overlays set it */
 
 static u8 pointer;
 

@@ -6,6 +6,7 @@
 
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
+#include <linux/of_graph.h>
 #include <linux/of_platform.h>
 
 #include <drm/drm_atomic.h>
@@ -37,14 +38,26 @@ static struct display *to_display(struct drm_device *drm)
 	return container_of(drm, struct display, drm);
 }
 
+static unsigned int lvds_links(struct device *dev)
+{
+	struct device_node *first = of_graph_get_port_by_id(dev->of_node, 0);
+	struct device_node *second = of_graph_get_port_by_id(dev->of_node, 1);
+	int order = drm_of_lvds_get_dual_link_pixel_order(first, second);
+
+	of_node_put(first);
+	of_node_put(second);
+	return order == DRM_LVDS_DUAL_LINK_ODD_EVEN_PIXELS ? 2 : 1;
+}
+
 static void lvds_start(const struct drm_display_mode *mode, const struct drm_connector *connector)
 {
 	const struct drm_display_info *info = &connector->display_info;
+	unsigned int links = lvds_links(connector->dev->dev);
 
 	if (info->num_bus_formats && info->bus_formats[0] == MEDIA_BUS_FMT_RGB666_1X7X3_SPWG)
-		sim_video_on(mode, 18, 3);
+		sim_video_on(mode, 18, 3 * links);
 	else
-		sim_video_on(mode, 24, 4);
+		sim_video_on(mode, 24, 4 * links);
 }
 
 static const struct sim_output lvds_output = { lvds_start, sim_video_off };

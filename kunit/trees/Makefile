@@ -5,8 +5,8 @@
 include dts/rules.mk
 
 OUT := build/sim/trees
-VARIANTS := $(sort $(shell grep -o 'VARIANT_[a-z0-9_]\+' kunit/trees/variants.dtso | cut -c9-))
-SOURCES := $(DTS_SOURCES) $(wildcard kunit/trees/*.dts? kunit/trees/boards/*)
+VARIANTS := $(sort $(shell grep -oh 'VARIANT_[a-z0-9_]\+' kunit/trees/*.dts? | cut -c9-))
+SOURCES := $(DTS_SOURCES) $(wildcard kunit/trees/*.dts? kunit/trees/*/*)
 
 .DEFAULT_GOAL := all
 
@@ -18,7 +18,8 @@ $(OUT)/$1/$(basename $(notdir $2))$(if $3,+$3).dtbo: $(SOURCES)
 endef
 
 # board name,link,variants
-board = $(foreach panel,$(wildcard dts/panels/$2/*.dtsi),$(eval $(call tree,$1,$(panel),)) \
+board = $(foreach panel,$(wildcard dts/panels/$2/*.dtsi kunit/trees/panels/*-$2.dtsi),\
+	$(eval $(call tree,$1,$(panel),)) \
 	$(foreach variant,$3,$(eval $(call tree,$1,$(panel),$(variant)))))
 
 $(call board,lvds,lvds,$(VARIANTS))

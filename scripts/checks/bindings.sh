@@ -44,8 +44,9 @@ binding_is_valid() {
 }
 
 same_compatibles() {
-	diff <(grep -ohE '"[a-z]+,[a-z0-9-]+"' drivers/panel-laptop-panels.h | tr -d '"' | sort) \
-		<(sed -nE 's/^ {4}(const:|  -) ([a-z]+,[a-z0-9-]+)$/\2/p' "$panel_bindings"/*.yaml | sort)
+	diff <(grep -ohE '_PANEL\("[^"]+' drivers/panel-laptop-panels.h | cut -d '"' -f 2 | sort) \
+		<(sed -nE 's/^ {4}(const:|  -) ([a-z]+,[a-z0-9-]+|panel-[a-z-]+)$/\2/p' \
+			"$panel_bindings"/*.yaml | sort)
 }
 
 faults_are_found() {

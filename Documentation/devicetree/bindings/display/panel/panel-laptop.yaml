@@ -1,0 +1,175 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/panel-laptop.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Any LVDS or eDP laptop panel
+
+maintainers:
+  - Laptoppanels maintainers <maintainers@users.noreply.laptoppanels.example>
+
+description: |
+  A laptop panel with a built-in LED driver, whose model has no compatible of
+  its own. Its timing comes from its EDID or from panel-timing. The delays are
+  those of the datasheet, if one is at hand.
+
+             ______________________________________________
+  power   __/                                              \________/
+                  ____________________________________
+  video   _______/                                    \______________
+                        ________________________
+  light   _____________/                        \____________________
+            |-A--|--B--|                        |--C--|-D--|---E----|
+
+properties:
+  compatible:
+    enum:
+      - panel-laptop-edp
+      - panel-laptop-lvds
+
+  power-supply:
+    description: The 3.3 V logic rail.
+
+  vled-supply:
+    description: The rail of the LED driver inside the panel.
+
+  led-enable-gpios:
+    maxItems: 1
+    description: The enable input of the LED driver.
+
+  data-mapping:
+    enum: [jeida-18, jeida-24, vesa-24]
+    description: The order of the bits on the LVDS pairs.
+
+  bits-per-color:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [6, 8]
+    description: The depth on the eDP link, in place of the EDID's.
+
+  power-to-video-max-ms:
+    description: The most that A may take.
+    minimum: 1
+    maximum: 10000
+
+  hpd-absent-delay-ms:
+    description: The most that the panel takes from power to HPD.
+    minimum: 1
+    maximum: 10000
+
+  video-to-light-ms:
+    description: The least that B may take.
+    maximum: 10000
+
+  dark-to-video-off-ms:
+    description: The least that C may take.
+    maximum: 10000
+
+  video-off-to-power-off-max-ms:
+    description: The most that D may take.
+    minimum: 1
+    maximum: 10000
+
+  power-off-ms:
+    description: The least that E may take, not counting the fall of the rail.
+    maximum: 10000
+
+  backlight-step-ms:
+    description: The least time between LED rail, dimming signal and LED enable.
+    maximum: 10000
+
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+    description: The two links of a dual-link LVDS panel.
+
+    patternProperties:
+      "^port@[01]$":
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+
+        properties:
+          dual-lvds-odd-pixels:
+            type: boolean
+            description: This link carries the first pixel of a line.
+
+          dual-lvds-even-pixels:
+            type: boolean
+            description: This link carries the second pixel of a line.
+
+    required:
+      - port@0
+      - port@1
+
+  backlight: true
+  ddc-i2c-bus: true
+  enable-gpios: true
+  height-mm: true
+  hpd-gpios: true
+  label: true
+  no-hpd: true
+  panel-timing: true
+  port: true
+  rotation: true
+  width-mm: true
+
+required:
+  - compatible
+  - power-supply
+
+allOf:
+  - $ref: panel-common.yaml#
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: panel-laptop-lvds
+    then:
+      properties:
+        bits-per-color: false
+        hpd-absent-delay-ms: false
+        hpd-gpios: false
+        no-hpd: false
+      required:
+        - data-mapping
+    else:
+      properties:
+        data-mapping: false
+        ports: false
+        power-to-video-max-ms: false
+
+additionalProperties: false
+
+examples:
+  - |
+    panel {
+        compatible = "panel-laptop-lvds";
+        power-supply = <&panel_3v3>;
+        backlight = <&backlight>;
+        ddc-i2c-bus = <&i2c2>;
+        data-mapping = "jeida-18";
+        video-to-light-ms = <300>;
+
+        ports {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            port@0 {
+                reg = <0>;
+                dual-lvds-odd-pixels;
+
+                endpoint {
+                    remote-endpoint = <&lvds0_out>;
+                };
+            };
+
+            port@1 {
+                reg = <1>;
+                dual-lvds-even-pixels;
+
+                endpoint {
+                    remote-endpoint = <&lvds1_out>;
+                };
+            };
+        };
+    };
+...

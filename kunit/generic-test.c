@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The generic compatibles, with a panel that the table does not know and with one that it does. */
+
+#include <linux/media-bus-format.h>
+
+#include "rig.h"
+
+#define GENERIC_LVDS	{ "lvds", "generic-lvds" }
+#define GENERIC_EDP	{ "edp", "generic-edp" }
+
+RIG_WIRINGS(both, GENERIC_LVDS, GENERIC_EDP);
+RIG_WIRINGS(lvds, GENERIC_LVDS);
+RIG_WIRINGS(edp, GENERIC_EDP);
+RIG_WIRINGS(no_ddc, { "edp-platform", "generic-edp" });
+RIG_WIRINGS(known, WIRING_LVDS, WIRING_LVDS_INNOLUX, WIRING_EDP, WIRING_EDP_B141);
+
+#define EDID_INPUT	20
+#define INPUT_8_BPC_DP	0xa5
+
+static void cycle(struct kunit *test)
+{
+	rig_light(test);
+	rig_blank(test);
+	while (sim_high(SIG_VDD) && !sim_verdict())
+		rig_sleep_ms(1);
+	rig_light(test);
+}
+
+static s64 least_ms(enum sim_rule rule)
+{
+	return div_s64(sim.checker.measured[rule].least, USEC_PER_MSEC);
+}
+
+static void edid_gives_mode_and_size(struct kunit *test)
+{
+	struct drm_display_mode want;
+
+	rig_start(test, NULL);
+	cycle(test);
+	KUNIT_ASSERT_TRUE(test, edid_timing(sim.edid, 0, &want));
+	KUNIT_EXPECT_TRUE(test, drm_mode_equal(rig_mode(0), &want));
+	KUNIT_EXPECT_NULL(test, rig_mode(1));
+	KUNIT_EXPECT_EQ(test, sim.connector->display_info.width_mm, 344);
+	KUNIT_EXPECT_EQ(test, sim.connector->display_info.height_mm, 194);
+	KUNIT_EXPECT_EQ(test, sim.format.bits_per_pixel, 18);
+	rig_expect_status(test, "panel: generic");
+}
+
+/* The tree is for 1366 x 768, and the EDID for 1600 x 900. */
+static void panel_timing_wins(struct kunit *test)
+{
+	rig_start(test, "timing");
+	cycle(test);
+	KUNIT_EXPECT_EQ(test, sim.format.clock_khz, 72000);
+	KUNIT_EXPECT_EQ(test, sim.format.hactive, 1366);
+	KUNIT_EXPECT_EQ(test, sim.format.bits_per_pixel, 18);
+	KUNIT_EXPECT_NULL(test, rig_mode(1));
+}
+
+static void expect_format(struct kunit *test, const char *variant, u8 input, u32 format, int bpc)
+{
+	rig_plug(test, test->param_value);
+	sim.edid[EDID_INPUT] = input;
+	edid_mend_checksum(sim.edid);
+	rig_boot(test, variant);
+	KUNIT_EXPECT_EQ(test, sim.connector->display_info.bus_formats[0], format);
+	KUNIT_EXPECT_EQ(test, sim.connector->display_info.bpc, bpc);
+	rig_light(test);
+	rig_exit(test);
+}
+
+static void data_mapping_decides_the_format(struct kunit *test)
+{
+	expect_format(test, NULL, INPUT_8_BPC_DP, MEDIA_BUS_FMT_RGB666_1X7X3_SPWG, 6);
+	expect_format(test, "vesa24", 0x80, MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, 8);
+	expect_format(test, "jeida24", 0x80, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 8);
+}
+
+static void edid_or_tree_decides_the_depth(struct kunit *test)
+{
+	expect_format(test, NULL, INPUT_8_BPC_DP, MEDIA_BUS_FMT_RGB888_1X24, 8);
+	expect_format(test, NULL, 0xb5, MEDIA_BUS_FMT_RGB888_1X24, 8);
+	expect_format(test, NULL, 0x80, MEDIA_BUS_FMT_RGB666_1X18, 6);
+	expect_format(test, "six_bits", INPUT_8_BPC_DP, MEDIA_BUS_FMT_RGB666_1X18, 6);
+}
+
+/* The display learns of the second link from the kernel's own helper, as real hosts do. */
+static void dual_link(struct kunit *test)
+{
+	rig_start(test, "dual_link");
+	rig_light(test);
+	KUNIT_EXPECT_EQ(test, sim.format.lanes, 6);
+	rig_unbind(test);
+}
+
+static void tree_gives_the_delays(struct kunit *test)
+{
+	rig_start(test, "own_delays");
+	cycle(test);
+	KUNIT_EXPECT_GE(test, least_ms(RULE_VIDEO_TO_LIGHT), 450);
+	KUNIT_EXPECT_GE(test, least_ms(RULE_DARK_TO_VIDEO_OFF), 300);
+	KUNIT_EXPECT_GE(test, least_ms(RULE_OFF_TIME), 10 + 1000);
+	KUNIT_EXPECT_GE(test, least_ms(RULE_PWM_TO_VLED_OFF), 25);
+	KUNIT_EXPECT_LE(test, least_ms(RULE_VIDEO_OFF_TO_POWER_OFF), 40);
+	KUNIT_EXPECT_EQ(test, sim.connector->display_info.width_mm, 300);
+}
+
+static void tree_allows_a_slow_hpd(struct kunit *test)
+{
+	rig_plug(test, test->param_value);
+	sim.hpd_ms = 400;
+	rig_boot(test, "own_delays");
+	rig_light(test);
+	KUNIT_EXPECT_EQ(test, sim.checker.rises[SIG_VDD], 1);
+}
+
+static void known_panel_gets_its_own_rules(struct kunit *test)
+{
+	rig_start(test, "as_generic");
+	cycle(test);
+	if (sim.sheet->link == SIM_EDP)
+		rig_expect_status(test, "at least 50\n");
+	rig_expect_status(test, sim.sheet->edid[8] == 0x06 ? "panel: AUO B14" : "panel: Innolux");
+}
+
+static void product_code_alone_is_not_enough(struct kunit *test)
+{
+	static const struct wiring wiring = WIRING_LVDS;
+
+	rig_plug(test, &wiring);
+	memcpy(&sim.edid[113], "B140XW01 V0", 11);
+	edid_mend_checksum(sim.edid);
+	rig_boot(test, "as_generic");
+	rig_expect_status(test, "panel: generic");
+}
+
+static void known_panel_refuses_a_timing_outside_its_window(struct kunit *test)
+{
+	static const struct wiring wiring = WIRING_LVDS;
+
+	rig_plug(test, &wiring);
+	rig_boot(test, "as_generic_fast");
+	rig_light(test);
+	rig_expect_complaints(test, 1, "ignored for AUO B140XTT01.0: clock 90000 kHz is above");
+}
+
+static void no_edid_is_named_once(struct kunit *test)
+{
+	rig_plug(test, test->param_value);
+	sim.edid_size = 0;
+	rig_apply(test, NULL);
+	KUNIT_ASSERT_NOT_NULL(test, sim.connector);
+	sim_query_modes();
+	sim_query_modes();
+	rig_expect_complaints(test, 1, "no timing from the EDID");
+}
+
+static void expect_refused(struct kunit *test, const char *variant, const char *complaint)
+{
+	rig_plug(test, test->param_value);
+	rig_apply(test, variant);
+	KUNIT_EXPECT_FALSE(test, rig_bound());
+	rig_expect_complaints(test, 1, complaint);
+	rig_exit(test);
+}
+
+static void wrong_lvds_trees_are_refused(struct kunit *test)
+{
+	expect_refused(test, "no_mapping", "data-mapping: give jeida-18, jeida-24 or vesa-24");
+	expect_refused(test, "huge_delay", "power-off-ms: must be a number from 0 to 10000");
+	expect_refused(test, "five_volts", "power-supply: 5000 mV is above");
+}
+
+static void wrong_edp_trees_are_refused(struct kunit *test)
+{
+	expect_refused(test, NULL, "panel-timing: missing, and no ddc-i2c-bus");
+}
+
+static void wrong_depth_is_refused(struct kunit *test)
+{
+	expect_refused(test, "seven_bits", "bits-per-color: must be 6 or 8");
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(edid_gives_mode_and_size, both_gen_params),
+	KUNIT_CASE_PARAM(panel_timing_wins, both_gen_params),
+	KUNIT_CASE_PARAM(panel_timing_wins, no_ddc_gen_params),
+	KUNIT_CASE_PARAM(data_mapping_decides_the_format, lvds_gen_params),
+	KUNIT_CASE_PARAM(edid_or_tree_decides_the_depth, edp_gen_params),
+	KUNIT_CASE_PARAM(dual_link, lvds_gen_params),
+	KUNIT_CASE_PARAM(tree_gives_the_delays, both_gen_params),
+	KUNIT_CASE_PARAM(tree_allows_a_slow_hpd, edp_gen_params),
+	KUNIT_CASE_PARAM(known_panel_gets_its_own_rules, known_gen_params),
+	KUNIT_CASE(product_code_alone_is_not_enough),
+	KUNIT_CASE(known_panel_refuses_a_timing_outside_its_window),
+	KUNIT_CASE_PARAM(no_edid_is_named_once, both_gen_params),
+	KUNIT_CASE_PARAM(wrong_lvds_trees_are_refused, lvds_gen_params),
+	KUNIT_CASE_PARAM(wrong_edp_trees_are_refused, no_ddc_gen_params),
+	KUNIT_CASE_PARAM(wrong_depth_is_refused, edp_gen_params),
+	{ }
+};
+
+RIG_SUITE(generic, cases);
