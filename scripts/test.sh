@@ -1,7 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: [KERNEL=...] test.sh GROUP[:KERNEL]...
+# Usage: [KERNEL=...] test.sh GROUP[:KERNEL]... [+ GROUP[:KERNEL]...]
 # Run groups of checks, each a file in scripts/checks, and count their results.
+# Groups after a + run beside those before it, and must not boot the same kernel.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -52,18 +53,39 @@ fails_with() {
 	[[ $output == *"$1"* ]] || die "expected '$1' in: $output"
 }
 
-for group; do
-	# Not as the condition of an if, which would switch errexit off inside.
-	set +e
-	(
+run_groups() {
+	local group status
+
+	for group; do
+		# Not as the condition of an if, which would switch errexit off inside.
+		set +e
+		(
+			set -e
+			[[ $group != *:* ]] || export KERNEL=${group#*:}
+			# shellcheck disable=SC1090
+			. "scripts/checks/${group%:*}.sh"
+		)
+		status=$?
 		set -e
-		[[ $group != *:* ]] || export KERNEL=${group#*:}
-		# shellcheck disable=SC1090
-		. "scripts/checks/${group%:*}.sh"
-	)
-	status=$?
-	set -e
-	((!status)) || result failed "$group could not run"
+		((!status)) || result failed "$group could not run"
+	done
+}
+
+# A job of a script ignores the terminal's interrupt, so it is passed on.
+trap 'trap "" TERM; kill 0; exit 130' INT
+lane=()
+lanes=()
+for word in "$@" +; do
+	if [[ $word == + ]]; then
+		run_groups "${lane[@]}" &
+		lanes+=($!)
+		lane=()
+	else
+		lane+=("$word")
+	fi
+done
+for job in "${lanes[@]}"; do
+	wait "$job" || result failed "a lane of groups was cut short"
 done
 
 awk '{ n[$1]++ } END {

@@ -58,7 +58,7 @@ board_prepare() {
 	userland=$("$top/scripts/sim/userland.sh")
 	say "Building the modules and overlays for Linux $kernel"
 	sim_make modules
-	make -s -C "$top" -j "$(nproc)" -f kunit/trees/Makefile
+	flock "$build/sim" make -s -C "$top" -j "$(nproc)" -f kunit/trees/Makefile
 	stage_root
 }
 

@@ -18,7 +18,7 @@ debian_mirror() {
 private_apt() {
 	local state=$cache/apt/$1-$2
 
-	APT_CONFIG=$state/apt.conf "${@:3}"
+	APT_CONFIG=$state/apt.conf flock "$state.lock" "${@:3}"
 }
 
 # debian_update SUITE ARCH: refresh the lists. A backports suite includes its base.
