@@ -25,9 +25,9 @@ find_connector() {
 	connector=${1#*/card*-}
 }
 
-# plug_in PANEL: bring the board up, a while after the boot.
+# plug_in PANEL [PARAMETER]: bring the board up, a while after the boot.
 plug_in() {
-	modprobe panel-sim panel="$1"
+	modprobe panel-sim panel="$1" ${2:+"$2"}
 	sleep 1
 	coldplug
 	find_connector
@@ -39,9 +39,9 @@ start_picture() {
 	mkfifo /tmp/keys
 	modetest -M sim-display -s "$connector:#0" </tmp/keys >>/out/modetest.log 2>&1 &
 	exec 3>/tmp/keys
-	for _ in $(seq 100); do
+	for _ in $(seq 200); do
 		usleep 50000
-		! head -c 2 $sim/frame >/dev/null 2>&1 || return 0
+		[ "$(grep LIGHT $sim/trace | tail -n 1 | cut -d ' ' -f 3)" != 1 ] || return 0
 	done
 	echo "the panel stayed dark"
 	cat /out/modetest.log

@@ -1,19 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# Usage: demo.sh PANEL
+# Usage: demo.sh PANEL [edid=FILE [no-picture]]
 # Light the panel twice, so that the off time between is measured too.
 
 # shellcheck source=kunit/guest/common.sh
 . /common.sh
 
-plug_in "$1"
+plug_in "$1" "${2:-}"
 cut -d ' ' -f 1 /proc/modules | grep '^panel_' | grep -vx panel_sim | sort >/out/modules.txt
 
 start_picture
 modetest -M sim-display -c >>/out/modetest.log
 cat $sim/connector >/out/connector.txt
 cat /sys/kernel/debug/panel-laptop-*/status >/out/status.txt
-cat $sim/frame >/out/frame.ppm
+[ "${3:-}" ] || cat $sim/frame >/out/frame.ppm
 stop_picture
 usleep 400000
 start_picture
