@@ -1,0 +1,478 @@
+// SPDX-License-Identifier: GPL-2.0
+/* On the board: module, supplier, panel, connector, mode, backlight. Each needs those before it. */
+
+#include <glob.h>
+#include <sys/utsname.h>
+#include <syslog.h>
+#include <unistd.h>
+
+#include "doctor.h"
+
+/* Bounds on the walks through suppliers and through the graph; a tree can hold a loop. */
+#define SUPPLIER_DEPTH	4
+#define GRAPH_MAX	32
+
+#define AS_ROOT		"run it as root: sudo panelctl doctor"
+
+struct chain {
+	struct patient *p;
+	const char *module;
+	const struct device *dev;	/* NULL if the kernel made none */
+	const char *connector;		/* its directory */
+	const char *state;		/* the driver's; empty without debugfs */
+};
+
+static bool sound(struct chain *c, const char *link, const char *detail)
+{
+	add_finding(&c->p->chain, link, VERDICT_OK, detail, NULL);
+	return true;
+}
+
+static bool broken(struct chain *c, const char *link, const char *detail, const char *kernel,
+		   const char *cure)
+{
+	add_finding(&c->p->chain, link, VERDICT_BROKEN, detail, cure)->kernel = kernel;
+	return false;
+}
+
+static const char *said_by(const struct device *dev, int level)
+{
+	return dev ? sys_log(doctor_text(" %s: ", dev->name), level) : NULL;
+}
+
+/* Return: the device's line in the list of deferred probes, or NULL. */
+static const char *deferral(const struct device *dev)
+{
+	const char *cure, *debugfs = sys_debugfs(&cure);
+	char *line, *tab;
+
+	if (!dev || !debugfs)
+		return NULL;
+
+	line = (char *)sys_find_line(doctor_text("%s/devices_deferred", debugfs),
+				     doctor_text("%s\t", dev->name));
+	if (!line || strncmp(line, dev->name, strlen(dev->name)))
+		return NULL;
+
+	tab = strchr(line, '\t');
+	*tab = '\0';
+	return doctor_text("%s: %s", line, tab[1] ? tab + 1 : "probe deferred");
+}
+
+static const struct device *device_at(const void *fdt, int node)
+{
+	return sys_device(tree_path(fdt, node));
+}
+
+/* Return: the node, or the nearest above it, that has a device; a regulator's is its PMIC. */
+static int device_node(const void *fdt, int node)
+{
+	while (node > 0 && !device_at(fdt, node))
+		node = fdt_parent_offset(fdt, node);
+	return node;
+}
+
+static int culprit(const void *fdt, int node, int depth);
+
+static bool ends_with(const char *text, const char *end)
+{
+	return strlen(text) >= strlen(end) && !strcmp(text + strlen(text) - strlen(end), end);
+}
+
+/* Return: the node that holds up one of @node's suppliers, and in @property which. */
+static int awaited(const void *fdt, int node, int depth, const char **property)
+{
+	static const char * const kinds[] = {
+		"-supply", "gpios", "gpio", "pwms", "backlight", "ddc-i2c-bus",
+	};
+	int offset;
+
+	fdt_for_each_property_offset(offset, fdt, node) {
+		if (!fdt_getprop_by_offset(fdt, offset, property, NULL) ||
+		    ends_with(*property, "ngpios") || ends_with(*property, "nr-gpios"))
+			continue;
+		for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
+			int found = ends_with(*property, kinds[i]) ?
+				    culprit(fdt, tree_follow(fdt, node, *property), depth) : -1;
+
+			if (found >= 0)
+				return found;
+		}
+	}
+	return -1;
+}
+
+/* Return: the node at the root of why @node is not working; negative if it is working. */
+static int culprit(const void *fdt, int node, int depth)
+{
+	int found = tree_disabled_at(fdt, node);
+	const char *property;
+
+	if (found >= 0)
+		return found;
+
+	node = device_node(fdt, node);
+	if (node <= 0 || device_at(fdt, node)->driver)
+		return -1;
+
+	found = depth ? awaited(fdt, node, depth - 1, &property) : -1;
+	return found >= 0 ? found : node;
+}
+
+static const char *driver_cure(const char *compatible, const struct device *dev)
+{
+	static const struct {
+		const char *compatible, *module, *option;
+	} known[] = {
+		{ "pwm-backlight", "pwm_bl", "BACKLIGHT_PWM" },
+		{ "regulator-fixed", "fixed", "REGULATOR_FIXED_VOLTAGE" },
+		{ "ti,sn65dsi83", "ti-sn65dsi83", "DRM_TI_SN65DSI83" },
+		{ "ti,sn65dsi84", "ti-sn65dsi83", "DRM_TI_SN65DSI83" },
+		{ "ti,sn65dsi86", "ti-sn65dsi86", "DRM_TI_SN65DSI86" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
+		if (!strcmp(compatible, known[i].compatible))
+			return doctor_text("modprobe %s; if there is no such module, the kernel needs CONFIG_%s",
+					   known[i].module, known[i].option);
+
+	return doctor_text("load the driver for %s, or enable it in the kernel; its alias is in %s/modalias",
+			   compatible, dev->dir);
+}
+
+/* Report what is wrong with @node, a culprit. @lead says who needs it. */
+static bool blame(struct chain *c, const char *link, const char *lead, int node)
+{
+	const void *fdt = c->p->fdt;
+	const struct device *dev = device_at(fdt, node);
+	const char *compatible = tree_string(fdt, node, "compatible") ?: "that node";
+	const char *error = said_by(dev, LOG_ERR), *waiting = deferral(dev);
+	const char *obstacle = sys_log_obstacle();
+
+	lead = doctor_text("%s %s", lead, tree_path(fdt, node));
+	if (tree_disabled_at(fdt, node) >= 0)
+		return broken(c, link, doctor_text("%s, which is disabled", lead), NULL,
+			      "set status = \"okay\" in that node");
+	if (waiting)
+		return broken(c, link, doctor_text("%s, which waits in turn", lead), waiting,
+			      "enable what that node points at, and load the drivers for it");
+	if (error)
+		return broken(c, link, doctor_text("%s, whose probe failed", lead), error,
+			      "correct that node or its wiring, as the kernel's message says");
+	if (obstacle)
+		lead = doctor_text("%s (its probe may have failed, but %s)", lead, obstacle);
+
+	return broken(c, link, doctor_text("%s, which has no driver", lead), NULL,
+		      driver_cure(compatible, dev));
+}
+
+static bool is_bound(const struct chain *c)
+{
+	return c->dev && c->dev->driver;
+}
+
+static bool check_module(struct chain *c)
+{
+	const char *bus = c->p->link == LINK_DSI ? "mipi-dsi" : "platform";
+	struct utsname system;
+
+	if (!access(doctor_text("/sys/bus/%s/drivers/%s", bus, c->module), F_OK))
+		return sound(c, "module", doctor_text("%s is loaded", c->module));
+
+	uname(&system);
+	if (!sys_find_line(doctor_text("/lib/modules/%s/modules.dep", system.release),
+			   doctor_text("%s.ko", c->module)))
+		return broken(c, "module",
+			      doctor_text("%s is not installed for Linux %s", c->module,
+					  system.release), NULL,
+			      "install this kernel's headers, then run dkms autoinstall or make install");
+
+	/* A host makes its panel's device, and only that loads the module. */
+	if (!c->dev && culprit(c->p->fdt, c->p->node, 0) >= 0)
+		return sound(c, "module", doctor_text("%s is installed", c->module));
+
+	return broken(c, "module", doctor_text("%s is installed, but not loaded", c->module),
+		      sys_log(doctor_text("panel_laptop_%s: ", link_key(c->p->link)), LOG_WARNING),
+		      doctor_text("modprobe %s; if that works, look for a blacklist in /etc/modprobe.d",
+				  c->module));
+}
+
+static bool check_suppliers(struct chain *c)
+{
+	const char *property, *waiting;
+	int node;
+
+	if (is_bound(c))
+		return sound(c, "supplier", "none is awaited");
+
+	node = c->dev ? -1 : culprit(c->p->fdt, c->p->node, SUPPLIER_DEPTH);
+	if (node >= 0)
+		return blame(c, "supplier", "the panel's host needs", node);
+
+	node = awaited(c->p->fdt, c->p->node, SUPPLIER_DEPTH, &property);
+	if (node >= 0)
+		return blame(c, "supplier", doctor_text("%s waits for", property), node);
+
+	waiting = deferral(c->dev);
+	if (waiting)
+		return broken(c, "supplier", "the panel's probe is deferred", waiting,
+			      "enable what the panel's node points at, and load the drivers for it");
+
+	return sound(c, "supplier", "those that the tree names are there");
+}
+
+static bool on_its_bus(const struct chain *c)
+{
+	if (c->p->link == LINK_DSI)
+		return !strcmp(c->dev->bus, "mipi-dsi");
+
+	return !strcmp(c->dev->bus, "platform") ||
+	       (c->p->link == LINK_EDP && !strcmp(c->dev->bus, "dp-aux"));
+}
+
+/* The limits know a cure for most refusals. Return: that for the property that @error names. */
+static const char *refusal_cure(const struct chain *c, const char *error)
+{
+	for (const struct finding *f = c->p->limits; f; f = f->next)
+		if (f->verdict == VERDICT_BROKEN &&
+		    strstr(error, doctor_text(" %.*s:", (int)strcspn(f->detail, ": "), f->detail)))
+			return f->cure;
+
+	return "correct the panel's node as the driver's message says, and reboot";
+}
+
+static bool check_bound(struct chain *c)
+{
+	const char *error = said_by(c->dev, LOG_ERR), *obstacle = sys_log_obstacle();
+
+	if (is_bound(c) && !strcmp(c->dev->driver, c->module))
+		return sound(c, "panel", doctor_text("%s is bound", c->dev->name));
+	if (is_bound(c))
+		return broken(c, "panel", doctor_text("%s has taken the panel", c->dev->driver), NULL,
+			      doctor_text("leave only \"%s\" in its compatible", c->p->compatible));
+	if (!c->dev || !on_its_bus(c))
+		return broken(c, "panel", c->dev ?
+			      doctor_text("its device is on the wrong bus, %s", c->dev->bus) :
+			      "the kernel has made no device of its node",
+			      sys_log(doctor_text(" %s: ", c->p->path), LOG_ERR),
+			      c->p->link == LINK_DSI ? "make its node a child of the DSI host" :
+			      c->p->link == LINK_EDP ?
+			      "move its node to the root, or to the aux-bus of a host that has one" :
+			      "move its node to the root");
+	if (error)
+		return broken(c, "panel", "the driver refused the panel", error,
+			      refusal_cure(c, error));
+	if (obstacle)
+		return broken(c, "panel",
+			      doctor_text("the panel is not bound, and to tell why, %s", obstacle),
+			      NULL, AS_ROOT);
+
+	return broken(c, "panel", "the panel is not bound, and the log no longer says why", NULL,
+		      doctor_text("probe it again, then ask again: echo %s >/sys/bus/%s/drivers/%s/bind",
+				  c->dev->name, c->dev->bus, c->module));
+}
+
+/* Sysfs does not tie a connector to its panel. Of that type, one that is in use is the likeliest. */
+static const char *find_connector(const char *type)
+{
+	const char *dir = NULL;
+	glob_t found = { 0 };
+
+	glob(doctor_text("/sys/class/drm/card*-%s-*", type), 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		if (!dir || (strcmp(sys_line(dir, "status"), "connected") &&
+			     !strcmp(sys_line(found.gl_pathv[i], "status"), "connected")))
+			dir = doctor_text("%s", found.gl_pathv[i]);
+	globfree(&found);
+	return dir;
+}
+
+/* Return: the first culprit on the way from the panel to the display controller. */
+static int upstream_culprit(const struct patient *p)
+{
+	int queue[GRAPH_MAX] = { p->node }, count = 1;
+
+	for (int i = 0; i < count; i++) {
+		int ends[GRAPH_MAX], found = culprit(p->fdt, queue[i], SUPPLIER_DEPTH);
+
+		if (found >= 0)
+			return found;
+
+		for (int n = tree_endpoints(p->fdt, queue[i], ends, GRAPH_MAX); n--;) {
+			int remote = tree_follow(p->fdt, ends[n], "remote-endpoint");
+			int next = tree_endpoint_owner(p->fdt, remote), seen = 0;
+
+			while (seen < count && queue[seen] != next)
+				seen++;
+			/* A controller's other outputs may be disabled on purpose. */
+			if (next >= 0 && seen == count && count < GRAPH_MAX &&
+			    tree_disabled_at(p->fdt, next) < 0)
+				queue[count++] = next;
+		}
+	}
+	return -1;
+}
+
+static bool no_connector(struct chain *c)
+{
+	const char *lead = "there is no connector";
+	const char *cure = NULL, *debugfs = sys_debugfs(&cure);
+	int node;
+
+	for (const struct finding *f = c->p->limits; f; f = f->next)
+		if (!strcmp(f->link, "graph") && f->verdict != VERDICT_OK)
+			return broken(c, "connector", doctor_text("%s: %s", lead, f->detail), NULL,
+				      f->cure);
+
+	node = upstream_culprit(c->p);
+	if (node >= 0)
+		return blame(c, "connector", doctor_text("%s: the picture needs", lead), node);
+
+	return broken(c, "connector", doctor_text("%s: the display controller has not started", lead),
+		      debugfs ? sys_find_line(doctor_text("%s/devices_deferred", debugfs), "") : NULL,
+		      doctor_text("enable the controller's node and load its driver; %s",
+				  debugfs ? "devices_deferred in debugfs lists what still waits" :
+				  doctor_text("to see what still waits, %s", cure)));
+}
+
+static bool check_connector(struct chain *c)
+{
+	const char *name;
+
+	/* Some hosts make the connector themselves, with a type of their own. */
+	c->connector = find_connector(link_name(c->p->link)) ?: find_connector("DSI") ?:
+		       find_connector("DPI") ?: find_connector("Unknown");
+	if (!c->connector)
+		return no_connector(c);
+
+	name = strrchr(c->connector, '/') + 1;
+	if (strcmp(sys_line(c->connector, "status"), "disconnected"))
+		return sound(c, "connector", name);
+
+	return broken(c, "connector", doctor_text("%s is disconnected", name),
+		      said_by(c->dev, LOG_ERR),
+		      doctor_text("take any video=...:d off the kernel's command line, check the cable, then: echo detect >%s/status",
+				  c->connector));
+}
+
+static void read_state(struct chain *c)
+{
+	const char *cure = "boot a kernel with CONFIG_DEBUG_FS", *debugfs = sys_debugfs(&cure);
+	const char *line = !debugfs ? NULL :
+		sys_find_line(doctor_text("%s/panel-laptop-%s/status", debugfs, c->dev->name),
+			      "state: ");
+
+	c->state = line ? line + strlen("state: ") : "";
+	if (!line)
+		add_finding(&c->p->chain, "power", VERDICT_UNKNOWN,
+			    "only debugfs tells whether the driver has switched the panel on", cure);
+}
+
+static bool check_mode(struct chain *c)
+{
+	const char *start = "start a compositor or the framebuffer console, or try modetest -s";
+	const char *mode = sys_line(c->connector, "modes");
+
+	if (!*mode && !strcmp(sys_line(c->connector, "status"), "unknown"))
+		return broken(c, "mode", "no program has asked for the panel's modes", NULL, start);
+	if (!*mode)
+		return broken(c, "mode", "the connector offers no mode",
+			      said_by(c->dev, LOG_ERR) ?: said_by(c->dev, LOG_WARNING),
+			      c->p->generic ?
+			      "if the EDID cannot be read, add the panel-timing that panelctl overlay writes; else the host cannot make its clock" :
+			      "the host refuses the panel's mode: add a panel-timing with a clock that it can make");
+	if (strcmp(sys_line(c->connector, "enabled"), "enabled"))
+		return broken(c, "mode", doctor_text("%s is offered, but no program has set it", mode),
+			      NULL, start);
+	if (strcmp(sys_line(c->connector, "dpms"), "On"))
+		return broken(c, "mode", "the screen is blanked", NULL,
+			      "press a key, or switch off the screen saver");
+
+	return sound(c, "mode", doctor_text("a mode is set; the preferred one is %s", mode));
+}
+
+static bool check_power(struct chain *c)
+{
+	const char *error;
+
+	read_state(c);
+	if (!*c->state)
+		return true;
+	if (!strcmp(c->state, "lit") || !strcmp(c->state, "powered"))
+		return sound(c, "power", "the driver has switched the panel on");
+
+	error = said_by(c->dev, LOG_ERR);
+	return broken(c, "power", doctor_text("a mode is set, but the panel's state is %s", c->state),
+		      error, !error ? "set the mode again; if the state stays, the host does not call the panel" :
+		      strstr(error, "HPD") ? "check the cable and hpd-gpios, or set no-hpd" :
+		      "check the regulator that power-supply names");
+}
+
+static const char *find_backlight(const char *node)
+{
+	const char *dir = NULL;
+	glob_t found = { 0 };
+
+	glob("/sys/class/backlight/*", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		if (!strcmp(sys_node_of(doctor_text("%s/device", found.gl_pathv[i])), node))
+			dir = doctor_text("%s", found.gl_pathv[i]);
+	globfree(&found);
+	return dir;
+}
+
+static bool check_backlight(struct chain *c)
+{
+	int node = tree_follow(c->p->fdt, c->p->node, "backlight");
+	const char *dir = node < 0 ? NULL : find_backlight(tree_path(c->p->fdt, node));
+	const char *level, *full;
+
+	if (!strcmp(c->state, "powered"))
+		return broken(c, "backlight", "the panel has power, but the driver has not lit it",
+			      said_by(c->dev, LOG_ERR),
+			      "check the regulator that vled-supply names, and the backlight's PWM");
+	if (node < 0)
+		return sound(c, "backlight", "the tree has none to check");
+	if (!dir)
+		return broken(c, "backlight", "its device has gone from /sys/class/backlight", NULL,
+			      "load the backlight's driver again, or reboot");
+
+	level = sys_line(dir, "brightness");
+	full = sys_line(dir, "max_brightness");
+	if (!strcmp(level, "0"))
+		return broken(c, "backlight", "its brightness is 0", NULL,
+			      doctor_text("echo %s >%s/brightness", full, dir));
+	if (strcmp(sys_line(dir, "bl_power"), "0"))
+		return broken(c, "backlight", "bl_power has it switched off", said_by(c->dev, LOG_ERR),
+			      doctor_text("echo 0 >%s/bl_power", dir));
+
+	return sound(c, "backlight", doctor_text("brightness %s of %s", level, full));
+}
+
+/* Such as an EDID that shows another panel, or a host that is too slow. */
+static void check_log(struct chain *c)
+{
+	const char *obstacle = sys_log_obstacle(), *said = said_by(c->dev, LOG_WARNING);
+
+	if (obstacle)
+		add_finding(&c->p->chain, "log", VERDICT_UNKNOWN, obstacle,
+			    geteuid() ? AS_ROOT : NULL);
+	else if (said)
+		add_finding(&c->p->chain, "log", VERDICT_WARNING, "the driver has warned",
+			    NULL)->kernel = said;
+}
+
+void check_chain(struct patient *p)
+{
+	struct chain c = {
+		.p = p,
+		.module = doctor_text("panel-laptop-%s", link_key(p->link)),
+		.dev = sys_device(p->path),
+	};
+
+	if (!check_module(&c) || !check_suppliers(&c) || !check_bound(&c))
+		return;
+	if (check_connector(&c) && check_mode(&c) && check_power(&c))
+		check_backlight(&c);
+	check_log(&c);
+}

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0
+/* panelctl doctor: find why a screen is black, or check a tree off-line. */
+
+#include <getopt.h>
+#include <unistd.h>
+
+#include "doctor.h"
+#include "output.h"
+#include "panelctl.h"
+
+static int help(void)
+{
+	puts("Usage: panelctl doctor [--json] [--dtb FILE]\n"
+	     "\n"
+	     "On the board, follow the chain from the overlay to the backlight, and name\n"
+	     "the first broken link and its cure. Nothing is changed. The kernel's log and\n"
+	     "debugfs need root; a link that cannot be checked without them says so.\n"
+	     "\n"
+	     "  --dtb FILE  check only this compiled tree or overlay, against the panel's\n"
+	     "              limits: rails, PWM frequency, least duty, lanes, graph, timing\n"
+	     "  --json      print the result as JSON\n"
+	     "\n"
+	     "Exit codes: 0 no fault found, 1 a fault found, 2 wrong usage, 3 a bad file.");
+	return EXIT_OK;
+}
+
+static int report_no_panel(const char *detail, const char *cure, bool live)
+{
+	struct patient nobody = { 0 };
+
+	add_finding(&nobody.chain, "overlay", VERDICT_BROKEN, detail, cure);
+	return doctor_report(&nobody, live);
+}
+
+static const char *overlay_cure(const void *fdt)
+{
+	if (fdt_path_offset(fdt, "/__symbols__") < 0)
+		return "the base tree has no __symbols__, so no overlay can apply: build it with DTC_FLAGS=-@, then add the line that laptop-panels-boot-line prints";
+
+	return "add the line that laptop-panels-boot-line prints to the boot file, and reboot; if it is there, the bootloader's log says why it was skipped";
+}
+
+static int examine(const char *file)
+{
+	struct patient *patients;
+	const void *fdt;
+	int code;
+
+	if (!file && access(LIVE_TREE, F_OK))
+		return report_no_panel("this system has no device tree in " LIVE_TREE,
+				       "run this on the board, or name a tree with --dtb", true);
+
+	code = file ? tree_from_file(file, &fdt) : tree_from_directory(LIVE_TREE, &fdt);
+	if (code)
+		return code;
+
+	patients = tree_find_panels(fdt);
+	if (!patients)
+		return report_no_panel("no node in the tree has a compatible of these drivers",
+				       file ? "name the overlay, or a tree that has it applied" :
+				       overlay_cure(fdt), !file);
+
+	for (struct patient *p = patients; p; p = p->next) {
+		int off = tree_disabled_at(fdt, p->node);
+
+		if (off >= 0)
+			add_finding(&p->chain, "overlay", VERDICT_BROKEN,
+				    doctor_text("%s is disabled", tree_path(fdt, off)),
+				    "set status = \"okay\" in that node");
+		else
+			add_finding(&p->chain, "overlay", VERDICT_OK,
+				    doctor_text("the tree has %s", p->compatible), NULL);
+
+		check_limits(p);
+		if (!file && off < 0)
+			check_chain(p);
+	}
+	return doctor_report(patients, !file);
+}
+
+int doctor_command(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "dtb", required_argument, NULL, 'd' },
+		{ "json", no_argument, NULL, 'j' },
+		{ "help", no_argument, NULL, 'h' },
+		{ 0 }
+	};
+	const char *file = NULL;
+	int option, code;
+
+	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
+		switch (option) {
+		case 'd':
+			file = optarg;
+			break;
+		case 'j':
+			json_output = true;
+			break;
+		case 'h':
+			return help();
+		default:
+			return fail_option(option, argv);
+		}
+	}
+	if (optind < argc)
+		return fail(EXIT_USAGE, "to check a file, write: panelctl doctor --dtb %s",
+			    argv[optind]);
+
+	code = examine(file);
+	doctor_free();
+	return code;
+}
