@@ -128,6 +128,7 @@ static void no_hpd_for_the_edid(struct kunit *test)
 static void hpd_glitches(struct kunit *test)
 {
 	rig_start(test, NULL);
+	sim.hpd_ms = 80;
 	fault_hpd_glitch(test, 0, 10000);	/* for all of the slowest rise of the rail */
 	fault_hpd_glitch(test, 30000, 900);
 	fault_hpd_glitch(test, 78500, 900);

@@ -11,7 +11,8 @@
 
 #include "sim.h"
 
-#define DEFAULT_HPD_MS	80
+/* Each poll of HPD costs QEMU dearly under KASAN and lockdep. */
+#define DEFAULT_HPD_MS	(IS_ENABLED(CONFIG_KASAN) ? 12 : 80)
 #define DDC_SEGMENT	0x30
 #define DDC_BYTE_US	90	/* nine bits at 100 kHz */
 #define AUX_MESSAGE_US	100

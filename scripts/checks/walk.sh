@@ -4,5 +4,6 @@
 
 SUITE=panel-laptop-walk
 STEPS=${STEPS:-10000}
+BOOT_TIMEOUT=3000
 # shellcheck source=scripts/checks/kunit.sh
 . scripts/checks/kunit.sh
