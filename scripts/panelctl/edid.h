@@ -32,6 +32,7 @@ enum certainty {
  * @modes: the detailed timings, the preferred one first
  * @mode_count: at least one
  * @preferred_source: "base block", "DisplayID" or "CTA"
+ * @preferred_is_marked: the EDID prefers it; else it only comes first
  * @width_mm: active area, or zero
  * @height_mm: active area, or zero
  * @size_certainty: of those two
@@ -56,6 +57,7 @@ struct edid_info {
 	struct laptop_panel_timing modes[EDID_MAX_MODES];
 	unsigned int mode_count;
 	const char *preferred_source;
+	bool preferred_is_marked;
 	unsigned int width_mm;
 	unsigned int height_mm;
 	enum certainty size_certainty;

@@ -1,0 +1,262 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The detailed timings of an EDID: in its base block, and in CTA and DisplayID extensions. */
+
+#include <stdint.h>
+#include <string.h>
+
+#include "input.h"
+
+#define CTA_HEADER_LEN		4
+
+#define DISPLAYID_HEADER_LEN	5	/* with the extension's tag */
+#define DISPLAYID_MAX_PAYLOAD	121
+#define DISPLAYID_BLOCK_HEADER	3
+#define DISPLAYID_TIMING_LEN	20
+#define DISPLAYID_1_PARAMETERS	0x01
+#define DISPLAYID_1_TIMINGS	0x03	/* type I */
+#define DISPLAYID_2_PARAMETERS	0x21
+#define DISPLAYID_2_TIMINGS	0x22	/* type VII */
+
+/* As an EDID has it: the back porch is what the rest leaves of the blanking. */
+struct raw_axis {
+	u32 active;
+	u32 blank;
+	u32 front_porch;
+	u32 sync;
+	bool sync_high;
+};
+
+struct raw_timing {
+	const char *source;
+	u32 clock_khz;
+	struct raw_axis h;
+	struct raw_axis v;
+	bool interlaced;
+	bool preferred;
+};
+
+static u32 le16(const u8 *bytes)
+{
+	return bytes[0] | bytes[1] << 8;
+}
+
+static bool is_usable(const struct raw_axis *raw)
+{
+	return raw->active && raw->sync && raw->blank && raw->active + raw->blank <= UINT16_MAX;
+}
+
+static bool overruns(const struct raw_axis *raw)
+{
+	return raw->front_porch + raw->sync > raw->blank;
+}
+
+/* A sync pulse that overruns the blanking is cut to fit, which keeps the refresh rate. */
+static struct laptop_panel_axis fit_axis(const struct raw_axis *raw)
+{
+	u32 front_porch = raw->front_porch < raw->blank ? raw->front_porch : raw->blank - 1;
+	u32 sync = overruns(raw) ? raw->blank - front_porch : raw->sync;
+
+	return (struct laptop_panel_axis){
+		.active = raw->active,
+		.front_porch = front_porch,
+		.sync = sync,
+		.back_porch = raw->blank - front_porch - sync,
+		.sync_high = raw->sync_high,
+	};
+}
+
+/* Polarity is left out: some panels repeat their timing with junk in its flags. */
+static bool same_axis(const struct laptop_panel_axis *a, const struct laptop_panel_axis *b)
+{
+	return a->active == b->active && a->front_porch == b->front_porch && a->sync == b->sync &&
+	       a->back_porch == b->back_porch;
+}
+
+static u32 area(const struct laptop_panel_timing *timing)
+{
+	return (u32)timing->h.active * timing->v.active;
+}
+
+/*
+ * The base block's first timing is preferred. One that DisplayID prefers takes
+ * its place only if it has more pixels, which the base block may be unable to
+ * say; if it is merely faster, the slower one suits more boards.
+ */
+static bool takes_first_place(const struct edid_info *info, const struct raw_timing *raw,
+			      const struct laptop_panel_timing *timing)
+{
+	if (!info->mode_count)
+		return true;
+	if (!raw->preferred)
+		return false;
+	return !info->preferred_is_marked || area(timing) > area(&info->modes[0]);
+}
+
+static void add_timing(struct edid_info *info, const struct raw_timing *raw)
+{
+	struct laptop_panel_timing timing, *modes = info->modes;
+	unsigned int at;
+	bool is_first;
+
+	if (raw->interlaced || !is_usable(&raw->h) || !is_usable(&raw->v)) {
+		edid_note(info, "a %ux%u timing (%s) is left out: %s", raw->h.active, raw->v.active,
+			  raw->source, raw->interlaced ? "it is interlaced" :
+			  "its size, blanking or sync is zero or out of range");
+		return;
+	}
+	if (overruns(&raw->h) || overruns(&raw->v))
+		edid_note(info, "the sync pulse of a %ux%u timing overruns its blanking; cut to fit",
+			  raw->h.active, raw->v.active);
+
+	timing.clock_khz = raw->clock_khz;
+	timing.h = fit_axis(&raw->h);
+	timing.v = fit_axis(&raw->v);
+	is_first = takes_first_place(info, raw, &timing);
+
+	for (at = 0; at < info->mode_count; at++)
+		if (modes[at].clock_khz == timing.clock_khz && same_axis(&modes[at].h, &timing.h) &&
+		    same_axis(&modes[at].v, &timing.v))
+			break;
+	if (at == EDID_MAX_MODES) {
+		edid_note(info, "only %d of the timings are kept", EDID_MAX_MODES);
+		at--;
+	} else if (at == info->mode_count) {
+		modes[info->mode_count++] = timing;
+	}
+
+	if (is_first) {
+		memmove(modes + 1, modes, at * sizeof(*modes));
+		modes[0] = timing;
+		info->preferred_source = raw->source;
+		info->preferred_is_marked = raw->preferred;
+	}
+}
+
+static void read_descriptor(struct edid_info *info, const u8 *d, bool in_base_block)
+{
+	const struct raw_timing raw = {
+		.source = in_base_block ? "base block" : "CTA",
+		.clock_khz = le16(d) * 10,
+		.h = {
+			.active = d[2] | (d[4] >> 4) << 8,
+			.blank = d[3] | (d[4] & 0xf) << 8,
+			.front_porch = d[8] | (d[11] >> 6) << 8,
+			.sync = d[9] | (d[11] >> 4 & 3) << 8,
+			.sync_high = d[17] & 0x02,
+		},
+		.v = {
+			.active = d[5] | (d[7] >> 4) << 8,
+			.blank = d[6] | (d[7] & 0xf) << 8,
+			.front_porch = d[10] >> 4 | (d[11] >> 2 & 3) << 4,
+			.sync = (d[10] & 0xf) | (d[11] & 3) << 4,
+			.sync_high = d[17] & 0x04,
+		},
+		.interlaced = d[17] & 0x80,
+		.preferred = in_base_block && !info->mode_count,
+	};
+	bool had_modes = info->mode_count;
+
+	if (!raw.clock_khz)
+		return;
+
+	add_timing(info, &raw);
+	if (!had_modes && info->mode_count) {
+		info->width_mm = d[12] | (d[14] >> 4) << 8;
+		info->height_mm = d[13] | (d[14] & 0xf) << 8;
+	}
+}
+
+static void read_cta(struct edid_info *info, const u8 *block)
+{
+	if (block[2] < CTA_HEADER_LEN)
+		return;
+	for (unsigned int at = block[2];
+	     at + DESCRIPTOR_LEN < EDID_BLOCK_LEN && le16(block + at); at += DESCRIPTOR_LEN)
+		read_descriptor(info, block + at, false);
+}
+
+/* DisplayID stores each number less one. */
+static struct raw_axis displayid_axis(const u8 *d)
+{
+	return (struct raw_axis){
+		.active = le16(d) + 1,
+		.blank = le16(d + 2) + 1,
+		.front_porch = (le16(d + 4) & 0x7fff) + 1,
+		.sync = le16(d + 6) + 1,
+		.sync_high = d[5] & 0x80,
+	};
+}
+
+static void read_displayid_timing(struct edid_info *info, const u8 *d, u32 unit_khz)
+{
+	const struct raw_timing raw = {
+		.source = "DisplayID",
+		.clock_khz = ((le16(d) | d[2] << 16) + 1) * unit_khz,
+		.h = displayid_axis(d + 4),
+		.v = displayid_axis(d + 12),
+		.interlaced = d[3] & 0x10,
+		.preferred = d[3] & 0x80,
+	};
+
+	add_timing(info, &raw);
+}
+
+static void read_displayid_block(struct edid_info *info, const u8 *block)
+{
+	const u8 *payload = block + DISPLAYID_BLOCK_HEADER;
+	unsigned int length = block[2], step = DISPLAYID_TIMING_LEN, per_mm = 10;
+
+	switch (block[0]) {
+	case DISPLAYID_2_TIMINGS:
+		step += block[1] >> 4 & 7;
+		for (unsigned int at = 0; at + step <= length; at += step)
+			read_displayid_timing(info, payload + at, 1);
+		break;
+	case DISPLAYID_1_TIMINGS:
+		for (unsigned int at = 0; at + step <= length; at += step)
+			read_displayid_timing(info, payload + at, 10);
+		break;
+	case DISPLAYID_1_PARAMETERS:
+	case DISPLAYID_2_PARAMETERS:
+		if (length < 4 || info->width_mm)
+			break;
+		if (block[0] == DISPLAYID_2_PARAMETERS && block[1] & 0x80)
+			per_mm = 1;
+		info->width_mm = (le16(payload) + per_mm / 2) / per_mm;
+		info->height_mm = (le16(payload + 2) + per_mm / 2) / per_mm;
+		break;
+	}
+}
+
+static void read_displayid(struct edid_info *info, const u8 *extension)
+{
+	unsigned int at = DISPLAYID_HEADER_LEN, end = at + extension[2];
+
+	if (extension[2] > DISPLAYID_MAX_PAYLOAD) {
+		edid_note(info, "a DisplayID section is longer than its extension, and is left out");
+		return;
+	}
+	if (edid_sum(extension + 1, end))
+		edid_note(info, "a DisplayID section has a bad checksum of its own, so Linux skips it");
+
+	while (at + DISPLAYID_BLOCK_HEADER <= end) {
+		const u8 *block = extension + at;
+
+		at += DISPLAYID_BLOCK_HEADER + block[2];
+		if (at <= end)
+			read_displayid_block(info, block);
+	}
+}
+
+void edid_read_timings(struct edid_info *info)
+{
+	for (size_t at = BASE_DESCRIPTORS; at < BASE_DESCRIPTORS_END; at += DESCRIPTOR_LEN)
+		read_descriptor(info, info->bytes + at, true);
+
+	for (size_t at = EDID_BLOCK_LEN; at < info->length; at += EDID_BLOCK_LEN) {
+		if (info->bytes[at] == EDID_TAG_CTA)
+			read_cta(info, info->bytes + at);
+		else if (info->bytes[at] == EDID_TAG_DISPLAYID)
+			read_displayid(info, info->bytes + at);
+	}
+}
