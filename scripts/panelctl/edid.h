@@ -82,4 +82,10 @@ int edid_parse(const u8 *data, size_t size, struct edid_info *info, char why[WHY
 
 const char *certainty_name(enum certainty certainty);
 
+/* Laptop panels take a second channel only for what one cannot carry, from 1400 pixels up. */
+static inline bool lvds_has_one_channel(const struct laptop_panel_timing *native)
+{
+	return native->clock_khz <= 85000 && native->h.active <= 1366;
+}
+
 #endif

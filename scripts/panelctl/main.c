@@ -7,11 +7,6 @@
 #include "output.h"
 #include "panelctl.h"
 
-#pragma weak list_command
-#pragma weak identify_command
-#pragma weak overlay_command
-#pragma weak doctor_command
-
 static const struct command {
 	const char *name;
 	int (*run)(int argc, char **argv);

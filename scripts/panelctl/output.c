@@ -217,6 +217,15 @@ void json_bool(const char *key, bool value)
 	fputs(value ? "true" : "false", stdout);
 }
 
+void json_hex(const char *key, const u8 *bytes, size_t count)
+{
+	json_member(key);
+	putchar('"');
+	while (count--)
+		printf("%02x", *bytes++);
+	putchar('"');
+}
+
 void json_null(const char *key)
 {
 	json_string(key, NULL);

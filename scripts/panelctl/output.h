@@ -35,6 +35,7 @@ __printf(2, 3) void json_format(const char *key, const char *format, ...);
 void json_int(const char *key, long long value);
 void json_real(const char *key, double value);		/* to two decimals */
 void json_bool(const char *key, bool value);
+void json_hex(const char *key, const u8 *bytes, size_t count);
 void json_null(const char *key);
 
 #endif
