@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The parts of an overlay's source that no fragment in dts/ holds. */
+
+#include <string.h>
+
+#include "overlay.h"
+
+#define COMMENT_WIDTH	76
+#define NS_PER_S	1000000000U
+
+/* Nothing may end the comment, or mean something to a cpp that the user runs on it. */
+static void write_quoted(FILE *out, const char *text)
+{
+	fputc('"', out);
+	for (; *text; text++) {
+		if (*text < ' ' || *text > '~' || strchr("*/\\?\"", *text))
+			fprintf(out, "\\x%02x", (unsigned char)*text);
+		else
+			fputc(*text, out);
+	}
+	fputc('"', out);
+}
+
+static void write_warning(FILE *out, const char *text)
+{
+	int column = fprintf(out, " *\n * Warning:") - strlen(" *\n");
+
+	while (*text) {
+		int length = strcspn(text, " ");
+
+		if (column + 1 + length > COMMENT_WIDTH)
+			column = fprintf(out, "\n *") - 1;
+		column += fprintf(out, " %.*s", length, text);
+		text += length + !!text[length];
+	}
+	fputc('\n', out);
+}
+
+/* The only place for an EDID's strings. It is written after cpp has run. */
+void overlay_write_head(FILE *out, const struct overlay_plan *plan)
+{
+	fputs("// SPDX-License-Identifier: GPL-2.0 OR MIT\n/*\n * Made by panelctl overlay.\n *\n",
+	      out);
+	fprintf(out, " * Board: %s\n * Panel: ", plan->board ? plan->board->title : "your own");
+	if (plan->known) {
+		fputs(plan->known->desc.name, out);
+	} else {
+		write_quoted(out, plan->edid->model);
+		fputs(", maker ", out);
+		write_quoted(out, plan->edid->id.vendor);
+		fprintf(out, ", product 0x%04x", plan->edid->id.product);
+	}
+	fputc('\n', out);
+
+	for (unsigned int i = 0; i < plan->warning_count; i++)
+		write_warning(out, plan->warnings[i]);
+	fputs(" */\n\n/dts-v1/;\n/plugin/;\n", out);
+}
+
+static void write_axis(FILE *out, char name, const struct laptop_panel_axis *axis)
+{
+	fprintf(out, "%cactive = <%u>;\n", name, axis->active);
+	fprintf(out, "%cfront-porch = <%u>;\n", name, axis->front_porch);
+	fprintf(out, "%csync-len = <%u>;\n", name, axis->sync);
+	fprintf(out, "%cback-porch = <%u>;\n", name, axis->back_porch);
+	fprintf(out, "%csync-active = <%u>;\n", name, axis->sync_high);
+}
+
+static void write_generic(FILE *out, const struct overlay_plan *plan)
+{
+	const struct laptop_panel_timing *timing = plan->load.timing;
+	const struct edid_info *edid = plan->edid;
+
+	fprintf(out, "&laptop_panel {\ncompatible = \"%s\";\n", plan->compatible);
+	if (edid->width_mm && edid->height_mm)
+		fprintf(out, "width-mm = <%u>;\nheight-mm = <%u>;\n",
+			edid->width_mm, edid->height_mm);
+	if (plan->load.link == LINK_LVDS)
+		fprintf(out, "data-mapping = \"%s\";\n", plan->mapping);
+	else if (plan->bpc_is_known)
+		fprintf(out, "bits-per-color = <%u>;\n", plan->load.bpc);
+
+	if (plan->has_timing) {
+		fprintf(out, "panel-timing {\nclock-frequency = <%llu>;\n",
+			timing->clock_khz * 1000ULL);
+		write_axis(out, 'h', &timing->h);
+		write_axis(out, 'v', &timing->v);
+		fputs("};\n", out);
+	}
+	fputs("};\n", out);
+
+	if (plan->load.link == LINK_LVDS)
+		fprintf(out, "BOARD_PIXEL_CLOCK(%llu)\n", timing->clock_khz * 1000ULL);
+}
+
+/* What cpp reads after the board's fragment, and after the panel's if it has one. */
+void overlay_write_panel(FILE *out, const struct overlay_plan *plan)
+{
+	if (!plan->known)
+		write_generic(out, plan);
+	if (plan->pwm_hz)
+		fprintf(out, "&laptop_backlight {\npwms = <BOARD_PWM(%u)>; /* %u Hz */\n};\n",
+			(NS_PER_S + plan->pwm_hz / 2) / plan->pwm_hz, plan->pwm_hz);
+}

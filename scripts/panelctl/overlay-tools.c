@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Find the fragments, run cpp and dtc on them, and put the result in place. */
+
+#include <errno.h>
+#include <limits.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "output.h"
+#include "overlay.h"
+
+#define INSTALLED_DTS	"/usr/share/laptop-panels/dts"
+#define PATH_LEN	(PATH_MAX + 128)
+
+static bool holds_fragments(const char *directory)
+{
+	char path[PATH_LEN];
+
+	snprintf(path, sizeof(path), "%s/include/supplies.dtsi", directory);
+	return !access(path, R_OK);
+}
+
+static int find_dts(char directory[PATH_MAX])
+{
+	const char *chosen = getenv("PANELCTL_DTS");
+	char self[PATH_MAX], path[PATH_LEN];
+
+	if (chosen && *chosen) {
+		if (realpath(chosen, directory) && holds_fragments(directory))
+			return EXIT_OK;
+		return fail(EXIT_INPUT, "PANELCTL_DTS: %s has no include/supplies.dtsi", chosen);
+	}
+
+	if (realpath("/proc/self/exe", self)) {
+		*strrchr(self, '/') = '\0';
+		snprintf(path, sizeof(path), "%s/../dts", self);
+		if (realpath(path, directory) && holds_fragments(directory))
+			return EXIT_OK;
+	}
+
+	snprintf(directory, PATH_MAX, INSTALLED_DTS);
+	if (holds_fragments(directory))
+		return EXIT_OK;
+
+	return fail(EXIT_INPUT, "no fragments in %s: set PANELCTL_DTS to the project's dts/",
+		    directory);
+}
+
+static int check_fragment(const char *path)
+{
+	struct stat status;
+
+	if (stat(path, &status) || access(path, R_OK))
+		return fail(EXIT_INPUT, "cannot read the fragment %s: %s", path, strerror(errno));
+	if (!S_ISREG(status.st_mode))
+		return fail(EXIT_INPUT, "the fragment %s is not a file", path);
+
+	return EXIT_OK;
+}
+
+static bool write_all(int fd, const struct buffer *buffer)
+{
+	for (size_t done = 0; done < buffer->size;) {
+		ssize_t count = write(fd, buffer->data + done, buffer->size - done);
+
+		if (count < 0)
+			return false;
+		done += count;
+	}
+	return true;
+}
+
+static bool read_all(int fd, struct buffer *buffer)
+{
+	off_t size = lseek(fd, 0, SEEK_END);
+
+	if (size < 0)
+		return false;
+
+	buffer->size = size;
+	buffer->data = calloc(buffer->size + 1, 1);
+	return buffer->data && pread(fd, buffer->data, size, 0) == size;
+}
+
+static int spawn_and_wait(const char *const *argv, const char *package, int in, int out)
+{
+	posix_spawn_file_actions_t actions;
+	int error, status;
+	pid_t pid;
+
+	/* If our parent ignores it, there would be no status to wait for. */
+	signal(SIGCHLD, SIG_DFL);
+	posix_spawn_file_actions_init(&actions);
+	posix_spawn_file_actions_adddup2(&actions, in, STDIN_FILENO);
+	posix_spawn_file_actions_adddup2(&actions, out, STDOUT_FILENO);
+	error = posix_spawnp(&pid, argv[0], &actions, NULL, (char *const *)argv, environ);
+	posix_spawn_file_actions_destroy(&actions);
+
+	if (error)
+		return fail(EXIT_INPUT, "cannot run %s: %s. On Debian: apt-get install %s",
+			    argv[0], strerror(error), package);
+	if (waitpid(pid, &status, 0) < 0 || !WIFEXITED(status) || WEXITSTATUS(status))
+		return fail(EXIT_INPUT, "%s failed on the fragments", argv[0]);
+
+	return EXIT_OK;
+}
+
+/* Files in memory, unlike pipes, cannot fill up, and leave nothing behind. */
+static int filter(const char *const *argv, const char *package, const struct buffer *input,
+		  struct buffer *output)
+{
+	int in = memfd_create("input", MFD_CLOEXEC);
+	int out = memfd_create("output", MFD_CLOEXEC);
+	int ret;
+
+	if (in < 0 || out < 0 || !write_all(in, input) || lseek(in, 0, SEEK_SET))
+		ret = fail(EXIT_INPUT, "cannot feed %s: %s", argv[0], strerror(errno));
+	else
+		ret = spawn_and_wait(argv, package, in, out);
+	if (!ret && !read_all(out, output))
+		ret = fail(EXIT_INPUT, "cannot read from %s: %s", argv[0], strerror(errno));
+
+	close(in);
+	close(out);
+	return ret;
+}
+
+/* Paths reach cpp as arguments, never inside an #include, so they need no quoting. */
+static int preprocess(const struct overlay_request *request, const struct overlay_plan *plan,
+		      const struct buffer *tail, struct buffer *text)
+{
+	char dts[PATH_MAX], include[PATH_LEN], board[PATH_LEN], panel[PATH_LEN];
+	const char *link = link_key(plan->load.link);
+	const char *argv[16] = {
+		"cpp", "-nostdinc", "-undef", "-C", "-x", "assembler-with-cpp",
+		"-I", include, "-include", board,
+	};
+	const char **next = argv;
+	int ret;
+
+	ret = find_dts(dts);
+	if (ret)
+		return ret;
+
+	snprintf(include, sizeof(include), "%s/include", dts);
+	if (plan->board)
+		snprintf(board, sizeof(board), "%s/boards/%s/%s.dtsi", dts, plan->board->name,
+			 link);
+	else
+		snprintf(board, sizeof(board), "%s%s",
+			 strchr("/.", *request->board) ? "" : "./", request->board);
+	ret = check_fragment(board);
+	if (ret)
+		return ret;
+
+	while (*next)
+		next++;
+	if (plan->known) {
+		snprintf(panel, sizeof(panel), "%s/panels/%s/%s.dtsi", dts, link,
+			 plan->known->name);
+		*next++ = "-include";
+		*next++ = panel;
+	}
+	if (plan->load.channels == 2)
+		*next++ = "-DPANEL_DUAL_LINK";
+	*next = "-";
+
+	return filter(argv, "cpp", tail, text);
+}
+
+/* dtc reads the tidied source, so a .dtso and a .dtbo are one tree, and both are checked. */
+int overlay_compile(const struct overlay_request *request, const struct overlay_plan *plan,
+		    struct buffer *source, struct buffer *blob)
+{
+	static const char *const dtc[] = { "dtc", "-q", "-I", "dts", "-O", "dtb", "-", NULL };
+	struct buffer tail = { }, text = { };
+	FILE *out;
+	int ret;
+
+	out = open_memstream(&tail.data, &tail.size);
+	if (out)
+		overlay_write_panel(out, plan);
+	if (!out || fclose(out))
+		return fail(EXIT_INPUT, "out of memory");
+
+	ret = preprocess(request, plan, &tail, &text);
+	free(tail.data);
+	if (ret)
+		return ret;
+
+	out = open_memstream(&source->data, &source->size);
+	if (out) {
+		overlay_write_head(out, plan);
+		overlay_tidy(out, text.data);
+	}
+	free(text.data);
+	if (!out || fclose(out))
+		return fail(EXIT_INPUT, "out of memory");
+
+	if (plan->load.channels == 2 && !strstr(source->data, "dual-lvds-even-pixels;"))
+		return fail(EXIT_REFUSED,
+			    "%s wires one LVDS channel: under #ifdef PANEL_DUAL_LINK, give the panel ports with dual-lvds-odd-pixels and dual-lvds-even-pixels",
+			    request->board);
+
+	return filter(dtc, "device-tree-compiler", source, blob);
+}
+
+/* @path holds its old contents or all the new, even if power fails: a board may boot from it. */
+int replace_file(const char *path, const struct buffer *contents)
+{
+	char real[PATH_MAX], temporary[PATH_LEN];
+	const char *target = realpath(path, real) ?: path;
+	mode_t mask = umask(0), mode = 0666 & ~mask;
+	struct stat status;
+	int fd, error = 0;
+
+	umask(mask);
+	if (!stat(target, &status)) {
+		if (!S_ISREG(status.st_mode))
+			return fail(EXIT_INPUT, "cannot write %s: it is not a file", path);
+		mode = status.st_mode & 0777;
+	}
+
+	snprintf(temporary, sizeof(temporary), "%s.XXXXXX", target);
+	fd = mkstemp(temporary);
+	if (fd < 0)
+		return fail(EXIT_INPUT, "cannot write %s: %s", path, strerror(errno));
+
+	/* A boot partition is often FAT, which may refuse this. */
+	fchmod(fd, mode);
+	if (!write_all(fd, contents) || fsync(fd))
+		error = errno;
+	if (close(fd) && !error)
+		error = errno;
+	if (!error && rename(temporary, target))
+		error = errno;
+	if (!error)
+		return EXIT_OK;
+
+	unlink(temporary);
+	return fail(EXIT_INPUT, "cannot write %s: %s", path, strerror(error));
+}
