@@ -159,9 +159,9 @@ static void read_size(struct edid_info *info)
 		edid_note(info, "the EDID gives two sizes: %d x %d mm and %d x %d cm",
 			  width_mm, height_mm, width / 10, height / 10);
 		info->size_certainty = LIKELY;
-		/* Some timings hold only the aspect ratio there, as 16 x 9. */
+		/* Some timings hold an aspect ratio there, as 16 x 9, or a multiple of it. */
 		if (!fits_picture(info, width, height) ||
-		    (fits_picture(info, width_mm, height_mm) && width_mm * 2 > width))
+		    (fits_picture(info, width_mm, height_mm) && abs(width_mm - width) * 3 < width))
 			return;
 	} else {
 		info->size_certainty = has_cm ? STATED : UNKNOWN;

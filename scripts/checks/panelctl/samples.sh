@@ -1,0 +1,158 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+# EDIDs to test with, as strings of hex, and the forms in which tools print them.
+
+build_panelctl() {
+	need gcc make libfdt-dev
+	mkdir -p "$1"
+	(
+		lock "$1/panelctl"
+		make -s -j "$(nproc)" -f scripts/panelctl/Makefile OUT="${1#"$top"/}"
+	)
+	# shellcheck disable=SC2034
+	panelctl=$1/panelctl
+}
+
+# The datasheets' EDIDs, as the simulated panels have them, one a line.
+datasheet_edids() {
+	sed -n '/\.edid = {/,/}/p' "$top/kunit/sim/datasheets.c" | grep -oP '0x\K..' | tr -d '\n' |
+		fold -w 256
+	echo
+}
+
+sum_of() {
+	local i sum=0
+
+	for ((i = 0; i < ${#1}; i += 2)); do
+		sum=$((sum + 16#${1:i:2}))
+	done
+	printf '%02x' $((-sum & 255))
+}
+
+# block HEX: pad it to a block, and append the checksum.
+block() {
+	local hex
+
+	printf -v hex '%-254s' "${1:0:254}"
+	hex=${hex// /0}
+	echo "$hex$(sum_of "$hex")"
+}
+
+# edit BLOCK [OFFSET HEX]...
+edit() {
+	local hex=$1
+
+	for ((; $# > 1; )); do
+		hex=${hex:0:$2*2}$3${hex:$2*2+${#3}}
+		shift 2
+	done
+	block "$hex"
+}
+
+# displayid VERSION BLOCKS
+displayid() {
+	local section
+
+	printf -v section '%s%02x0300%s' "$1" $((${#2} / 2)) "$2"
+	block "70$section$(sum_of "$section")"
+}
+
+bytes() {
+	xxd -r -p <<<"$1"
+}
+
+# A made-up eDP panel: 1920x1080 at 138.5 MHz. Its text looks like hex in a dump's gutter.
+plain=00ffffffffffff004c4c341200000000001e0104a522137802
+plain=$(edit "$(block "$plain")" 54 1a3680a070381f403020350058c21000001a 72 00000010 \
+	90 000000fe003a203132202f2a2061623a2063 108 000000fe006361666520303020626565660a)
+# 1920x1080 at 100 MHz in a CTA extension; 3840x2400 at 879.023 MHz in DisplayID 2.0.
+cta=$(block 02030400102780a070381f403020350058c21000001a)
+timing=ff0eaf001f0007005f091f0007000700
+displayid2=$(displayid 20 "220014ae690d80$timing")
+extended=$(edit "$plain" 126 02)$cta$displayid2
+
+# Each form reads a binary on standard input.
+forms=(
+	"cat"
+	"xxd"
+	"xxd -u -g 1"
+	"xxd -a"
+	"xxd -c 24"
+	"xxd -p"
+	"xxd -i"
+	"xxd -i -c 1"
+	"hexdump -C"
+	"hexdump"
+	"od -A x -t x1z"
+	"od -t x1"
+	"edid-decode"
+	"edid-decode -o carray - -"
+	as_i2cdump as_xrandr as_xorg_log as_journal as_commented_c as_c_string as_table_line as_mail
+	as_upper_crlf as_utf16le as_utf16be as_unmarked_utf16
+)
+
+# These three tools need a device or a server, so their output is imitated.
+as_i2cdump() {
+	echo 'No size specified (using byte-data access)'
+	echo '     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f    0123456789abcdef'
+	xxd -g 1 | sed -E 's/^0{5}0?(.{2,3}:.{48})  /\1    /'
+}
+
+as_xrandr() {
+	printf 'eDP-1 connected primary 1920x1080+0+0 (0x47) normal\n\tIdentifier: 0x42\n\tEDID: \n'
+	xxd -p -c 16 | sed 's/^/\t\t/'
+	printf '\tscaling mode: Full aspect \n\tCTM: 0 1 0 0\n\t\t0 1 \n  1920x1080 (0x47) 138.500MHz\n'
+}
+
+as_xorg_log() {
+	local rows time
+
+	rows=$(xxd -p -c 16)
+	for time in '     9.998' '123456.001'; do
+		echo "[$time] (II) modeset(0): EDID (in hex):"
+		printf '%s\n' "$rows" | sed "s/^/[$time] (II) modeset(0): \t/
+			3a[$time] (II) event4  - Power Button: device is a keyboard"
+		echo "[$time] (II) modeset(0): Printing probed modes for output eDP-1"
+	done
+}
+
+as_journal() {
+	xxd -p -c 16 | sed 's/^/Dec 01 10:20:30 cafe gdm-x-session[1234]: (II) intel(0): \t/'
+}
+
+as_commented_c() {
+	printf '/* 00 ff */\nstatic const u8 edid[] = { '
+	xxd -i -c 8 | sed -E 's/0x0(.)/0x\1/g; 2,$s|^|/* ab: */|; s|$| // be ef|; 4a/*\n * a note\n */'
+	echo '};'
+}
+
+as_c_string() {
+	xxd -p -c 16 | sed 's/../\\x&/g; s/.*/\t"&"/'
+}
+
+as_table_line() {
+	printf 'ABC1234-00FF00FF0080\t%s\n' "$(xxd -p | tr -d '\n')"
+}
+
+as_mail() {
+	printf 'Hello,\nit begins with 00 ff ff ff ff ff ff 00 as it should:\n\n'
+	xxd -p -c 16 | sed 's/../& /g; s/^/> /'
+	printf '\nbe well\n2024\n'
+}
+
+as_upper_crlf() {
+	printf '\xef\xbb\xbf'
+	hexdump -C | tr a-f A-F | sed 's/$/\r/'
+}
+
+as_utf16le() {
+	as_upper_crlf | iconv -f UTF-8 -t UTF-16LE
+}
+
+as_utf16be() {
+	as_upper_crlf | iconv -f UTF-8 -t UTF-16BE
+}
+
+as_unmarked_utf16() {
+	xxd | iconv -f UTF-8 -t UTF-16LE
+}
