@@ -9,10 +9,6 @@
 
 #define DEFAULT_PWM_HZ		1000
 
-/* Laptop panels take a second channel only for what one cannot carry, from 1400 pixels up. */
-#define ONE_CHANNEL_MAX_KHZ	85000
-#define ONE_CHANNEL_MAX_WIDTH	1366
-
 static __printf(2, 3) void caution(struct overlay_plan *plan, const char *format, ...)
 {
 	va_list args;
@@ -112,8 +108,7 @@ static int plan_lvds(const struct overlay_request *request, struct overlay_plan 
 	/* Six bits have a single mapping, eight have two. */
 	plan->mapping = request->mapping ?: bpc == 6 ? "jeida-18" : NULL;
 	load->channels = request->channels;
-	if (!load->channels && native->clock_khz <= ONE_CHANNEL_MAX_KHZ &&
-	    native->h.active <= ONE_CHANNEL_MAX_WIDTH)
+	if (!load->channels && lvds_has_one_channel(native))
 		load->channels = 1;
 
 	if (!plan->mapping)
@@ -124,6 +119,10 @@ static int plan_lvds(const struct overlay_request *request, struct overlay_plan 
 		return fail(EXIT_REFUSED,
 			    "the EDID does not state the number of LVDS channels, and at %ux%u and %u kHz two are usual: count the panel's clock pairs, and pass --channels 1 or --channels 2",
 			    native->h.active, native->v.active, native->clock_khz);
+
+	if (!request->channels)
+		caution(plan,
+			"a mode this small takes one LVDS channel; should the plug have two clock pairs, pass --channels 2");
 
 	load->bpc = strcmp(plan->mapping, "jeida-18") ? 8 : 6;
 	if (bpc && bpc != load->bpc)
@@ -145,11 +144,6 @@ static void plan_edp(const struct overlay_request *request, struct overlay_plan 
 			bpc, plan->load.bpc);
 }
 
-static bool has_syncs(const struct laptop_panel_timing *timing)
-{
-	return timing->h.sync && timing->v.sync;
-}
-
 static int plan_generic(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	const struct edid_info *edid = plan->edid;
@@ -165,9 +159,6 @@ static int plan_generic(const struct overlay_request *request, struct overlay_pl
 	ret = plan_link(request, plan);
 	if (ret)
 		return ret;
-	if (!has_syncs(plan->load.timing))
-		return fail(EXIT_REFUSED,
-			    "the EDID's mode has a sync pulse of no length, which the driver refuses");
 	if (request->no_timing && plan->board &&
 	    !board_host(plan->board, plan->load.link)->reads_edid)
 		return fail(EXIT_REFUSED,
@@ -195,7 +186,7 @@ static void suggest(const struct overlay_plan *plan, char *hint, size_t size)
 	for (unsigned int i = 0; plan->has_timing && i < plan->edid->mode_count; i++) {
 		load.timing = &plan->edid->modes[i];
 		if (load.timing->h.active != asked->h.active ||
-		    load.timing->v.active != asked->v.active || !has_syncs(load.timing) ||
+		    load.timing->v.active != asked->v.active ||
 		    !board_can_drive(plan->board, &load, why, sizeof(why)))
 			continue;
 		snprintf(hint, size, "; the EDID's mode at %u kHz fits: pass --mode %u",

@@ -39,8 +39,8 @@ static void write_warning(FILE *out, const char *text)
 /* The only place for an EDID's strings. It is written after cpp has run. */
 void overlay_write_head(FILE *out, const struct overlay_plan *plan)
 {
-	fputs("// SPDX-License-Identifier: GPL-2.0 OR MIT\n/*\n * Made by panelctl overlay.\n *\n",
-	      out);
+	fprintf(out, "// %s-License-Identifier: GPL-2.0 OR MIT\n", "SPDX");
+	fputs("/*\n * Made by panelctl overlay.\n *\n", out);
 	fprintf(out, " * Board: %s\n * Panel: ", plan->board ? plan->board->title : "your own");
 	if (plan->known) {
 		fputs(plan->known->desc.name, out);

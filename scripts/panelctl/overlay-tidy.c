@@ -95,8 +95,9 @@ static void put_token(struct layout *layout, const char *text, size_t length)
 		layout->depth--;
 		begin_line(layout, false);
 	} else if (!layout->in_statement) {
-		begin_line(layout, layout->last == '}' ||
-				   (layout->last == ';' && opens_node(text)));
+		bool node_after_property = layout->last == ';' && opens_node(text);
+
+		begin_line(layout, node_after_property || layout->last == '}');
 		layout->last = ';';
 	} else if (layout->new_line) {
 		begin_line(layout, false);
