@@ -119,7 +119,7 @@ static int culprit(const void *fdt, int node, int depth)
 	return found >= 0 ? found : node;
 }
 
-static const char *driver_cure(const char *compatible, const struct device *dev)
+static const char *driver_cure(const char *compatible)
 {
 	static const struct {
 		const char *compatible, *module, *option;
@@ -133,11 +133,10 @@ static const char *driver_cure(const char *compatible, const struct device *dev)
 
 	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
 		if (!strcmp(compatible, known[i].compatible))
-			return doctor_text("modprobe %s; if there is no such module, the kernel needs CONFIG_%s",
+			return doctor_text("modprobe %s, or use a kernel with CONFIG_%s",
 					   known[i].module, known[i].option);
 
-	return doctor_text("load the driver for %s, or enable it in the kernel; its alias is in %s/modalias",
-			   compatible, dev->dir);
+	return doctor_text("load the driver for %s, or enable it in the kernel", compatible);
 }
 
 /* Report what is wrong with @node, a culprit. @lead says who needs it. */
@@ -163,7 +162,7 @@ static bool blame(struct chain *c, const char *link, const char *lead, int node)
 		lead = doctor_text("%s (its probe may have failed, but %s)", lead, obstacle);
 
 	return broken(c, link, doctor_text("%s, which has no driver", lead), NULL,
-		      driver_cure(compatible, dev));
+		      driver_cure(compatible));
 }
 
 static bool is_bound(const struct chain *c)
@@ -193,7 +192,7 @@ static bool check_module(struct chain *c)
 
 	return broken(c, "module", doctor_text("%s is installed, but not loaded", c->module),
 		      sys_log(doctor_text("panel_laptop_%s: ", link_key(c->p->link)), LOG_WARNING),
-		      doctor_text("modprobe %s; if that works, look for a blacklist in /etc/modprobe.d",
+		      doctor_text("modprobe %s, and look for a blacklist in /etc/modprobe.d",
 				  c->module));
 }
 
@@ -248,8 +247,8 @@ static bool check_bound(struct chain *c)
 	if (is_bound(c) && !strcmp(c->dev->driver, c->module))
 		return sound(c, "panel", doctor_text("%s is bound", c->dev->name));
 	if (is_bound(c))
-		return broken(c, "panel", doctor_text("%s has taken the panel", c->dev->driver), NULL,
-			      doctor_text("leave only \"%s\" in its compatible", c->p->compatible));
+		return broken(c, "panel", doctor_text("%s has taken the panel", c->dev->driver),
+			      NULL, doctor_text("make %s its only compatible", c->p->compatible));
 	if (!c->dev || !on_its_bus(c))
 		return broken(c, "panel", c->dev ?
 			      doctor_text("its device is on the wrong bus, %s", c->dev->bus) :
@@ -257,7 +256,7 @@ static bool check_bound(struct chain *c)
 			      sys_log(doctor_text(" %s: ", c->p->path), LOG_ERR),
 			      c->p->link == LINK_DSI ? "make its node a child of the DSI host" :
 			      c->p->link == LINK_EDP ?
-			      "move its node to the root, or to the aux-bus of a host that has one" :
+			      "move its node to the host's aux-bus, or to the root" :
 			      "move its node to the root");
 	if (error)
 		return broken(c, "panel", "the driver refused the panel", error,
@@ -268,11 +267,11 @@ static bool check_bound(struct chain *c)
 			      NULL, AS_ROOT);
 
 	return broken(c, "panel", "the panel is not bound, and the log no longer says why", NULL,
-		      doctor_text("probe it again, then ask again: echo %s >/sys/bus/%s/drivers/%s/bind",
+		      doctor_text("probe it again: echo %s >/sys/bus/%s/drivers/%s/bind",
 				  c->dev->name, c->dev->bus, c->module));
 }
 
-/* Sysfs does not tie a connector to its panel. Of that type, one that is in use is the likeliest. */
+/* Sysfs does not tie a connector to its panel. A connected one of that type is likeliest. */
 static const char *find_connector(const char *type)
 {
 	const char *dir = NULL;
@@ -328,8 +327,9 @@ static bool no_connector(struct chain *c)
 	if (node >= 0)
 		return blame(c, "connector", doctor_text("%s: the picture needs", lead), node);
 
-	return broken(c, "connector", doctor_text("%s: the display controller has not started", lead),
-		      debugfs ? sys_find_line(doctor_text("%s/devices_deferred", debugfs), "") : NULL,
+	return broken(c, "connector", doctor_text("%s: no display controller has started", lead),
+		      debugfs && *sys_line(debugfs, "devices_deferred") ?
+		      sys_line(debugfs, "devices_deferred") : NULL,
 		      doctor_text("enable the controller's node and load its driver; %s",
 				  debugfs ? "devices_deferred in debugfs lists what still waits" :
 				  doctor_text("to see what still waits, %s", cure)));
@@ -351,21 +351,33 @@ static bool check_connector(struct chain *c)
 
 	return broken(c, "connector", doctor_text("%s is disconnected", name),
 		      said_by(c->dev, LOG_ERR),
-		      doctor_text("take any video=...:d off the kernel's command line, check the cable, then: echo detect >%s/status",
+		      doctor_text("%s, then: echo detect >%s/status",
+				  "check the cable, and take any video=...:d off the command line",
 				  c->connector));
 }
 
-static void read_state(struct chain *c)
+/* Return: a field of the driver's status; or NULL, and @cure says how to get at it. */
+static const char *driver_status(const struct device *dev, const char *field, const char **cure)
 {
-	const char *cure = "boot a kernel with CONFIG_DEBUG_FS", *debugfs = sys_debugfs(&cure);
-	const char *line = !debugfs ? NULL :
-		sys_find_line(doctor_text("%s/panel-laptop-%s/status", debugfs, c->dev->name),
-			      "state: ");
+	const char *debugfs, *line;
 
-	c->state = line ? line + strlen("state: ") : "";
-	if (!line)
-		add_finding(&c->p->chain, "power", VERDICT_UNKNOWN,
-			    "only debugfs tells whether the driver has switched the panel on", cure);
+	*cure = "build the drivers against a kernel with CONFIG_DEBUG_FS";
+	debugfs = sys_debugfs(cure);
+	if (!dev || !debugfs)
+		return NULL;
+
+	line = sys_find_line(doctor_text("%s/panel-laptop-%s/status", debugfs, dev->name), field);
+	return line ? line + strlen(field) : NULL;
+}
+
+/* If the driver has met a known panel's EDID behind a generic compatible, its limits apply. */
+void identify_patient(struct patient *p)
+{
+	const char *cure, *name = driver_status(sys_device(p->path), "panel: ", &cure);
+	const struct panel *panel = name && p->generic ? panel_by_name(name) : NULL;
+
+	if (panel)
+		p->desc = &panel->desc;
 }
 
 static bool check_mode(struct chain *c)
@@ -379,10 +391,10 @@ static bool check_mode(struct chain *c)
 		return broken(c, "mode", "the connector offers no mode",
 			      said_by(c->dev, LOG_ERR) ?: said_by(c->dev, LOG_WARNING),
 			      c->p->generic ?
-			      "if the EDID cannot be read, add the panel-timing that panelctl overlay writes; else the host cannot make its clock" :
+			      "add a panel-timing that the host can make; see panelctl overlay" :
 			      "the host refuses the panel's mode: add a panel-timing with a clock that it can make");
 	if (strcmp(sys_line(c->connector, "enabled"), "enabled"))
-		return broken(c, "mode", doctor_text("%s is offered, but no program has set it", mode),
+		return broken(c, "mode", doctor_text("%s is offered, but nothing has set it", mode),
 			      NULL, start);
 	if (strcmp(sys_line(c->connector, "dpms"), "On"))
 		return broken(c, "mode", "the screen is blanked", NULL,
@@ -393,19 +405,28 @@ static bool check_mode(struct chain *c)
 
 static bool check_power(struct chain *c)
 {
-	const char *error;
+	const char *error, *cure;
 
-	read_state(c);
-	if (!*c->state)
+	c->state = driver_status(c->dev, "state: ", &cure) ?: "";
+	if (!*c->state) {
+		add_finding(&c->p->chain, "power", VERDICT_UNKNOWN,
+			    "only debugfs tells whether the panel is switched on", cure);
 		return true;
+	}
 	if (!strcmp(c->state, "lit") || !strcmp(c->state, "powered"))
 		return sound(c, "power", "the driver has switched the panel on");
 
 	error = said_by(c->dev, LOG_ERR);
-	return broken(c, "power", doctor_text("a mode is set, but the panel's state is %s", c->state),
-		      error, !error ? "set the mode again; if the state stays, the host does not call the panel" :
-		      strstr(error, "HPD") ? "check the cable and hpd-gpios, or set no-hpd" :
-		      "check the regulator that power-supply names");
+	if (!error)
+		cure = "set the mode again; if the state stays, the host does not call the panel";
+	else if (strstr(error, "HPD"))
+		cure = "check the cable and hpd-gpios, or set no-hpd";
+	else
+		cure = "check the regulator that power-supply names";
+
+	return broken(c, "power",
+		      doctor_text("a mode is set, but the panel's state is %s", c->state),
+		      error, cure);
 }
 
 static const char *find_backlight(const char *node)
@@ -443,8 +464,8 @@ static bool check_backlight(struct chain *c)
 		return broken(c, "backlight", "its brightness is 0", NULL,
 			      doctor_text("echo %s >%s/brightness", full, dir));
 	if (strcmp(sys_line(dir, "bl_power"), "0"))
-		return broken(c, "backlight", "bl_power has it switched off", said_by(c->dev, LOG_ERR),
-			      doctor_text("echo 0 >%s/bl_power", dir));
+		return broken(c, "backlight", "bl_power has it switched off",
+			      said_by(c->dev, LOG_ERR), doctor_text("echo 0 >%s/bl_power", dir));
 
 	return sound(c, "backlight", doctor_text("brightness %s of %s", level, full));
 }

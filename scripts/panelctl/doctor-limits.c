@@ -70,7 +70,7 @@ static void check_rail(struct patient *p, const char *property, const struct lap
 		node = tree_follow(p->fdt, node, "vin-supply");
 	min_mv = tree_cell(p->fdt, node, "regulator-min-microvolt", 0) / 1000;
 	max_mv = tree_cell(p->fdt, node, "regulator-max-microvolt", 0) / 1000;
-	cure = doctor_text("feed it from a rail of %u to %u mV, and state that in the regulator's node",
+	cure = doctor_text("feed it from a rail of %u to %u mV, and say so in the regulator's node",
 			   mv->min, mv->max);
 
 	if (!max_mv)
@@ -174,7 +174,8 @@ static void check_duty(struct patient *p, int backlight)
 					      least * 100.0 / full, limit), cure);
 	else
 		note(p, "duty", VERDICT_OK,
-		     doctor_text("%.2f %% at least; the limit is %u %%", least * 100.0 / full, limit));
+		     doctor_text("%.2f %% at least; the limit is %u %%",
+				 least * 100.0 / full, limit));
 }
 
 static void check_dimming(struct patient *p)
@@ -182,7 +183,7 @@ static void check_dimming(struct patient *p)
 	int node;
 
 	if (!tree_has(p->fdt, p->node, "backlight") && !is_amendment(p, p->node)) {
-		add_finding(&p->limits, "pwm", VERDICT_WARNING, "the panel has no backlight property",
+		add_finding(&p->limits, "pwm", VERDICT_WARNING, "the panel has no backlight",
 			    "add one, unless the panel's PWM pin is tied high");
 		return;
 	}
@@ -222,19 +223,21 @@ static void check_lvds_lanes(struct patient *p, int count)
 	if (p->generic && !mapping && is_amendment(p, p->node))
 		in_base_tree(p, "lanes", "data-mapping");
 	else if (p->generic && !pairs)
-		broken(p, "lanes", mapping ? doctor_text("data-mapping \"%s\" is unknown", mapping) :
-		       "data-mapping is missing",
+		broken(p, "lanes", !mapping ? "data-mapping is missing" :
+		       doctor_text("data-mapping \"%s\" is unknown", mapping),
 		       "set it to jeida-18, jeida-24 or vesa-24, as the panel's datasheet says");
 	else if (!p->generic && count > 1)
 		broken(p, "lanes", "the tree has two LVDS links, but this panel has one",
 		       "keep a single port");
 	else if (!p->generic && mapping && pairs != p->desc->lanes)
-		broken(p, "lanes", doctor_text("data-mapping \"%s\" is not for this panel's %u pairs",
-					       mapping, p->desc->lanes),
+		broken(p, "lanes",
+		       doctor_text("data-mapping \"%s\" is not for this panel's %u pairs",
+				   mapping, p->desc->lanes),
 		       "remove data-mapping: the compatible decides it");
 	else
-		note(p, "lanes", VERDICT_OK, doctor_text("%s link, %d pairs", count > 1 ?
-							 "dual" : "single", pairs ?: p->desc->lanes));
+		note(p, "lanes", VERDICT_OK,
+		     doctor_text("%s link, %d pairs", count > 1 ? "dual" : "single",
+				 pairs ?: p->desc->lanes));
 }
 
 /* A DSI panel works on its own number of lanes alone; eDP can leave some of the host's idle. */
@@ -283,7 +286,7 @@ static bool check_place(struct patient *p)
 static bool check_end(struct patient *p, int end)
 {
 	int remote = remote_of(p, end), off = tree_disabled_at(p->fdt, remote);
-	const char *cure = "make the remote-endpoint of the panel and of its host point at each other";
+	const char *cure = "make the panel's remote-endpoint and its host's point at each other";
 
 	if (remote < 0)
 		broken(p, "graph", doctor_text("%s is linked to no host", tree_path(p->fdt, end)),
@@ -330,7 +333,8 @@ static void check_graph(struct patient *p, const int *ends, int count)
 		in_base_tree(p, "graph", "the port");
 	else if (p->link == LINK_DSI || tree_is_named(p->fdt, parent, "aux-bus"))
 		add_finding(&p->limits, "graph", VERDICT_WARNING,
-			    "the panel has no port; only some hosts find their child without", cure);
+			    "the panel has no port; only some hosts find their child without",
+			    cure);
 	else
 		broken(p, "graph", "the panel has no port, so no host can find it", cure);
 }
@@ -365,7 +369,6 @@ static bool read_axis(const void *fdt, int node, char letter, struct laptop_pane
 /* Return: why the driver would refuse the timing, or NULL. */
 static const char *timing_fault(const struct patient *p, int node, struct laptop_panel_timing *t)
 {
-	struct laptop_panel_desc desc = *p->desc;
 	const char *missing = NULL;
 	char why[WHY_LEN];
 	bool fits;
@@ -382,13 +385,8 @@ static const char *timing_fault(const struct patient *p, int node, struct laptop
 	    tree_has(p->fdt, node, "doubleclk") ||
 	    (tree_has(p->fdt, node, "de-active") && !tree_cell(p->fdt, node, "de-active", 0)))
 		return "no laptop panel takes interlaced, doublescan, doubleclk or de-active = <0>";
-	if (!t->h.active || !t->v.active)
-		return "the size must not be zero";
 
-	/* A generic panel has the size that its tree gives it. */
-	if (p->generic)
-		desc.timings[0] = *t;
-	return laptop_panel_accepts(&desc, t, why, sizeof(why)) ? NULL : doctor_text("%s", why);
+	return laptop_panel_accepts(p->desc, t, why, sizeof(why)) ? NULL : doctor_text("%s", why);
 }
 
 static void check_timing(struct patient *p)

@@ -113,8 +113,8 @@ static void print_line(const char *lead, const char *text)
 static void print_findings(const struct finding *f, const struct finding *first)
 {
 	for (; f; f = f->next) {
-		printf("  %-9s%-11s", f->verdict == VERDICT_BROKEN ? "BROKEN" : verdicts[f->verdict],
-		       f->link);
+		printf("  %-9s%-11s",
+		       f->verdict == VERDICT_BROKEN ? "BROKEN" : verdicts[f->verdict], f->link);
 		print_line("", f->detail);
 		if (f == first)
 			continue;
@@ -128,8 +128,7 @@ static void print_report(const struct patient *p, const struct finding *first,
 {
 	for (; p; p = p->next) {
 		if (p->path)
-			print_line("", doctor_text("%s on %s, at %s", p->desc->name,
-						   link_name(p->link), p->path));
+			print_line("", doctor_text("%s: %s", p->path, p->desc->name));
 		print_findings(p->chain, first);
 		print_findings(p->limits, first);
 		putchar('\n');
@@ -143,7 +142,8 @@ static void print_report(const struct patient *p, const struct finding *first,
 	} else if (unknown) {
 		printf("No fault found, but %u of the checks could not be made.\n", unknown);
 	} else if (live) {
-		puts("No fault found. If the screen is still black, check the cable's pinout, and measure the rails and the PWM at the panel.");
+		puts("No fault found. If the screen is still black, check the cable's pinout,");
+		puts("and measure the rails and the PWM at the panel.");
 	} else {
 		puts("No fault found. A tree tells nothing of the cable or of the real voltages.");
 	}

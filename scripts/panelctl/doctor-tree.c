@@ -57,7 +57,8 @@ int tree_from_file(const char *path, const void **fdt)
 		return fail(EXIT_INPUT,
 			    "%s is not a compiled device tree; dtc -O dtb compiles a source", path);
 	if (length < (ssize_t)sizeof(struct fdt_header) || fdt_totalsize(blob) > (size_t)length)
-		return fail(EXIT_INPUT, "%s is cut off after %zd bytes; copy it again", path, length);
+		return fail(EXIT_INPUT, "%s is cut off after %zd bytes; copy it again",
+			    path, length);
 
 	/* Older formats name their nodes in a way that libfdt's own check can crash on. */
 	error = fdt_version(blob) < 16 ? -FDT_ERR_BADVERSION : fdt_check_full(blob, length);
@@ -120,30 +121,35 @@ int tree_from_directory(const char *path, const void **fdt)
 		    copy_node(blob, AT_FDCWD, path, "") ?: fdt_finish(blob);
 
 	if (error)
-		return fail(EXIT_INPUT, "cannot read the tree in %s (%s)", path, fdt_strerror(error));
+		return fail(EXIT_INPUT, "cannot read the tree in %s (%s)", path,
+			    fdt_strerror(error));
 
 	*fdt = blob;
 	return EXIT_OK;
 }
 
+#define GENERIC_LVDS_PANEL(id, ...) \
+	{ .compatible = id, .link = LINK_LVDS, .desc = { __VA_ARGS__ } },
+#define GENERIC_EDP_PANEL(id, ...) \
+	{ .compatible = id, .link = LINK_EDP, .desc = { __VA_ARGS__ } },
+
+static const struct panel generics[] = {
+#include "panel-laptop-panels.h"
+};
+
 static bool recognise(struct patient *p, const char *compatible)
 {
-	static const struct laptop_panel_desc any = {
-		.name = "A generic laptop panel",
-		.power_mv = { 3000, 3600 },
-	};
 	const struct panel *panel = panel_by_compatible(compatible);
 
-	if (!strcmp(compatible, "panel-laptop-lvds"))
-		p->link = LINK_LVDS;
-	else if (!strcmp(compatible, "panel-laptop-edp"))
-		p->link = LINK_EDP;
-	else if (!panel)
+	p->generic = !panel;
+	for (size_t i = 0; i < ARRAY_SIZE(generics); i++)
+		if (!strcmp(compatible, generics[i].compatible))
+			panel = &generics[i];
+	if (!panel)
 		return false;
 
-	p->generic = p->link != LINK_UNKNOWN;
-	p->link = p->generic ? p->link : panel->link;
-	p->desc = p->generic ? &any : &panel->desc;
+	p->link = panel->link;
+	p->desc = &panel->desc;
 	p->compatible = compatible;
 	return true;
 }

@@ -34,10 +34,13 @@ static int report_no_panel(const char *detail, const char *cure, bool live)
 
 static const char *overlay_cure(const void *fdt)
 {
-	if (fdt_path_offset(fdt, "/__symbols__") < 0)
-		return "the base tree has no __symbols__, so no overlay can apply: build it with DTC_FLAGS=-@, then add the line that laptop-panels-boot-line prints";
+	const char *add = "add the line that laptop-panels-boot-line prints, and reboot";
 
-	return "add the line that laptop-panels-boot-line prints to the boot file, and reboot; if it is there, the bootloader's log says why it was skipped";
+	if (fdt_path_offset(fdt, "/__symbols__") < 0)
+		return doctor_text("the base tree has no __symbols__: build it with %s, %s",
+				   "DTC_FLAGS=-@", add);
+
+	return doctor_text("%s; if it is there, read the bootloader's log", add);
 }
 
 static int examine(const char *file)
@@ -71,6 +74,8 @@ static int examine(const char *file)
 			add_finding(&p->chain, "overlay", VERDICT_OK,
 				    doctor_text("the tree has %s", p->compatible), NULL);
 
+		if (!file)
+			identify_patient(p);
 		check_limits(p);
 		if (!file && off < 0)
 			check_chain(p);

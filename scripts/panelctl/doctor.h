@@ -88,6 +88,7 @@ const char *sys_log_obstacle(void);
 const char *sys_debugfs(const char **cure);
 
 /* doctor-chain.c */
+void identify_patient(struct patient *patient);
 void check_chain(struct patient *patient);
 
 #endif
