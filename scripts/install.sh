@@ -98,7 +98,7 @@ finish() {
 install_all() {
 	local release log=$dkms_tree/$version/build/make.log
 
-	need_commands dkms:dkms "${stage_commands[@]}"
+	need_commands dkms:dkms cc:gcc "${stage_commands[@]}"
 	work=$(mktemp -d)
 	changing=
 	trap finish EXIT
@@ -107,6 +107,7 @@ install_all() {
 	stage "$work/root"
 	overlays=$work/root$overlays find_board
 	find_kernels
+	"$work/root$share/build-panelctl.sh" "$work/root$source" "$work/root$panelctl"
 	back_up
 
 	changing=yes

@@ -34,6 +34,10 @@ fetch_tools() {
 make_package() {
 	make -C "$input/project" deb
 	mv "$input"/project/build/laptop-panels-dkms_*_all.deb "$input/package.deb"
+
+	# It is for every architecture, so it may hold no machine code.
+	dpkg-deb -x "$input/package.deb" "$input/unpacked"
+	[[ ! $(find "$input/unpacked" -type f -exec grep -l $'^\x7fELF' {} +) ]]
 }
 
 scenario() {
@@ -41,7 +45,7 @@ scenario() {
 		/input/project/scripts/checks/install/scenarios.sh "$1"
 }
 
-need git cpp device-tree-compiler dpkg-dev gcc lsb-release patch mount linux-base
+need git cpp device-tree-compiler dpkg-dev gcc libfdt-dev lsb-release patch mount linux-base
 scripts/sim/kernel.sh
 input=$(mktemp -d)
 trap 'rm -rf "$input"' EXIT

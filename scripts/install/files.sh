@@ -5,10 +5,13 @@
 name=laptop-panels
 version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"$/\1/p' "$top/dkms.conf")
 share=/usr/share/$name
+source=/usr/src/$name-$version
+# Compiled on the board, after staging.
+panelctl=/usr/lib/$name/panelctl
 
 # stage ROOT: build what needs building, and lay out every installed file under ROOT.
 stage() (
-	local root=$1 source=/usr/src/$name-$version
+	local root=$1 file
 
 	# put MODE DIRECTORY FILE...
 	put() {
@@ -31,6 +34,21 @@ stage() (
 	put 755 "$share" scripts/install/boot-{line,overlays}.sh
 	mkdir -p "$root/usr/bin"
 	ln -s "../share/$name/boot-line.sh" "$root/usr/bin/$name-boot-line"
+
+	# panelctl's sources join the drivers', whose panel table they include.
+	put 644 "$source/scripts/panelctl" scripts/panelctl/Makefile
+	while IFS= read -r file; do
+		put 644 "$source/${file%/*}" "$file"
+	done < <(find scripts/panelctl -name '*.[ch]')
+	put 755 "$share" scripts/install/build-panelctl.sh
+	mkdir -p "$root${panelctl%/*}" "$root/usr/share/man/man1"
+	ln -s "..${panelctl#/usr}" "$root/usr/bin/panelctl"
+	gzip -9 -n <scripts/panelctl/panelctl.1 >"$root/usr/share/man/man1/panelctl.1.gz"
+
+	# What panelctl makes overlays from.
+	while IFS= read -r file; do
+		put 644 "$share/${file%/*}" "$file"
+	done < <(find dts -type f ! -name Makefile ! -name '*.mk')
 
 	put 644 "/usr/share/doc/$name" Documentation/*.{md,svg}
 	put 644 "/usr/share/doc/$name/boards" Documentation/boards/*.md

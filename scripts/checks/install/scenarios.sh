@@ -91,6 +91,17 @@ has_modules() {
 	says panel_laptop_lvds modprobe -S "$1" -R "of:NpanelT(null)C$compatible"
 }
 
+# As a user without root, and far from any checkout.
+has_panelctl() (
+	local user=(setpriv --reuid 65534 --regid 65534 --clear-groups)
+
+	cd "$("${user[@]}" mktemp -d)"
+	says "$lvds" "${user[@]}" panelctl list
+	"${user[@]}" panelctl overlay --board rpi5 $lvds -o panel.dtbo
+	says "No fault found" "${user[@]}" panelctl doctor --dtb panel.dtbo
+	zgrep -qi '^\.TH "\?panelctl' /usr/share/man/man1/panelctl.1.gz
+)
+
 clone() {
 	git clone -q file:///input/project /root/clone
 	cd /root/clone
@@ -102,6 +113,7 @@ from_git() {
 	snapshot >/tmp/before
 	says "    user_overlays=rockpro64-$edp"$'\n' make install PANEL=$edp
 	has_modules "$release"
+	has_panelctl
 	[[ -s /boot/overlay-user/rockpro64-$edp.dtbo && ! -e build ]]
 	only_added_since /tmp/before
 
@@ -134,6 +146,7 @@ from_package() {
 	says "    dtoverlay=rpi5-$lvds"$'\n' dpkg -i /input/package.deb
 	said "Add this to /boot/firmware/config.txt"
 	has_modules "$release"
+	has_panelctl
 	cmp {/usr/share/laptop-panels,/boot/firmware}/overlays/rpi5-$lvds.dtbo
 	only_added_since /tmp/before
 	refuses "apt-get remove laptop-panels-dkms" make -C /input/project uninstall
@@ -141,6 +154,7 @@ from_package() {
 	echo "The package installs over itself"
 	dpkg -i /input/package.deb
 	has_modules "$release"
+	has_panelctl
 
 	echo "A kernel update builds the modules again"
 	add_kernel $next
@@ -255,6 +269,7 @@ missing_parts() {
 	says "lacks CONFIG_BACKLIGHT_PWM" scripts/kernel-check.sh /lib/modules/6.97.0/build
 }
 
+chmod 1777 /tmp
 dpkg -i /input/dkms.deb
 mkdir /usr/local/bin
 ln -s "/usr/bin/${CROSS_COMPILE}strip" /usr/local/bin/strip

@@ -2,6 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0
 set -e
 
+# First, so that the doctor is there even if the modules do not build.
+/usr/share/laptop-panels/build-panelctl.sh /usr/src/laptop-panels-@VERSION@ \
+	/usr/lib/laptop-panels/panelctl
+
 # Also after an aborted upgrade or removal, whose prerm took the modules away.
 /usr/lib/dkms/common.postinst laptop-panels @VERSION@ /usr/share/laptop-panels "" "${2:-}" || {
 	# The cause, such as a missing kernel option, may be in this log alone.

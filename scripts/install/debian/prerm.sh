@@ -6,6 +6,9 @@ if [ -d /var/lib/dkms/laptop-panels/@VERSION@ ]; then
 	dkms remove -m laptop-panels -v @VERSION@ --all
 fi
 
+# dpkg does not know of this file. After an upgrade, postinst compiles it again.
+rm -f /usr/lib/laptop-panels/panelctl
+
 # During an upgrade the overlays stay, so that the boot line never points at nothing.
 if [ "$1" = remove ]; then
 	/usr/share/laptop-panels/boot-overlays.sh remove
