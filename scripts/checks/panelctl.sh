@@ -43,7 +43,7 @@ every_form() {
 }
 
 padding() {
-	local ones
+	local ones rest form
 
 	printf -v ones 'ff%.0s' {1..128}
 	holds "$plain$ones" ".edid == \"$plain\" and .notes == []"
@@ -51,6 +51,10 @@ padding() {
 	holds "$extended$extended" ".edid == \"$extended\""
 	for rest in '' "$ones" "${ones//f/0}" "${extended:0:256}"; do
 		holds "${extended:0:256}$rest" '.notes[0] | test("2 of 2 declared extensions missing")'
+	done
+	# The text below a dump must not pass for the extension that it lacks.
+	for form in edid-decode as_xrandr as_xorg_log as_mail; do
+		holds "$(bytes "${extended:0:256}" | $form)" ".edid == \"${extended:0:256}\""
 	done
 }
 
@@ -63,12 +67,12 @@ known_panels() {
 		done | jq -r '.panel // empty' | sort -u
 	)
 
-	hex=$(datasheet_edids | grep -m 1 '^.\{16\}06af3c10')
+	hex=$(datasheet_edids | grep '^.\{16\}06af3c10')
 	holds "$hex" '.link == "lvds" and .certainty.link == "stated" and
 		.needs == [{link: "lvds", bits_per_color: 6, channels: 1, lanes: 3, lane_mbps: 486,
 			certainty: "stated"}]'
 	holds "$(edit "$hex" 113 4231343058573031)" '.panel == null and (.notes[0] | test("reused"))'
-	holds "$(datasheet_edids | grep -m 1 '^.\{16\}25cc0200')" '.modes | length == 1'
+	holds "$(datasheet_edids | grep '^.\{16\}25cc0200')" '.modes | length == 1'
 }
 
 facts() {
@@ -186,7 +190,8 @@ fuzz() {
 	if [[ ! -e $work/fuzz ||
 		$(find "${sources[@]}" {scripts/panelctl,drivers}/*.h -newer "$work/fuzz") ]]; then
 		clang -O1 -g -Wall -Werror -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
-			-D_GNU_SOURCE -Iscripts/panelctl{,/include} -Idrivers -o "$work/fuzz" "${sources[@]}"
+			-D_GNU_SOURCE -Dfuzz_one=LLVMFuzzerTestOneInput \
+			-Iscripts/panelctl{,/include} -Idrivers -o "$work/fuzz" "${sources[@]}"
 	fi
 	"$work/fuzz" "${limits[@]}" -max_len=2048 -timeout=60 -artifact_prefix="$work/" "$corpus"
 }

@@ -253,7 +253,8 @@ static void recognise(struct edid_info *info)
 	for (unsigned int i = 0; (panel = panel_at(i)); i++)
 		if (!strcmp(panel->desc.id.vendor, info->id.vendor) &&
 		    panel->desc.id.product == info->id.product)
-			edid_note(info, "it has the product code of the %s, but does not name it; codes are reused",
+			edid_note(info,
+				  "it has the product code of the %s, but does not name it; codes are reused",
 				  panel->desc.name);
 }
 
@@ -272,7 +273,7 @@ bool edid_decode(struct edid_info *info, char why[WHY_LEN])
 	if (!info->mode_count) {
 		snprintf(why, WHY_LEN, "the EDID has no usable detailed timing%s%.160s",
 			 missing || info->note_count ? ": " : "",
-			 missing ? "it declares an extension that is missing here, so read all its blocks" :
+			 missing ? "it declares an extension that is missing; read all its blocks" :
 				   info->notes[0]);
 		return false;
 	}

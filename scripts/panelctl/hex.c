@@ -181,21 +181,18 @@ static size_t read_bytes(struct reader *reader, struct span *text)
 		gap = 0;
 		digits = hex_digits(next_word(&rest));
 		length = span_length(digits);
-		if (length == 1 && layout->is_code) {
-			reader->row[count++] = digit(*digits.at);
-		} else if (length < 2) {
+		if (length < (layout->is_code ? 1 : 2))
 			break;
-		} else {
-			for (size_t i = 0; i + 2 <= length; i += 2) {
-				const char *at = digits.at;
+		if (length == 1)
+			reader->row[count++] = digit(*digits.at);
+		for (size_t i = 0; i + 2 <= length; i += 2) {
+			size_t at = layout->is_swapped && length == 4 ? i ^ 2 : i;
 
-				at += layout->is_swapped && length == 4 ? i ^ 2 : i;
-				reader->row[count++] = digit(at[0]) << 4 | digit(at[1]);
-			}
-			if (length % 2) {
-				text->at = digits.end - 1;
-				break;
-			}
+			reader->row[count++] = digit(digits.at[at]) << 4 | digit(digits.at[at + 1]);
+		}
+		if (length > 1 && length % 2) {
+			text->at = digits.end - 1;
+			break;
 		}
 		*text = rest;
 	}

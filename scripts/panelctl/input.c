@@ -38,18 +38,25 @@ static void find_binary_dumps(const u8 *data, size_t size, struct dumps *dumps)
 
 /*
  * A dump is ASCII, so dropping the zero bytes decodes UTF-16 and UTF-32 in
- * either order, marked or not. Every kind of line end becomes a newline.
+ * either order, marked or not. Every kind of line end becomes a newline, and a
+ * terminal's colour codes, as newer xxd prints them, go.
  */
 static size_t plain_text(const u8 *data, size_t size, char *text)
 {
 	size_t length = 0;
+	bool in_code = false;
 	u8 last = 0;
 
 	for (size_t i = 0; i < size; i++) {
 		if (!data[i])
 			continue;
-		if (data[i] != '\n' || last != '\r')
+		if (last == '\033' && data[i] == '[')
+			in_code = true;
+		else if (in_code && data[i] >= ' ')
+			in_code = data[i] < '@';
+		else if (data[i] != '\033' && (data[i] != '\n' || last != '\r'))
 			text[length++] = data[i] == '\r' ? '\n' : data[i] > '~' ? ' ' : data[i];
+		in_code &= data[i] >= ' ';
 		last = data[i];
 	}
 	return length;
@@ -70,10 +77,10 @@ static const char *no_edid(const u8 *data, size_t size, const char *text, size_t
 	if (matches == size)
 		return "the EDID is cut off inside its header; copy the whole dump";
 	if (matches >= EDID_HEADER_LEN - 2)
-		return "the EDID's header is damaged: it must be 00 ff ff ff ff ff ff 00; read it again";
+		return "the header is damaged: it must be 00 ff ff ff ff ff ff 00; read it again";
 
 	if (memmem(text, length, "XX XX XX XX", 11))
-		return "no EDID: i2cdump got no answer (XX); check the bus, address 0x50 and the EEPROM's power";
+		return "no EDID: i2cdump got no answer (XX); check bus, address 0x50 and power";
 	if (memmem(text, length, "Block 0, Base EDID", 18))
 		return "no EDID: this is edid-decode's report without the hex dump above it";
 	return "no EDID: the header 00 ff ff ff ff ff ff 00 is there neither as bytes nor as hex";

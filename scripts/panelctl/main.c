@@ -18,7 +18,7 @@ static const struct command {
 	{ "doctor", doctor_command, "find why a screen is black, or check a tree off-line" },
 };
 
-static int help(void)
+static int print_usage(void)
 {
 	puts("Usage: panelctl COMMAND [--json] [ARGUMENT...]\n");
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
@@ -49,7 +49,7 @@ static int dispatch(int argc, char **argv)
 	if (argc < 2)
 		return fail(EXIT_USAGE, "name a command: list, identify, overlay or doctor");
 	if (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") || !strcmp(argv[1], "help"))
-		return help();
+		return print_usage();
 	if (!strcmp(argv[1], "--version")) {
 		puts("panelctl " PANELCTL_VERSION);
 		return EXIT_OK;

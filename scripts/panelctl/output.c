@@ -83,7 +83,7 @@ void warning(const char *format, ...)
 	va_start(args, format);
 	text = format_text(format, args);
 	va_end(args);
-	print_safe(stderr, "panelctl: warning: %s\n", text);
+	print_safe(stderr, "panelctl: %s: %s\n", __func__, text);
 	free(text);
 }
 

@@ -105,7 +105,7 @@ static void add_timing(struct edid_info *info, const struct raw_timing *raw)
 		return;
 	}
 	if (overruns(&raw->h) || overruns(&raw->v))
-		edid_note(info, "the sync pulse of a %ux%u timing overruns its blanking; cut to fit",
+		edid_note(info, "the sync of a %ux%u timing overruns its blanking; cut to fit",
 			  raw->h.active, raw->v.active);
 
 	timing.clock_khz = raw->clock_khz;
@@ -233,11 +233,11 @@ static void read_displayid(struct edid_info *info, const u8 *extension)
 	unsigned int at = DISPLAYID_HEADER_LEN, end = at + extension[2];
 
 	if (extension[2] > DISPLAYID_MAX_PAYLOAD) {
-		edid_note(info, "a DisplayID section is longer than its extension, and is left out");
+		edid_note(info, "a DisplayID section overruns its block, and is left out");
 		return;
 	}
 	if (edid_sum(extension + 1, end))
-		edid_note(info, "a DisplayID section has a bad checksum of its own, so Linux skips it");
+		edid_note(info, "a DisplayID section has a bad checksum of its own");
 
 	while (at + DISPLAYID_BLOCK_HEADER <= end) {
 		const u8 *block = extension + at;

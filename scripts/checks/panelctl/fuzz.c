@@ -8,8 +8,6 @@
 
 #define MAX_BLOCKS	4
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
-
 static void check_text(const char *text)
 {
 	for (; *text; text++)
@@ -69,7 +67,8 @@ static size_t write_rows(const u8 *bytes, size_t count, char *text)
 	return at - text;
 }
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+/* The compiler's command line gives this the name that libFuzzer calls. */
+int fuzz_one(const u8 *data, size_t size)
 {
 	static struct edid_info info, again;
 	u8 mended[MAX_BLOCKS * EDID_BLOCK_LEN];

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash disable=SC2034,SC2154
 # EDIDs to test with, as strings of hex, and the forms in which tools print them.
 
 build_panelctl() {
@@ -9,7 +9,6 @@ build_panelctl() {
 		lock "$1/panelctl"
 		make -s -j "$(nproc)" -f scripts/panelctl/Makefile OUT="${1#"$top"/}"
 	)
-	# shellcheck disable=SC2034
 	panelctl=$1/panelctl
 }
 
@@ -88,7 +87,7 @@ forms=(
 	"edid-decode"
 	"edid-decode -o carray - -"
 	as_i2cdump as_xrandr as_xorg_log as_journal as_commented_c as_c_string as_table_line as_mail
-	as_upper_crlf as_utf16le as_utf16be as_unmarked_utf16
+	as_upper_crlf as_utf16le as_utf16be as_unmarked_utf16 as_coloured
 )
 
 # These three tools need a device or a server, so their output is imitated.
@@ -138,6 +137,10 @@ as_mail() {
 	printf 'Hello,\nit begins with 00 ff ff ff ff ff ff 00 as it should:\n\n'
 	xxd -p -c 16 | sed 's/../& /g; s/^/> /'
 	printf '\nbe well\n2024\n'
+}
+
+as_coloured() {
+	xxd | sed -E 's/ (....)/ \x1b[1;32m\1\x1b[0m/g'
 }
 
 as_upper_crlf() {

@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define __printf(string, first)	__attribute__((__format__(printf, string, first)))
+#define __with(attribute)	__attribute__((attribute))
+#define __printf(string, first)	__with(format(printf, string, first))
 
 #endif
