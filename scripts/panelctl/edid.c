@@ -11,7 +11,6 @@
 
 #define EDID_YEAR	17
 #define EDID_VERSION	18
-#define EDID_REVISION	19
 #define EDID_INPUT	20
 #define EDID_WIDTH_CM	21
 #define EDID_HEIGHT_CM	22

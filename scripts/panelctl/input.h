@@ -12,6 +12,7 @@
 
 #define EDID_HEADER	"\x00\xff\xff\xff\xff\xff\xff\x00"
 #define EDID_HEADER_LEN	8
+#define EDID_REVISION	19
 #define EDID_EXTENSIONS	126
 
 #define BASE_DESCRIPTORS	54

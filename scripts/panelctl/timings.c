@@ -6,6 +6,9 @@
 
 #include "input.h"
 
+#define EDID_FEATURES		24
+#define FEATURE_PREFERRED	0x02
+
 #define CTA_HEADER_LEN		4
 
 #define DISPLAYID_HEADER_LEN	5	/* with the extension's tag */
@@ -132,6 +135,12 @@ static void add_timing(struct edid_info *info, const struct raw_timing *raw)
 	}
 }
 
+/* EDID 1.4 always does; its flag says instead whether that timing is native. */
+static bool prefers_first(const u8 *base)
+{
+	return base[EDID_REVISION] >= 4 || base[EDID_FEATURES] & FEATURE_PREFERRED;
+}
+
 static void read_descriptor(struct edid_info *info, const u8 *d, bool in_base_block)
 {
 	const struct raw_timing raw = {
@@ -152,7 +161,7 @@ static void read_descriptor(struct edid_info *info, const u8 *d, bool in_base_bl
 			.sync_high = d[17] & 0x04,
 		},
 		.interlaced = d[17] & 0x80,
-		.preferred = in_base_block && !info->mode_count,
+		.preferred = in_base_block && !info->mode_count && prefers_first(info->bytes),
 	};
 	bool had_modes = info->mode_count;
 

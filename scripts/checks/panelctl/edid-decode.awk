@@ -17,20 +17,24 @@ FILENAME == ARGV[2] {
 
 $1 == "EDID" && $2 in hex {
 	name = $2
-	in_preferred = wanted = 0
+	list = wanted = ""
 }
 
 # edid-decode gives a list for each set of blocks. The first is that of the base block.
 /^Preferred Video Timing/ {
-	in_preferred = 1
+	list = "preferred"
 }
 
-in_preferred && !(name in theirs) && match($0, / [0-9]+x[0-9]+ /) {
+$1 $2 == "DTD1:" && !list {
+	list = "first"
+}
+
+list && !((name, list) in theirs) && match($0, / [0-9]+x[0-9]+ /) {
 	split(substr($0, RSTART, RLENGTH), size, "x")
 	for (i = 1; i < NF; i++)
 		if ($(i + 1) == "MHz")
 			khz = sprintf("%.0f", $i * 1000)
-	wanted = 1
+	wanted = list
 }
 
 wanted && $1 == "Hfront" {
@@ -39,8 +43,9 @@ wanted && $1 == "Hfront" {
 }
 
 wanted && $1 == "Vfront" {
-	theirs[name] = khz " " across " " (size[2] + 0) " " $2 " " $4 " " $6 " " h_polarity " " polarity()
-	wanted = 0
+	down = (size[2] + 0) " " $2 " " $4 " " $6
+	theirs[name, wanted] = khz " " across " " down " " h_polarity " " polarity()
+	wanted = ""
 }
 
 function polarity() {
@@ -71,19 +76,24 @@ function verdict(name,    a, b) {
 	if (holds_two_edids(hex[name]))
 		return ours[name] ~ /two different EDIDs/ ? \
 			"refused: the line also holds the EDID of another display" : ""
-	if (split(ours[name], a, " ") != 11 || split(theirs[name], b, " ") != 11)
+	if (split(ours[name], a, " ") != 11)
 		return ""
-	if (ours[name] == theirs[name])
+	if (ours[name] == theirs[name, "preferred"])
 		return "the same in clock, size, porches, syncs and polarities"
+
+	# Without bit 1 of the features, edid-decode prefers no timing of the base block.
+	if (byte(hex[name], 24) ~ /[014589cd]$/ && ours[name] == theirs[name, "first"])
+		return "edid-decode's first timing, which the EDID does not flag as native; it prefers " \
+			(theirs[name, "preferred"] == "" ? "none" : "an extension's")
+
+	if (split(theirs[name, "preferred"], b, " ") != 11)
+		return ""
 	if (a[1] != b[1] || !axis_fits(a, b, 2) || !axis_fits(a, b, 6))
 		return ""
 
 	if (b[5] < 0 || b[9] < 0)
 		return notes[name] ~ /overruns/ && a[10] == b[10] && a[11] == b[11] ? \
 			"the same clock and totals; edid-decode has a negative back porch, we cut the sync" : ""
-	# Bits 4 and 3 of the timing's last byte are clear, and so are those that Linux reads as polarity.
-	if (byte(hex[name], 71) ~ /^0[01]$/ && a[10] a[11] == "falsefalse")
-		return "the same but for polarity: the EDID says analogue sync, which has none"
 	return ""
 }
 
@@ -92,7 +102,7 @@ END {
 		total++
 		rule = verdict(name)
 		if (rule == "") {
-			print name ": we have " ours[name] "; edid-decode has " theirs[name]
+			print name ": we have " ours[name] "; edid-decode has " theirs[name, "preferred"]
 			rule = "unexplained"
 		}
 		count[rule]++
