@@ -39,11 +39,15 @@ growth() {
 	echo
 }
 
-printf '%-34s%9s%9s\n' "One EDID of three blocks, ms" least median
+# Processor time, with the shell's fork, depends less on what else the machine does.
+TIMEFORMAT='%U %S'
+printf '%-34s%9s%9s%9s\n' "One EDID of three blocks, ms" least median processor
 for form in cat xxd edid-decode as_xorg_log; do
 	bytes "$extended" | $form >"$input"
-	times_us 201 | awk -v form="${form/cat/binary}" '{ ms[NR] = $1 / 1000 }
-		END { printf "%-34s%9.2f%9.2f\n", form, ms[1], ms[(NR + 1) / 2] }'
+	{ time times_us 201; } 2>&1 | awk -v form="${form/cat/binary}" '
+		NF == 1 { ms[++runs] = $1 / 1000 }
+		NF == 2 { printf "%-34s%9.2f%9.2f%9.2f\n", form, ms[1], ms[(runs + 1) / 2],
+			($1 + $2) * 1000 / runs }'
 done
 
 printf '\n%-34s%9s%9s%9s\n' "Large input, least ms of three" "1 MiB" "4 MiB" "16 MiB"
