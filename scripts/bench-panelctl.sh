@@ -39,16 +39,22 @@ growth() {
 	echo
 }
 
-# Processor time, with the shell's fork, depends less on what else the machine does.
-TIMEFORMAT='%U %S'
-printf '%-34s%9s%9s%9s\n' "One EDID of three blocks, ms" least median processor
+# one_run TITLE. Processor time depends less on what else the machine does.
+one_run() {
+	local TIMEFORMAT='%U %S'
+
+	{ time times_us 201; } 2>&1 | awk -v title="$1" '
+		NF == 1 { ms[++runs] = $1 / 1000 }
+		NF == 2 { printf "%-34s%9.2f%9.2f%9.2f\n", title, ms[1], ms[(runs + 1) / 2],
+			($1 + $2) * 1000 / runs }'
+}
+
+printf '%-34s%9s%9s%9s\n' "One EDID of three blocks, ms" least median CPU
 for form in cat xxd edid-decode as_xorg_log; do
 	bytes "$extended" | $form >"$input"
-	{ time times_us 201; } 2>&1 | awk -v form="${form/cat/binary}" '
-		NF == 1 { ms[++runs] = $1 / 1000 }
-		NF == 2 { printf "%-34s%9.2f%9.2f%9.2f\n", form, ms[1], ms[(runs + 1) / 2],
-			($1 + $2) * 1000 / runs }'
+	one_run "${form/cat/binary}"
 done
+panelctl=/bin/true one_run "of which starting any program"
 
 printf '\n%-34s%9s%9s%9s\n' "Large input, least ms of three" "1 MiB" "4 MiB" "16 MiB"
 growth "a log that repeats the EDID" "$(bytes "$extended" | as_xorg_log)"
