@@ -4,13 +4,14 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
 # Scripts get these from the environment, where a user's text stays text.
-export KDIR KERNEL PANEL BOARD
+OURS := KDIR KERNEL PANEL BOARD EDID LINK MAPPING CHANNELS
+export $(OURS)
 
 # With the 6.12 of make test, these are the supported kernels.
 MATRIX := 6.1 7.x 6.12-arm
 
 # Whatever else is set on the command line goes on to kbuild: ARCH, CROSS_COMPILE, W, C, LLVM...
-KBUILD_NAMES = $(foreach name,$(filter-out KDIR KERNEL PANEL BOARD,$(.VARIABLES)),\
+KBUILD_NAMES = $(foreach name,$(filter-out $(OURS),$(.VARIABLES)),\
 	$(if $(filter command line,$(origin $(name))),$(name)))
 KBUILD = scripts/modules.sh "$$KDIR" build/modules $(foreach name,$(KBUILD_NAMES),$(name)="$$$(name)")
 
@@ -19,6 +20,9 @@ modules modules_install:
 
 overlays:
 	@$(MAKE) --no-print-directory -f dts/Makefile
+
+panelctl:
+	@$(MAKE) --no-print-directory -f scripts/panelctl/Makefile
 
 install uninstall:
 	@scripts/install.sh $@
@@ -30,11 +34,11 @@ demo:
 	@scripts/demo.sh $${PANEL:+"$$PANEL"}
 
 test:
-	@scripts/test.sh lint kbuild kunit demo system
+	@scripts/test.sh kunit demo system + lint kbuild panelctl panelctl-overlay
 
 test-all:
-	@scripts/test.sh overlays overlays-rpi stock install walk debug \
-		$(foreach kernel,$(MATRIX),kunit:$(kernel) demo:$(kernel) system:$(kernel))
+	@scripts/test.sh $(foreach kernel,$(MATRIX),kunit:$(kernel) demo:$(kernel) system:$(kernel)) \
+		walk doctor edid-sample stock + debug overlays overlays-rpi install edids edid-overlays
 
 bench mutants:
 	@scripts/$@.sh
@@ -51,6 +55,7 @@ Build:
                    KDIR=<kernel build tree> ARCH=... CROSS_COMPILE=...
   modules_install  copy them to the kernel's module directory; INSTALL_MOD_PATH=...
   overlays         build/overlays/<board>-<panel>.dtbo; needs no kernel
+  panelctl         build/panelctl: from any panel's EDID to an overlay, and a doctor
   deb              a DKMS package, in build/
   clean            remove build/
 
@@ -61,7 +66,8 @@ On the board, as root:
 
 On the simulated board (Debian; these install what they lack):
   demo             light each panel, or PANEL=<name>; pictures go to build/demo
-  test             linters, KUnit suites and the demo
+                   EDID=<file> lights your own; LINK=, MAPPING= and CHANNELS= add to it
+  test             linters, KUnit suites, the demo and panelctl
   test-all         overlays, bindings, every kernel, the long walk and the install
   bench            time, size and memory beside mainline's drivers
   mutants          break each step of the power sequence, and see a test fail
@@ -75,4 +81,4 @@ export HELP
 help:
 	@echo "$$HELP"
 
-.PHONY: modules modules_install overlays install uninstall deb demo test test-all bench mutants lint clean help
+.PHONY: modules modules_install overlays panelctl install uninstall deb demo test test-all bench mutants lint clean help

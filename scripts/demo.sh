@@ -1,35 +1,28 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Usage: [KERNEL=...] demo.sh [PANEL...]
+#        [KERNEL=...] [LINK=...] [MAPPING=...] [CHANNELS=...] EDID=FILE demo.sh
 # Light each panel, or all of them, on the simulated board. Fails if a rule is broken.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=scripts/sim/board.sh
 . "$top/scripts/sim/board.sh"
+# shellcheck source=scripts/sim/unit.sh
+. "$top/scripts/sim/unit.sh"
 
-declare -A link_of
-known=()
-for fragment in "$top"/dts/panels/*/*.dtsi; do
-	known+=("$(basename "$fragment" .dtsi)")
-	link_of[${known[-1]}]=$(basename "$(dirname "$fragment")")
-done
-(($#)) || set -- "${known[@]}"
-for panel; do
-	[[ ${link_of[$panel]:-} ]] || die "no panel '$panel'; PANEL is one of: ${known[*]}"
-done
-
+# show NAME OVERLAY GUEST ARGUMENT...
 show() {
-	local panel=$1 dir=$build/demo/$1
+	local dir=$build/demo/$1
 
-	printf '\n== %s on the simulated board, Linux %s\n' "$panel" "$kernel"
-	if ! board_boot "$dir" "$trees/${link_of[$panel]}/$panel.dtbo" demo "$panel"; then
+	printf '\n== %s on the simulated board, Linux %s\n' "$3" "$kernel"
+	if ! board_boot "$dir" "$2" demo "${@:3}"; then
 		tail -n 30 "$dir/console.log"
 		return 1
 	fi
 
 	pnmtopng "$dir/frame.ppm" >"$dir/picture.png" 2>/dev/null &&
-		"$build/sim/diagram" svg "$panel" <"$dir/trace.txt" >"$dir/power.svg" &&
+		"$build/sim/diagram" svg "$3" <"$dir/trace.txt" >"$dir/power.svg" &&
 		"$build/sim/diagram" vcd <"$dir/trace.txt" >"$dir/power.vcd" || return
 	rm "$dir/frame.ppm"
 
@@ -40,12 +33,53 @@ show() {
 		grep -qx 'times lit: 2, rules broken: 0' "$dir/report.txt"
 }
 
-need netpbm
-board_prepare
-gcc -O2 -Wall -Wextra -Werror -o "$build/sim/diagram" "$top/scripts/sim/diagram.c"
+prepare() {
+	need netpbm
+	board_prepare
+	gcc -O2 -Wall -Wextra -Werror -o "$build/sim/diagram" "$top/scripts/sim/diagram.c"
+}
 
-failed=()
-for panel; do
-	show "$panel" || failed+=("$panel")
-done
-((!${#failed[@]})) || die "the demo failed for: ${failed[*]}"
+own_panel() {
+	local edid=$build/sim/unit.edid overlay=$build/sim/unit.dtbo facts sheet
+
+	# Before the kernel's build, so that a wrong file costs no minutes.
+	unit_prepare
+	mkdir -p "$build/sim"
+	facts=$("$build/panelctl" identify --json -- "$EDID") || die "$(jq -r .error <<<"$facts")"
+	jq -r .edid <<<"$facts" >"$edid"
+	"$build/panelctl" identify "$edid"
+
+	prepare
+	unit_plug "$edid" "$overlay"
+	[[ $sheet != generic-* ]] ||
+		say "The limits below are the generic driver's own, not this panel's datasheet."
+	show edid "$overlay" "$sheet" edid=unit.edid || die "the demo failed"
+}
+
+our_panels() {
+	local fragment panel known=() failed=()
+	local -A link_of
+
+	for fragment in "$top"/dts/panels/*/*.dtsi; do
+		known+=("$(basename "$fragment" .dtsi)")
+		link_of[${known[-1]}]=$(basename "$(dirname "$fragment")")
+	done
+	(($#)) || set -- "${known[@]}"
+	for panel; do
+		[[ ${link_of[$panel]:-} ]] || die "no panel '$panel'; PANEL is one of: ${known[*]}"
+	done
+
+	prepare
+	for panel; do
+		show "$panel" "$trees/${link_of[$panel]}/$panel.dtbo" "$panel" || failed+=("$panel")
+	done
+	((!${#failed[@]})) || die "the demo failed for: ${failed[*]}"
+}
+
+if [[ ! ${EDID:-} ]]; then
+	our_panels "$@"
+elif (($#)); then
+	die "give PANEL or EDID, not both"
+else
+	own_panel
+fi

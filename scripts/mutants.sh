@@ -45,7 +45,7 @@ worker() {
 	local copy=$1 file line edit failure
 
 	mkdir -p "$copy"
-	cp -r "$top"/{Makefile,Kbuild,drivers,dts,kunit,scripts} "$copy"
+	cp -r "$top"/{Makefile,Kbuild,dkms.conf,drivers,dts,kunit,scripts} "$copy"
 	while read -r file line edit; do
 		sed -E "$line$edit" "$top/$file" >"$copy/$file"
 		if ! failure=$(first_failure "$copy" </dev/null); then

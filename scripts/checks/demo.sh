@@ -31,3 +31,21 @@ for fragment in dts/panels/*/*.dtsi; do
 done
 check "demo: an unknown panel is refused" \
 	fails_with "PANEL is one of: auo-" make demo PANEL='x; true'
+
+# The tests' made-up 1600 x 900 panel, whose EDID names no link.
+own_panel_lights() {
+	local dir=$build/demo/edid
+
+	sed -n '/^#define MADE_UP_EDID/,/^}/p' kunit/sim/datasheets.c >"$logs/made up.c"
+	make demo EDID="$logs/made up.c" "${@:2}"
+	grep "^$1" "$dir/connector.txt"
+	grep '^mode 1600x900 at 60 Hz: 97750 kHz' "$dir/connector.txt"
+	pngtopnm "$dir/picture.png" | pamfile | grep '1600 by 900'
+}
+
+if [[ $kernel == 6.12 ]]; then
+	check "demo: an EDID on eDP" own_panel_lights "connector eDP-1" LINK=edp
+	check "demo: an EDID on dual-link LVDS" own_panel_lights "connector LVDS-1.* 8 bpc" \
+		LINK=lvds MAPPING=vesa-24 CHANNELS=2
+	check "demo: a file without an EDID is refused" fails_with "no EDID" make demo EDID=LICENSE
+fi
