@@ -22,6 +22,13 @@ static void led_rail_fails(struct kunit *test)
 	rig_light(test);
 }
 
+static void backlight_fails(struct kunit *test)
+{
+	rig_start(test, NULL);
+	fault_backlight(test);
+	rig_light(test);
+}
+
 static void each_pin_fails(struct kunit *test)
 {
 	rig_start(test, "enable_pin");
@@ -196,6 +203,7 @@ static void wrong_bus_is_named(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(logic_rail_fails, each_bus_gen_params),
 	KUNIT_CASE_PARAM(led_rail_fails, each_bus_gen_params),
+	KUNIT_CASE_PARAM(backlight_fails, each_bus_gen_params),
 	KUNIT_CASE_PARAM(each_pin_fails, each_bus_gen_params),
 	KUNIT_CASE_PARAM(pin_that_is_input_only, each_bus_gen_params),
 	KUNIT_CASE_PARAM(dsi_attach_fails, dsi_gen_params),

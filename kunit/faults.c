@@ -5,6 +5,7 @@
  * runs them one by one, and the random walk in any order.
  */
 
+#include <linux/backlight.h>
 #include <linux/sched.h>
 
 #include "rig.h"
@@ -44,6 +45,25 @@ void fault_led_rail(struct kunit *test)
 	sim.failing_feeds = BIT(PIN_VLED);
 	expect_picture_without_light(test, "vled-supply: cannot switch it on");
 	sim.failing_feeds = 0;
+	rig_blank(test);
+}
+
+static int refuse_update(struct backlight_device *backlight)
+{
+	return -EIO;
+}
+
+/* pwm-backlight hides the errors of its PWM, so the fault goes into the backlight class. */
+void fault_backlight(struct kunit *test)
+{
+	static const struct backlight_ops failing = { .update_status = refuse_update };
+	struct backlight_device *backlight = rig_backlight();
+	const struct backlight_ops *sound = backlight->ops;
+
+	rig_blank(test);
+	backlight->ops = &failing;
+	expect_picture_without_light(test, "backlight: cannot switch it on");
+	backlight->ops = sound;
 	rig_blank(test);
 }
 

@@ -48,6 +48,22 @@ static void enable_pin_follows_power(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, sim.pins & BIT(PIN_PANEL_EN));
 }
 
+/* With PWM and enable tied high at the panel, the LED rail is the light. */
+static void led_rail_alone_waits_for_the_picture(struct kunit *test)
+{
+	const ktime_t *edge_at = sim.checker.edge_at;
+	const struct limit *limits;
+
+	rig_start(test, "led_rail_only");
+	limits = sim.sheet->limits;
+	KUNIT_ASSERT_EQ(test, sim_set_mode(rig_mode(0)), 0);
+	KUNIT_EXPECT_GE(test, ktime_us_delta(edge_at[SIG_VLED], edge_at[SIG_VIDEO]),
+			limits[RULE_VIDEO_TO_LIGHT].min);
+	rig_blank(test);
+	KUNIT_EXPECT_GE(test, ktime_us_delta(edge_at[SIG_VIDEO], edge_at[SIG_VLED]),
+			limits[RULE_DARK_TO_VIDEO_OFF].min);
+}
+
 static void every_mode_lights(struct kunit *test)
 {
 	unsigned int i;
@@ -81,6 +97,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(rules_hold, all_gen_params),
 	KUNIT_CASE_PARAM(rules_hold_with_led_enable_on_backlight, with_pin_gen_params),
 	KUNIT_CASE_PARAM(enable_pin_follows_power, all_gen_params),
+	KUNIT_CASE_PARAM(led_rail_alone_waits_for_the_picture, all_gen_params),
 	KUNIT_CASE_PARAM(every_mode_lights, all_gen_params),
 	KUNIT_CASE_PARAM(every_brightness_keeps_the_pwm_limits, all_gen_params),
 	{ }

@@ -107,6 +107,7 @@ enum edid_fault { EDID_ABSENT, EDID_TRUNCATED, EDID_CORRUPT, EDID_ZEROES, EDID_F
 
 void fault_logic_rail(struct kunit *test);
 void fault_led_rail(struct kunit *test);
+void fault_backlight(struct kunit *test);
 void fault_pin(struct kunit *test, enum sim_pin pin, const char *complaint);
 void fault_dsi_attach(struct kunit *test);
 bool fault_probe_allocation(struct kunit *test, unsigned int nth);

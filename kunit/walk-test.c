@@ -55,7 +55,7 @@ static void any_fault(struct kunit *test)
 	case 0:
 		return fault_logic_rail(test);
 	case 1:
-		return fault_led_rail(test);
+		return roll(2) ? fault_led_rail(test) : fault_backlight(test);
 	case 2:
 		return fault_pin(test, PIN_PANEL_EN, "enable-gpios: cannot get the pin");
 	case 3:
