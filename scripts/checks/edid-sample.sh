@@ -13,7 +13,9 @@ work=$logs/edid-sample
 
 # Park and Miller's generator, because the rand() of awk differs from one awk to the next.
 draw() {
-	awk -v x="${SEED:-1}" '{ x = x * 48271 % 2147483647; print x "\t" $0 }' "$collection" |
+	# Some rows hold a monitor's EDID too, which panelctl refuses.
+	awk -v x="${SEED:-1}" '{ x = x * 48271 % 2147483647 }
+		gsub(/00ffffffffffff00/, "&", $2) == 1 { print x "\t" $1 "\t" $2 }' FS='\t' "$collection" |
 		sort -n | sed -n "1,${SAMPLE:-100}p" | cut -f 2-
 }
 
