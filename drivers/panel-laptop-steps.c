@@ -65,10 +65,12 @@ static void measure(struct laptop_panel *lp, unsigned int i, ktime_t now)
 	const struct interval *in = &intervals[i];
 	unsigned int ms = limit_ms(lp, in);
 	s64 us, limit_us = ms * USEC_PER_MSEC;
+	/* A backlight that failed to start goes dark too, but no limit counts from that. */
+	u8 opener = in->to == STEP_VIDEO_OFF ? STEP_LIGHT : in->from;
 
 	if (in->to == STEP_VIDEO_OFF && lp->state == LAPTOP_PANEL_LIT)
 		us = 0;
-	else if (lp->step_at[in->from] > lp->step_at[in->to])
+	else if (lp->step_at[opener] > lp->step_at[in->to])
 		us = ktime_us_delta(now, lp->step_at[in->from]);
 	else
 		return;

@@ -55,12 +55,13 @@ void rig_bind(struct kunit *test)
 
 void rig_shell(struct kunit *test, const char *command)
 {
-	char shell[] = "/bin/sh", options[] = "-ec", path[] = "PATH=/bin";
-	char *argv[] = { shell, options, (char *)command, NULL };
-	char *envp[] = { path, NULL };
+	static const char * const environment[] = { "PATH=/bin", NULL };
+	const char * const arguments[] = { "/bin/sh", "-ec", command, NULL };
+	int ret;
 
-	KUNIT_ASSERT_EQ_MSG(test, call_usermodehelper(argv[0], argv, envp, UMH_WAIT_PROC), 0,
-			    "%s", command);
+	ret = call_usermodehelper(arguments[0], (char **)arguments, (char **)environment,
+				  UMH_WAIT_PROC);
+	KUNIT_ASSERT_EQ_MSG(test, ret, 0, "%s", command);
 }
 
 /* The core goes too, and with it every time stamp. */

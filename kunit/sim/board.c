@@ -2,6 +2,7 @@
 /* The module: it makes the board's devices, and shows the instruments in debugfs. */
 
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/firmware.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -90,7 +91,14 @@ static int board_probe(struct platform_device *pdev)
 	return devm_add_action_or_reset(board, remove_devices, board) ?: sim_watch_reboot(board);
 }
 
-SIM_DRIVER(board);
+/* It stands for a disk that stops after the display, and takes longer than a panel can wait. */
+static void board_shutdown(struct platform_device *pdev)
+{
+	if (!of_property_read_bool(pdev->dev.of_node, "quick-shutdown"))
+		msleep(600);
+}
+
+SIM_DRIVER(board, .shutdown = board_shutdown);
 
 static struct platform_driver * const drivers[] = {
 	&sim_pins_driver, &sim_pwm_driver, &sim_feed_driver, &sim_ddc_driver, &sim_i2c_driver,

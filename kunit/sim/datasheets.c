@@ -53,7 +53,6 @@
 
 /* What Documentation/any-panel.md promises. The format is measured, but has no limit. */
 #define ANY_PANEL \
-	EVERY_PANEL, ENABLE_STEPS, \
 	[RULE_OFF_TIME] = OFF_TIME(500), \
 	[RULE_DUTY_PERMILLE] = RANGE(50, 1000), \
 	[RULE_CLOCK_KHZ] = RANGE(1, NO_MAX), \
@@ -69,7 +68,7 @@ static const struct datasheet datasheets[] = {
 		.link = SIM_LVDS,
 		.has_led_enable = true,
 		.edid = MADE_UP_EDID,
-		.limits = { ANY_PANEL, FRAMED_POWER },
+		.limits = { EVERY_PANEL, ENABLE_STEPS, ANY_PANEL, FRAMED_POWER },
 	},
 	{
 		.name = "generic-edp",
@@ -77,6 +76,8 @@ static const struct datasheet datasheets[] = {
 		.has_led_enable = true,
 		.edid = MADE_UP_EDID,
 		.limits = {
+			EVERY_PANEL,
+			ENABLE_STEPS,
 			ANY_PANEL,
 			[RULE_HPD_TO_VIDEO] = AT_LEAST_MS(0),
 			[RULE_VIDEO_TO_LIGHT] = AT_LEAST_MS(250),

@@ -40,7 +40,7 @@ own_panel_lights() {
 	make demo EDID="$logs/made up.c" "${@:2}"
 	grep "^$1" "$dir/connector.txt"
 	grep '^mode 1600x900 at 60 Hz: 97750 kHz' "$dir/connector.txt"
-	pngtopnm "$dir/picture.png" | pamfile | grep '1600 by 900'
+	[[ $(pixel "$dir/picture.png" 1599 899) ]]
 }
 
 if [[ $kernel == 6.12 ]]; then

@@ -5,7 +5,7 @@
 
 enum exit_code {
 	EXIT_OK,
-	EXIT_REFUSED,	/* the input is sound, but the pair cannot work, or the doctor found a fault */
+	EXIT_REFUSED,	/* sound input, but the pair cannot work or the doctor found a fault */
 	EXIT_USAGE,
 	EXIT_INPUT,	/* a file cannot be read or written, or is not what it should be */
 };
