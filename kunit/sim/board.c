@@ -30,7 +30,13 @@ static struct device *parent_for(struct device_node *np)
 	if (!of_property_read_bool(np, "part-of-display"))
 		return board;
 
+	/* fdtoverlay turns the order of the nodes round, so the display may not be there yet. */
+	np = of_get_child_by_name(board->of_node, "display");
+	of_platform_device_create(np, NULL, board);
+	of_node_put(np);
+
 	display = device_find_child_by_name(board, "sim-board:display");
+	WARN_ON(!display);
 	put_device(display);
 	return display;
 }
