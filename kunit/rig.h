@@ -38,13 +38,13 @@ struct wiring {
 	static const struct wiring name##_wirings[] = { __VA_ARGS__ };	\
 	KUNIT_ARRAY_PARAM(name, name##_wirings, rig_describe)
 
-#define RIG_EACH_BUS(name) \
-	RIG_WIRINGS(name, WIRING_LVDS, WIRING_DSI, WIRING_EDP, WIRING_EDP_PLATFORM)
-
 /* The debug kernel is twenty times slower, so it gets one panel for each path through the code. */
 #ifdef CONFIG_KASAN
 #define RIG_ALL_WIRINGS(name)	RIG_WIRINGS(name, WIRING_LVDS, WIRING_DSI, WIRING_EDP_B141)
+#define RIG_EACH_BUS(name)	RIG_WIRINGS(name, WIRING_LVDS, WIRING_DSI, WIRING_EDP)
 #else
+#define RIG_EACH_BUS(name)						\
+	RIG_WIRINGS(name, WIRING_LVDS, WIRING_DSI, WIRING_EDP, WIRING_EDP_PLATFORM)
 #define RIG_ALL_WIRINGS(name)						\
 	RIG_WIRINGS(name, WIRING_LVDS, WIRING_LVDS_INNOLUX, WIRING_DSI,	\
 		    WIRING_EDP, WIRING_EDP_B141, WIRING_EDP_PLATFORM)
