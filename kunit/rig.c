@@ -154,7 +154,8 @@ void rig_exit(struct kunit *test)
 
 	if (sim.connector)
 		KUNIT_EXPECT_EQ(test, sim_set_mode(NULL), 0);
-	rig_sleep_ms(SETTLE_MS);
+	if (sim_high(SIG_VDD) || sim.checker.rises[SIG_VDD])
+		rig_sleep_ms(SETTLE_MS);
 
 	rig_check_rules(test);
 	if (!(rig.waived & BIT(RULE_VIDEO_OFF_TO_POWER_OFF))) {
