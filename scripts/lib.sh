@@ -42,9 +42,13 @@ need() {
 		command -v sudo >/dev/null || die "run as root: apt-get install ${missing[*]}"
 		sudo=(sudo)
 	fi
-	"${sudo[@]}" apt-get -qq update >&2 || say "apt-get update failed; trying the lists at hand"
-	"${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -y -o DPkg::Lock::Timeout=600 \
-		--no-install-recommends install "${missing[@]}" >&2
+	(
+		# apt-get update does not wait for another one.
+		lock "$cache/packages"
+		"${sudo[@]}" apt-get -qq update || say "apt-get update failed; trying the lists at hand"
+		"${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -y \
+			-o DPkg::Lock::Timeout=600 --no-install-recommends install "${missing[@]}"
+	) >&2
 }
 
 # long_step TITLE LOG COMMAND...: show a sign of life, and the log only on failure.

@@ -13,7 +13,7 @@ fi
 . scripts/checks/dt-lib.sh
 need gcc libc6-dev libfdt-dev
 
-[[ ${PANELCTL-} ]] || make -s -f scripts/panelctl/Makefile
+[[ ${PANELCTL-} ]] || flock scripts/panelctl make -s -f scripts/panelctl/Makefile
 panelctl=${PANELCTL:-$build/panelctl}
 work=$logs/edid-overlays
 rm -rf "$work"

@@ -4,7 +4,7 @@
 
 need gcc libc6-dev libfdt-dev cpp device-tree-compiler jq
 
-[[ ${PANELCTL-} ]] || make -s -f scripts/panelctl/Makefile
+[[ ${PANELCTL-} ]] || flock scripts/panelctl make -s -f scripts/panelctl/Makefile
 panelctl=${PANELCTL:-$build/panelctl}
 work=$logs/panelctl-overlay
 rm -rf "$work"

@@ -4,7 +4,7 @@
 
 unit_prepare() {
 	need make gcc libc6-dev libfdt-dev jq xxd
-	make -s -C "$top" -f scripts/panelctl/Makefile
+	flock "$top/scripts/panelctl" make -s -C "$top" -f scripts/panelctl/Makefile
 }
 
 # unit_plug FILE OVERLAY [FLAG...]: after board_prepare.
