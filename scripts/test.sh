@@ -53,6 +53,14 @@ fails_with() {
 	[[ $output == *"$1"* ]] || die "expected '$1' in: $output"
 }
 
+# says_nothing COMMAND...: compilers and dt-schema warn without failing, so any output fails.
+says_nothing() {
+	local output
+
+	output=$("$@" 2>&1) || die "$1 failed: $output"
+	[[ ! $output ]] || die "$output"
+}
+
 run_groups() {
 	local group status
 

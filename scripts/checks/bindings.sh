@@ -9,14 +9,6 @@ binding_work=$logs/bindings
 panel_bindings=$dt_bindings/display/panel
 kernel_bindings=$dt_kernel/Documentation/devicetree/bindings
 
-# dt-schema's programs report most faults without failing.
-says_nothing() {
-	local output
-
-	output=$("$@" 2>&1) || die "$1 failed: $output"
-	[[ ! $output ]] || die "$output"
-}
-
 # well_formed BINDING: judged beside the kernel's files that it refers to.
 well_formed() {
 	local dir=$binding_work/display/panel

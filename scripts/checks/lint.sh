@@ -21,20 +21,11 @@ checkpatch() {
 	! grep -v 'CamelCase: <DRM_MODE_CONNECTOR_eDP>' "$findings"
 }
 
-# Warnings do not fail a build, so any output does.
-silent() {
-	local output
-
-	output=$("$@" 2>&1) && [[ ! $output ]] && return
-	echo "$output"
-	return 1
-}
-
 extra_warnings() {
 	local modules_dir=$build/lint/$kernel
 
 	# After a warning, the object must not stay for the next run to skip.
-	silent sim_make W=1 modules || {
+	(says_nothing sim_make W=1 modules) || {
 		rm -rf "$modules_dir"
 		return 1
 	}
@@ -43,7 +34,7 @@ extra_warnings() {
 sparse_drivers() {
 	local modules_dir=$build/lint/$kernel
 
-	silent sim_make W=1 C=2 LAPTOP_PANELS_TESTS= modules
+	says_nothing sim_make W=1 C=2 LAPTOP_PANELS_TESTS= modules
 	# Kbuild skips a checker that it finds unfit, so make sure that this one ran.
 	sim_make W=1 C=2 CF=-vcompound LAPTOP_PANELS_TESTS= modules 2>&1 | grep laptop_panel_funcs
 }
