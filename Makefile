@@ -38,7 +38,8 @@ test:
 
 test-all:
 	@scripts/test.sh $(foreach kernel,$(MATRIX),kunit:$(kernel) demo:$(kernel) system:$(kernel)) \
-		walk doctor edid-sample stock + debug overlays overlays-rpi install edids edid-overlays
+		kunit walk doctor edid-sample stock + \
+		debug overlays overlays-rpi install edids edid-overlays
 
 bench mutants:
 	@scripts/$@.sh
