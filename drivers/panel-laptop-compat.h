@@ -4,6 +4,7 @@
 #define PANEL_LAPTOP_COMPAT_H
 
 #include <linux/device.h>
+#include <linux/hrtimer.h>
 #include <linux/version.h>
 
 #include <drm/drm_bridge.h>
@@ -34,6 +35,18 @@ static inline void *laptop_panel_compat_alloc(struct device *dev, size_t size, s
 
 #define devm_drm_panel_alloc(dev, type, member, funcs, connector) \
 	laptop_panel_compat_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector)
+#endif
+
+#if LAPTOP_PANEL_KERNEL_BEFORE(6, 13)
+static inline void laptop_panel_hrtimer_setup(struct hrtimer *timer,
+					      enum hrtimer_restart (*function)(struct hrtimer *),
+					      clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#else
+#define laptop_panel_hrtimer_setup	hrtimer_setup
 #endif
 
 /* Before 6.3, drm_edid_connector_update() adds the modes too. */

@@ -112,6 +112,18 @@ static void ddc_needs_power_unless_lvds(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, edp->broken, BIT(RULE_SIGNALS_WITHOUT_POWER));
 }
 
+static void dsi_lanes_need_power(struct kunit *test)
+{
+	struct checker *checker = new_checker(test, "auo-b116xan03.1");
+
+	checker_edge(checker, 0, SIG_LP11, true);
+	checker_edge(checker, NSEC_PER_USEC, SIG_VDD, true);
+	KUNIT_EXPECT_EQ(test, checker->broken, BIT(RULE_POWER_TO_LP11));
+	checker->broken = 0;
+	checker_edge(checker, NSEC_PER_MSEC, SIG_VDD, false);
+	KUNIT_EXPECT_EQ(test, checker->broken, BIT(RULE_LP11_OFF_TO_POWER_OFF));
+}
+
 static void pwm_is_judged(struct kunit *test)
 {
 	static const struct {
@@ -182,6 +194,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(trace_is_judged, trace_gen_params),
 	KUNIT_CASE(missing_edge_is_caught),
 	KUNIT_CASE(ddc_needs_power_unless_lvds),
+	KUNIT_CASE(dsi_lanes_need_power),
 	KUNIT_CASE(pwm_is_judged),
 	KUNIT_CASE(format_is_judged),
 	KUNIT_CASE(panel_simple_is_caught_keeping_power),

@@ -1,28 +1,36 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Usage: [KERNEL=...] demo.sh [PANEL...]
+#        [KERNEL=...] BOARD=NAME demo.sh [PANEL...]
 #        [KERNEL=...] [LINK=...] [MAPPING=...] [CHANNELS=...] EDID=FILE demo.sh
-# Light each panel, or all of them, on the simulated board. Fails if a rule is broken.
+# Light each panel, or all of them, on the simulated board or on the drivers of a real
+# board's SoC. Fails if a rule is broken.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
-# shellcheck source=scripts/sim/board.sh
-. "$top/scripts/sim/board.sh"
+if [[ ${BOARD:-} ]]; then
+	[[ ! ${EDID:-} ]] || die "EDID runs on the simulated board; give BOARD or EDID, not both"
+	# shellcheck source=scripts/sim/soc.sh
+	. "$top/scripts/sim/soc.sh"
+else
+	# shellcheck source=scripts/sim/board.sh
+	. "$top/scripts/sim/board.sh"
+fi
 # shellcheck source=scripts/sim/unit.sh
 . "$top/scripts/sim/unit.sh"
 
-# show NAME OVERLAY GUEST ARGUMENT...
+# show DIR PANEL COMMAND...: boot with the command, and print the report.
 show() {
-	local dir=$build/demo/$1
+	local dir=$1
 
-	printf '\n== %s on the simulated board, Linux %s\n' "$3" "$kernel"
-	if ! board_boot "$dir" "$2" demo "${@:3}"; then
+	printf '\n== %s on %s in QEMU, Linux %s\n' "$2" "${BOARD:-the simulated board}" "$kernel"
+	if ! "${@:3}"; then
 		tail -n 30 "$dir/console.log"
 		return 1
 	fi
 
 	pnmtopng "$dir/frame.ppm" >"$dir/picture.png" 2>/dev/null &&
-		"$build/sim/diagram" svg "$3" <"$dir/trace.txt" >"$dir/power.svg" &&
+		"$build/sim/diagram" svg "$2" <"$dir/trace.txt" >"$dir/power.svg" &&
 		"$build/sim/diagram" vcd <"$dir/trace.txt" >"$dir/power.vcd" || return
 	rm "$dir/frame.ppm"
 
@@ -40,7 +48,7 @@ prepare() {
 }
 
 own_panel() {
-	local edid=$build/sim/unit.edid overlay=$build/sim/unit.dtbo facts sheet
+	local edid=$build/sim/unit.edid overlay=$build/sim/unit.dtbo dir=$build/demo/edid facts sheet
 
 	# Before the kernel's build, so that a wrong file costs no minutes.
 	unit_prepare
@@ -53,25 +61,35 @@ own_panel() {
 	unit_plug "$edid" "$overlay"
 	[[ $sheet != generic-* ]] ||
 		say "The limits below are the generic driver's own, not this panel's datasheet."
-	show edid "$overlay" "$sheet" edid=unit.edid || die "the demo failed"
+	show "$dir" "$sheet" board_boot "$dir" "$overlay" demo "$sheet" edid=unit.edid ||
+		die "the demo failed"
 }
 
 our_panels() {
-	local fragment panel known=() failed=()
+	local fragment panel link dir known=() failed=()
 	local -A link_of
 
 	for fragment in "$top"/dts/panels/*/*.dtsi; do
+		link=$(basename "$(dirname "$fragment")")
+		[[ ! ${BOARD:-} ]] || soc_runs "$link" || continue
 		known+=("$(basename "$fragment" .dtsi)")
-		link_of[${known[-1]}]=$(basename "$(dirname "$fragment")")
+		link_of[${known[-1]}]=$link
 	done
 	(($#)) || set -- "${known[@]}"
 	for panel; do
-		[[ ${link_of[$panel]:-} ]] || die "no panel '$panel'; PANEL is one of: ${known[*]}"
+		[[ ${link_of[$panel]:-} ]] ||
+			die "no panel '$panel'${BOARD:+ runs on $BOARD}; PANEL is one of: ${known[*]}"
 	done
 
 	prepare
 	for panel; do
-		show "$panel" "$trees/${link_of[$panel]}/$panel.dtbo" "$panel" || failed+=("$panel")
+		dir=$build/demo/${BOARD:+$BOARD-}$panel
+		if [[ ${BOARD:-} ]]; then
+			show "$dir" "$panel" soc_boot "$dir" "$panel" host-first demo
+		else
+			show "$dir" "$panel" board_boot "$dir" "$trees/${link_of[$panel]}/$panel.dtbo" \
+				demo "$panel"
+		fi || failed+=("$panel")
 	done
 	((!${#failed[@]})) || die "the demo failed for: ${failed[*]}"
 }

@@ -52,3 +52,13 @@ stop_picture() {
 	exec 3>&-
 	wait
 }
+
+# go_down reboot|poweroff|halt|kexec
+go_down() {
+	dmesg -n 5
+	if [ "$1" = kexec ]; then
+		/kexec "$(sed -n 's/-.* : System RAM//p' /proc/iomem | head -n 1)"
+	else
+		"$1" -f
+	fi
+}

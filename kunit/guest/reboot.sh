@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# Usage: reboot.sh PANEL reboot|poweroff lit|blanked
+# Usage: reboot.sh PANEL reboot|poweroff|halt|kexec lit|blanked
 # The simulated board prints its verdict after the last driver has shut down.
 
 # shellcheck source=kunit/guest/common.sh
@@ -9,5 +9,4 @@
 plug_in "$1"
 start_picture
 [ "$3" = lit ] || stop_picture
-dmesg -n 5
-"$2" -f
+go_down "$2"

@@ -19,6 +19,10 @@ static char *edid;
 module_param(edid, charp, 0444);
 MODULE_PARM_DESC(edid, "a firmware file with the unit's EDID, in place of the datasheet's");
 
+static bool aux_backlight;
+module_param(aux_backlight, bool, 0444);
+MODULE_PARM_DESC(aux_backlight, "the panel is dimmed over AUX");
+
 static struct device *board;
 static struct dentry *debugfs;
 
@@ -94,7 +98,7 @@ static int board_probe(struct platform_device *pdev)
 	board = &pdev->dev;
 	add_devices();
 
-	return devm_add_action_or_reset(board, remove_devices, board) ?: sim_watch_reboot(board);
+	return devm_add_action_or_reset(board, remove_devices, board);
 }
 
 /* It stands for a disk that stops after the display, and takes longer than a panel can wait. */
@@ -118,6 +122,8 @@ static const struct instrument {
 } instruments[] = {
 	{ "connector", sim_show_connector, PAGE_SIZE },
 	{ "report", sim_show_report, PAGE_SIZE },
+	{ "report-and-forget", sim_show_and_forget, PAGE_SIZE },
+	{ "levels", sim_show_levels, PAGE_SIZE },
 	{ "trace", sim_show_trace, PAGE_SIZE },
 	{ "times", sim_show_times, PAGE_SIZE },
 	{ "memory", sim_show_memory, PAGE_SIZE },
@@ -170,8 +176,11 @@ static int __init sim_init(void)
 
 	if (sheet)
 		sim_plug(sheet);
+	sim.aux_backlight = aux_backlight;
 
 	ret = edid ? load_edid() : 0;
+	if (!ret && sheet)
+		ret = sim_watch_shutdown();
 	if (!ret)
 		ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 	if (ret)

@@ -53,6 +53,9 @@ static void judge_rise(struct checker *c, ktime_t at, enum sim_signal signal)
 		judge_since(c, RULE_OFF_TIME, at, SIG_VDD, false);
 		c->had_video = false;
 		break;
+	case SIG_LP11:
+		judge_since(c, RULE_POWER_TO_LP11, at, SIG_VDD, true);
+		break;
 	case SIG_VIDEO:
 		judge_no_video(c, at);
 		judge_since(c, RULE_HPD_TO_VIDEO, at, SIG_HPD, true);
@@ -83,6 +86,7 @@ static void judge_fall(struct checker *c, ktime_t at, enum sim_signal signal)
 	switch (signal) {
 	case SIG_VDD:
 		judge_no_video(c, at);
+		judge_since(c, RULE_LP11_OFF_TO_POWER_OFF, at, SIG_LP11, false);
 		if (checker_high(c, SIG_VIDEO))
 			judge(c, RULE_VIDEO_OFF_TO_POWER_OFF, OUT_OF_ORDER);
 		break;

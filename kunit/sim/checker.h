@@ -12,6 +12,7 @@ enum sim_signal {
 	SIG_VDD,
 	SIG_HPD,
 	SIG_DDC,	/* EDID or AUX traffic */
+	SIG_LP11,	/* a DSI host drives its lanes */
 	SIG_VIDEO,
 	SIG_VLED,
 	SIG_PWM,

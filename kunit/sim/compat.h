@@ -29,6 +29,12 @@ static inline struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned i
 }
 #endif
 
+#if LAPTOP_PANEL_KERNEL_BEFORE(6, 12)
+#define SIM_DUMP_REASON	enum kmsg_dump_reason reason
+#else
+#define SIM_DUMP_REASON	struct kmsg_dump_detail *detail
+#endif
+
 #if LAPTOP_PANEL_KERNEL_BEFORE(6, 14)
 #define SIM_DRM_DRIVER_DATE	.date = "0",
 #else

@@ -179,6 +179,8 @@ static const struct datasheet datasheets[] = {
 		.limits = {
 			EVERY_PANEL,
 			FRAMED_POWER,
+			[RULE_POWER_TO_LP11] = AT_LEAST_MS(0),
+			[RULE_LP11_OFF_TO_POWER_OFF] = AT_LEAST_MS(0),
 			[RULE_OFF_TIME] = OFF_TIME(500),
 			ENABLE_STEPS,
 			[RULE_HACTIVE] = RANGE(1366, 1366),

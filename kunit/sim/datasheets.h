@@ -9,6 +9,8 @@
 /* Every limit is a range. Times are in microseconds. */
 enum sim_rule {
 	RULE_POWER_TO_VIDEO,
+	RULE_POWER_TO_LP11,
+	RULE_LP11_OFF_TO_POWER_OFF,
 	RULE_HPD_TO_VIDEO,
 	RULE_VIDEO_TO_LIGHT,
 	RULE_DARK_TO_VIDEO_OFF,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A MIPI DSI host. It counts commands, which none of the panels understands. */
+/* A MIPI DSI host. It passes commands to the panel, which only records them. */
 
 #include <drm/drm_mipi_dsi.h>
 
@@ -24,7 +24,7 @@ static int dsi_detach(struct mipi_dsi_host *host, struct mipi_dsi_device *dsi)
 
 static ssize_t dsi_transfer(struct mipi_dsi_host *host, const struct mipi_dsi_msg *msg)
 {
-	sim.dsi_commands++;
+	sim_dsi_command(*(const u8 *)msg->tx_buf);
 	return msg->tx_len;
 }
 
@@ -43,16 +43,19 @@ static void dsi_start(const struct drm_display_mode *mode, const struct drm_conn
 
 	bpp = mipi_dsi_pixel_format_to_bpp(sim.dsi->format);
 	sim.dsi_clock_khz = mode->clock * bpp / sim.dsi->lanes / 2;
-	if (sim.bridge)
+	if (sim.bridge) {
 		sim_bridge_update();
-	else
+	} else {
+		sim_record(SIG_LP11, true);
 		sim_video_on(mode, bpp, sim.dsi->lanes);
+	}
 }
 
 static void dsi_stop(void)
 {
 	sim.dsi_clock_khz = 0;
 	sim_video_off();
+	sim_record(SIG_LP11, false);
 }
 
 static const struct sim_output dsi_output = { dsi_start, dsi_stop };

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The panel at the end of the cable: its HPD, its EDID memory and its DPCD. */
+/* The panel at the end of the cable: its power, its HPD and its EDID memory. */
 
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
+#include <linux/preempt.h>
 
 #include <drm/display/drm_dp.h>
 #include <drm/drm_edid.h>
@@ -34,6 +35,7 @@ void sim_plug(const struct datasheet *sheet)
 	sim.edid_size = sizeof(sheet->edid);
 	memcpy(sim.edid, sheet->edid, sim.edid_size);
 	sim_recorder_reset(0);
+	sim_dpcd_reset();
 }
 EXPORT_SYMBOL_GPL(sim_plug);
 
@@ -62,9 +64,12 @@ void sim_power(bool on)
 		sim.dead_power_ups -= dead;
 	}
 	sim_record(SIG_VDD, on);
-	if (!on)
+	if (!on) {
 		sim_record(SIG_HPD, false);
+		sim_dpcd_reset();
+	}
 }
+EXPORT_SYMBOL_GPL(sim_power);
 
 /* Whether an eDP panel has raised HPD, and so answers on AUX and takes video. */
 bool sim_ready(void)
@@ -106,10 +111,21 @@ void sim_video_off(void)
 }
 EXPORT_SYMBOL_GPL(sim_video_off);
 
+void sim_dsi_command(u8 code)
+{
+	unsigned int nth = sim.dsi_commands++ % ARRAY_SIZE(sim.dsi_command);
+
+	sim.dsi_command[nth].code = code;
+	sim.dsi_command[nth].at = ktime_get_boottime();
+}
+EXPORT_SYMBOL_GPL(sim_dsi_command);
+
+/* The model of a real host calls from its timer, whose period stands for the transfer time. */
 static void occupy_wires(unsigned int us)
 {
 	sim_record(SIG_DDC, true);
-	usleep_range(us, us + 1);
+	if (in_task())
+		usleep_range(us, us + 1);
 	sim_record(SIG_DDC, false);
 }
 
@@ -145,21 +161,6 @@ int sim_eeprom(unsigned int address, bool read, u8 *data, size_t size)
 	return 0;
 }
 
-/* An eDP 1.1 sink: 2.7 Gb/s at most. */
-static u8 dpcd_byte(unsigned int address)
-{
-	switch (address) {
-	case DP_DPCD_REV:
-		return DP_DPCD_REV_11;
-	case DP_MAX_LINK_RATE:
-		return DP_LINK_BW_2_7;
-	case DP_MAX_LANE_COUNT:
-		return sim.sheet->limits[RULE_LANES].max | DP_ENHANCED_FRAME_CAP;
-	default:
-		return 0;
-	}
-}
-
 /* One AUX message. Return: zero, -ETIMEDOUT for no reply, or -ENXIO for an I2C NACK. */
 int sim_aux(unsigned int request, unsigned int address, u8 *data, size_t size)
 {
@@ -174,8 +175,13 @@ int sim_aux(unsigned int request, unsigned int address, u8 *data, size_t size)
 		return sim_eeprom(address, read, data, size);
 
 	occupy_wires(AUX_MESSAGE_US);
-	for (i = 0; read && i < size; i++)
-		data[i] = dpcd_byte(address + i);
+	for (i = 0; i < size; i++) {
+		if (read)
+			data[i] = sim_dpcd_read(address + i);
+		else
+			sim_dpcd_write(address + i, data[i]);
+	}
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(sim_aux);

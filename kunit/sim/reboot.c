@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The worst next boot: it powers the panel in the instant that the last driver has shut down. */
+/*
+ * The worst next boot: it powers the panel in the instant that this kernel ends.
+ * Reboot, power-off, halt and kexec have one last call in common, the log dump.
+ */
 
-#include <linux/reboot.h>
+#include <linux/kmsg_dump.h>
+#include <linux/printk.h>
 
+#include "compat.h"
 #include "sim.h"
 
-static int next_boot(struct sys_off_data *data)
+static void next_boot(struct kmsg_dumper *dumper, SIM_DUMP_REASON)
 {
 	unsigned long levels = sim.checker.levels;
 	char line[CHECKER_LINE_LEN];
@@ -21,14 +26,11 @@ static int next_boot(struct sys_off_data *data)
 	pr_emerg("next boot: times lit: %u, signals high: %d, rules broken: %d\n",
 		 sim.checker.rises[SIG_LIGHT], (int)hweight_long(levels),
 		 (int)hweight_long(broken));
-
-	return NOTIFY_DONE;
 }
 
-int sim_watch_reboot(struct device *board)
+int sim_watch_shutdown(void)
 {
-	return devm_register_sys_off_handler(board, SYS_OFF_MODE_RESTART_PREPARE,
-					     SYS_OFF_PRIO_DEFAULT, next_boot, NULL) ?:
-	       devm_register_sys_off_handler(board, SYS_OFF_MODE_POWER_OFF_PREPARE,
-					     SYS_OFF_PRIO_DEFAULT, next_boot, NULL);
+	static struct kmsg_dumper dumper = { .dump = next_boot, .max_reason = KMSG_DUMP_SHUTDOWN };
+
+	return kmsg_dump_register(&dumper);
 }

@@ -3,8 +3,8 @@
 
 #include <linux/export.h>
 #include <linux/math64.h>
-#include <linux/mutex.h>
 #include <linux/seq_file.h>
+#include <linux/spinlock.h>
 
 #include "sim.h"
 
@@ -12,10 +12,11 @@
 #define TRACE_EDGES	4096
 
 static const char * const signal_names[SIG_COUNT] = {
-	"VDD", "HPD", "DDC", "VIDEO", "VLED", "PWM", "LED_EN", "LIGHT",
+	"VDD", "HPD", "DDC", "LP11", "VIDEO", "VLED", "PWM", "LED_EN", "LIGHT",
 };
 
-static DEFINE_MUTEX(trace_lock);
+/* The models of real hosts record from timers and tracepoints. */
+static DEFINE_SPINLOCK(trace_lock);
 static unsigned int trace_length;
 static struct {
 	ktime_t at;
@@ -40,12 +41,14 @@ void sim_recorder_reset(unsigned long levels)
 
 void sim_record_at(ktime_t at, enum sim_signal signal, bool high)
 {
-	mutex_lock(&trace_lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&trace_lock, flags);
 	if (sim_high(signal) != high) {
 		checker_edge(&sim.checker, at, signal, high);
 		store(at);
 	}
-	mutex_unlock(&trace_lock);
+	spin_unlock_irqrestore(&trace_lock, flags);
 }
 
 void sim_record(enum sim_signal signal, bool high)
@@ -56,21 +59,25 @@ void sim_record(enum sim_signal signal, bool high)
 	sim_ready();
 	sim_record_at(ktime_get_boottime(), signal, high);
 }
+EXPORT_SYMBOL_GPL(sim_record);
 
-/* Return: the rules broken so far, a bit each. */
+/* Return: the rules broken so far, a bit each, but for those that the host cannot keep. */
 unsigned long sim_verdict(void)
 {
-	mutex_lock(&trace_lock);
-	checker_idle(&sim.checker, ktime_get_boottime());
-	mutex_unlock(&trace_lock);
+	unsigned long flags;
 
-	return sim.checker.broken;
+	spin_lock_irqsave(&trace_lock, flags);
+	checker_idle(&sim.checker, ktime_get_boottime());
+	spin_unlock_irqrestore(&trace_lock, flags);
+
+	return sim.checker.broken & ~sim.host_breaks;
 }
 EXPORT_SYMBOL_GPL(sim_verdict);
 
 static bool on_connector(enum sim_signal signal)
 {
 	return (signal != SIG_HPD || sim.sheet->link == SIM_EDP) &&
+	       (signal != SIG_LP11 || sim.sheet->link == SIM_DSI) &&
 	       (signal != SIG_LED_EN || sim.sheet->has_led_enable);
 }
 
@@ -79,7 +86,7 @@ int sim_show_trace(struct seq_file *s, void *unused)
 {
 	unsigned int i, signal;
 
-	mutex_lock(&trace_lock);
+	spin_lock_irq(&trace_lock);
 	for (i = 0; i < trace_length; i++) {
 		unsigned long changed = i ? trace[i].levels ^ trace[i - 1].levels : ~0UL;
 
@@ -89,7 +96,29 @@ int sim_show_trace(struct seq_file *s, void *unused)
 					   ktime_us_delta(trace[i].at, trace[0].at),
 					   signal_names[signal], !!(trace[i].levels & BIT(signal)));
 	}
-	mutex_unlock(&trace_lock);
+	spin_unlock_irq(&trace_lock);
+
+	return 0;
+}
+
+/* The signals that are high now, by name, and the number of DSI commands so far. */
+int sim_show_levels(struct seq_file *s, void *unused)
+{
+	unsigned int signal;
+
+	for (signal = 0; signal < SIG_COUNT; signal++)
+		if (sim_high(signal))
+			seq_printf(s, "%s ", signal_names[signal]);
+	seq_printf(s, "commands=%u\n", sim.dsi_commands);
+
+	return 0;
+}
+
+/* Show the report, and forget what was broken, after a test has broken rules on purpose. */
+int sim_show_and_forget(struct seq_file *s, void *unused)
+{
+	sim_show_report(s, NULL);
+	sim.checker.broken = 0;
 
 	return 0;
 }
@@ -105,10 +134,14 @@ int sim_show_report(struct seq_file *s, void *unused)
 		if (!sim.sheet->limits[rule].applies)
 			continue;
 		checker_describe(&sim.checker, rule, line);
-		seq_printf(s, "%s\n", line);
+		seq_printf(s, "%s%s\n", line,
+			   sim.checker.broken & ~broken & BIT(rule) ? " by the host" : "");
 	}
 	seq_printf(s, "times lit: %u, rules broken: %lu\n", sim.checker.rises[SIG_LIGHT],
 		   (unsigned long)hweight_long(broken));
+	if (sim.checker.broken != broken)
+		seq_printf(s, "not counted: %lu that no panel driver can keep on this host\n",
+			   (unsigned long)hweight_long(sim.checker.broken & ~broken));
 
 	return 0;
 }

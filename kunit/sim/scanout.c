@@ -17,6 +17,8 @@ int sim_show_connector(struct seq_file *s, void *unused)
 	const struct drm_display_info *info;
 	struct drm_display_mode *m;
 
+	if (sim.show_host)
+		return sim.show_host(s);
 	if (!sim.connector)
 		return -ENODEV;
 
@@ -41,30 +43,37 @@ static u8 shade(u8 value)
 	return sim.format.bits_per_pixel == 18 ? (value & 0xfc) | value >> 6 : value;
 }
 
+/* Write XRGB8888 pixels as a PPM image, in the size and depth of the video on the cable. */
+void sim_put_picture(struct seq_file *s, const u8 *pixels, unsigned int pitch)
+{
+	unsigned int x, y;
+
+	seq_printf(s, "P6\n%u %u\n255\n", sim.format.hactive, sim.format.vactive);
+	for (y = 0; y < sim.format.vactive; y++) {
+		const u8 *pixel = pixels + y * pitch;
+
+		for (x = 0; x < sim.format.hactive; x++, pixel += 4) {
+			u8 rgb[] = { shade(pixel[2]), shade(pixel[1]), shade(pixel[0]) };
+
+			seq_write(s, rgb, sizeof(rgb));
+		}
+	}
+}
+
 static int put_pixels(struct seq_file *s, const struct drm_plane_state *state)
 {
 	struct iosys_map map[DRM_FORMAT_MAX_PLANES], data[DRM_FORMAT_MAX_PLANES];
-	unsigned int width = sim.format.hactive, height = sim.format.vactive, x, y;
 	struct drm_framebuffer *fb = state->fb;
 	int ret;
 
-	if (!fb || fb->width < width || fb->height < height)
+	if (!fb || fb->width < sim.format.hactive || fb->height < sim.format.vactive)
 		return -ENODATA;
 
 	ret = drm_gem_fb_vmap(fb, map, data);
 	if (ret)
 		return ret;
 
-	seq_printf(s, "P6\n%u %u\n255\n", width, height);
-	for (y = 0; y < height; y++) {
-		const u8 *pixel = data[0].vaddr + y * fb->pitches[0];
-
-		for (x = 0; x < width; x++, pixel += 4) {
-			u8 rgb[] = { shade(pixel[2]), shade(pixel[1]), shade(pixel[0]) };
-
-			seq_write(s, rgb, sizeof(rgb));
-		}
-	}
+	sim_put_picture(s, data[0].vaddr, fb->pitches[0]);
 	drm_gem_fb_vunmap(fb, map);
 
 	return 0;
@@ -76,8 +85,11 @@ int sim_show_frame(struct seq_file *s, void *unused)
 	struct drm_plane *plane;
 	int ret;
 
-	if (!sim.connector || !sim.connector->state->crtc || !sim_high(SIG_VDD) ||
-	    !sim_high(SIG_VIDEO) || !sim_high(SIG_LIGHT))
+	if (!sim_high(SIG_VDD) || !sim_high(SIG_VIDEO) || !sim_high(SIG_LIGHT))
+		return -ENODATA;
+	if (sim.show_frame)
+		return sim.show_frame(s);
+	if (!sim.connector || !sim.connector->state->crtc)
 		return -ENODATA;
 
 	plane = sim.connector->state->crtc->primary;

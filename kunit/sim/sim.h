@@ -44,6 +44,7 @@ struct sim {
 	unsigned int glitch_at_us;	/* after power, the HPD pin is high early */
 	unsigned int glitch_us;
 	bool enable_pin_switches_power;	/* in series with the rail */
+	bool aux_backlight;		/* dimmed over AUX, not by a PWM pin */
 
 	/* Faults of the board */
 	const char *late_node;		/* gets no device until sim_add_late() */
@@ -51,6 +52,7 @@ struct sim {
 	unsigned long input_only_pins;
 	unsigned long failing_feeds;	/* the supply behind that pin's switch fails */
 	int dsi_attach_error;
+	unsigned long host_breaks;	/* rules that the host breaks under any panel driver */
 
 	/* What the board has seen */
 	struct checker checker;
@@ -59,12 +61,20 @@ struct sim {
 	struct video_format format;
 	struct mipi_dsi_device *dsi;
 	unsigned int dsi_commands;
+	struct {
+		u8 code;
+		ktime_t at;
+	} dsi_command[2];		/* the last two */
 	unsigned int dsi_clock_khz;	/* zero without a stream */
 
 	/* The chip between the DSI host and the panel, if any */
 	const struct sim_bridge_model *bridge;
 	u8 bridge_regs[256];
 	struct drm_display_mode bridge_mode;
+
+	/* Set by the model of a real host, in place of the simulated display's instruments */
+	int (*show_host)(struct seq_file *s);
+	int (*show_frame)(struct seq_file *s);
 
 	const struct sim_output *output;
 	struct drm_connector *connector;	/* NULL while the display is unbound */
@@ -80,8 +90,15 @@ bool sim_ready(void);
 bool sim_hpd_pin(void);
 void sim_video_on(const struct drm_display_mode *mode, unsigned int bpp, unsigned int lanes);
 void sim_video_off(void);
+void sim_dsi_command(u8 code);
 int sim_eeprom(unsigned int address, bool read, u8 *data, size_t size);
 int sim_aux(unsigned int request, unsigned int address, u8 *data, size_t size);
+
+/* dpcd.c */
+void sim_dpcd_reset(void);
+u8 sim_dpcd_read(unsigned int address);
+void sim_dpcd_write(unsigned int address, u8 value);
+bool sim_link_trained(void);
 
 /* recorder.c */
 void sim_recorder_reset(unsigned long levels);
@@ -89,13 +106,15 @@ void sim_record_at(ktime_t at, enum sim_signal signal, bool high);
 void sim_record(enum sim_signal signal, bool high);
 unsigned long sim_verdict(void);
 int sim_show_trace(struct seq_file *s, void *unused);
+int sim_show_levels(struct seq_file *s, void *unused);
+int sim_show_and_forget(struct seq_file *s, void *unused);
 int sim_show_report(struct seq_file *s, void *unused);
 
 /* board.c */
 void sim_add_late(void);
 
 /* reboot.c */
-int sim_watch_reboot(struct device *board);
+int sim_watch_shutdown(void);
 
 /* stopwatch.c */
 int sim_show_times(struct seq_file *s, void *unused);
@@ -107,6 +126,7 @@ int sim_set_mode(const struct drm_display_mode *mode);
 void sim_release_display(void);
 
 /* scanout.c */
+void sim_put_picture(struct seq_file *s, const u8 *pixels, unsigned int pitch);
 int sim_show_frame(struct seq_file *s, void *unused);
 int sim_show_connector(struct seq_file *s, void *unused);
 

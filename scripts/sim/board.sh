@@ -9,13 +9,17 @@ trees=$build/sim/trees
 guest_root=$modules_dir/root
 
 if [[ $arch == arm64 ]]; then
-	qemu=(qemu-system-aarch64 -machine virt -cpu cortex-a53)
+	machine=(qemu-system-aarch64 -machine virt -cpu cortex-a53)
 else
-	qemu=(qemu-system-arm -machine "virt,highmem=off" -cpu cortex-a15)
+	machine=(qemu-system-arm -machine "virt,highmem=off" -cpu cortex-a15)
 fi
+machine+=(-machine dtb-kaslr-seed=off -m 768 -serial stdio)
+console=ttyAMA0
+host_modules=()
+
 # One instruction is one nanosecond, and idle time is skipped, so every run measures the same.
-qemu+=(-m 768 -nodefaults -display none -no-reboot -icount "shift=0,sleep=off"
-	-machine dtb-kaslr-seed=off -rtc "base=2020-01-01,clock=vm")
+qemu_options=(-nodefaults -display none -no-reboot -icount "shift=0,sleep=off"
+	-rtc "base=2020-01-01,clock=vm")
 
 # sim_make ARGUMENT...: kbuild on the drivers and the tests. Only the debug kernel has gcov.
 sim_make() {
@@ -31,7 +35,8 @@ kernel_modules() {
 	fi
 	# Debian has thousands, so take what ours link to and what the overlays ask for.
 	modinfo -F depends "$modules_dir"/{drivers,kunit}/*.ko | tr , '\n' | grep -v '^panel.laptop' |
-		xargs modprobe -C /dev/null -d "$stock" -S "$1" --show-depends -a fixed pwm_bl |
+		xargs modprobe -C /dev/null -d "$stock" -S "$1" --show-depends -a fixed pwm_bl \
+			"${host_modules[@]}" |
 		awk '$1 == "insmod" { print $2 }' | sort -u
 }
 
@@ -44,12 +49,13 @@ stage_root() {
 	lib=$guest_root/lib/modules/$release
 	rm -rf "$guest_root"
 	mkdir -p "$lib" "$guest_root/lib/firmware"
-	cp "$modules_dir"/{drivers,kunit}/*.ko "$lists"/modules.builtin* "$lib"
+	cp "$modules_dir"/{drivers,kunit,kunit/socs/*}/*.ko "$lists"/modules.builtin* "$lib"
 	kernel_modules "$release" | xargs cp -t "$lib"
 	touch "$lib/modules.order"
 	depmod -b "$guest_root" "${lib##*/}"
 	cp -r "$trees" "$guest_root/lib/firmware"
-	cp "$top"/kunit/guest/* "$guest_root"
+	cp "$top"/kunit/guest/{init,*.sh} "$guest_root"
+	"${cross}gcc" -Os -Wall -Werror -o "$guest_root/kexec" "$top/kunit/guest/kexec.c"
 }
 
 board_prepare() {
@@ -64,30 +70,44 @@ board_prepare() {
 
 # board_boot DIR OVERLAY SCRIPT [ARGUMENT...]
 #
-# Run one of kunit/guest's scripts. OVERLAY, unless empty, is applied before the
-# kernel starts, as a bootloader would. DIR gets console.log and the guest's /out.
+# Boot the simulated board. OVERLAY, unless empty, is applied before the kernel
+# starts, as a bootloader would.
 board_boot() {
-	local dir=$1 overlay=$2 options=()
-	shift 2
+	local dir=$1 tree=
 
 	rm -rf "$dir"
 	mkdir -p "$dir"
+	if [[ $2 ]]; then
+		tree=$dir/board.dtb
+		"${machine[@]}" "${qemu_options[@]}" -machine "dumpdtb=${tree//,/,,}" &>/dev/null </dev/null
+		fdtoverlay -i "$tree" -o "$tree" "$2"
+	fi
+	guest_run "$dir" "$tree" "${@:3}"
+}
+
+# guest_run DIR TREE SCRIPT [ARGUMENT...]
+#
+# Run one of kunit/guest's scripts on $machine. DIR gets console.log and the guest's /out.
+guest_run() {
+	local dir=$1 tree=$2 output qemu
+	shift 2
+
 	{
 		cat "$userland"
 		(cd "$guest_root" && find . | cpio --quiet -o -H newc -R 0:0)
 	} >"$dir/initrd"
-	if [[ $overlay ]]; then
-		"${qemu[@]}" -machine "dumpdtb=${dir//,/,,}/virt.dtb" >/dev/null 2>&1
-		fdtoverlay -i "$dir/virt.dtb" -o "$dir/board.dtb" "$overlay"
-		options=(-dtb "$dir/board.dtb")
-	fi
 
-	timeout --foreground "${BOOT_TIMEOUT:-900}" "${qemu[@]}" "${options[@]}" \
-		-kernel "$kernel_image" -initrd "$dir/initrd" -serial stdio \
-		-append "console=ttyAMA0 panic=-1 oops=panic quiet ${boot_options:-} -- $*" \
-		</dev/null | tr -d '\r' >"$dir/console.log" ||
-		say "QEMU failed, or ran out of time"
-	rm -f "$dir"/{initrd,virt.dtb}
+	exec {output}< <(exec timeout --foreground "${BOOT_TIMEOUT:-900}" "${machine[@]}" \
+		"${qemu_options[@]}" ${tree:+-dtb "$tree"} -kernel "$kernel_image" -initrd "$dir/initrd" \
+		-append "console=$console panic=-1 oops=panic quiet ${boot_options:-} -- $*" \
+		</dev/null 2>"$dir/qemu.log")
+	qemu=$!
+	# A halted machine does not end QEMU, so the guest's last line does.
+	sed -E 's/\r//g; /^--- script |next boot: |end Kernel panic|Rebooting in/q' \
+		<&"$output" >"$dir/console.log"
+	kill "$qemu" 2>/dev/null || say "QEMU failed, or ran out of time: $(cat "$dir/qemu.log")"
+	exec {output}<&-
+	rm "$dir/initrd"
 
 	sed -n '/^--- files/,/^--- end/{//!p}' "$dir/console.log" | base64 -d >"$dir/files.tgz"
 	sed -i '/^--- files/,/^--- end/d' "$dir/console.log"

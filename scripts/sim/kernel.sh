@@ -14,9 +14,7 @@ need make gcc libc6-dev bc bison flex perl procps
 need_compiler
 source=$("$top/scripts/sim/source.sh" "$series")
 
-wanted=$(for config in "${configs[@]}"; do
-	grep -E '^(# )?CONFIG_' "$top/kunit/configs/$config.config"
-done)
+wanted=$(grep -hE '^(# )?CONFIG_' "${configs[@]}")
 stamp="$wanted $("${cross}gcc" --version | head -n 1)"
 
 kmake() {

@@ -8,20 +8,29 @@ arch=arm64
 debian_arch=arm64
 cross=aarch64-linux-gnu-
 image=Image
-configs=(board)
+# The SoCs whose drivers the kernel has; kunit/socs has their models.
+socs=(rk3399 a64)
 
 case $kernel in
-6.1 | 6.12 | 7.x | stock) ;;
-6.12-debug) configs+=(debug) ;;
-6.12-arm)
+6.1 | 7.x | 7.x-debug | stock) ;;
+6.12 | 6.12-debug) socs+=(imx8mp bcm2711) ;;
+6.12-arm | 6.12-arm-debug)
 	arch=arm
 	debian_arch=armhf
 	cross=arm-linux-gnueabihf-
 	image=zImage
-	configs+=(arm)
+	socs=(imx6q)
 	;;
-*) die "no kernel '$kernel'; KERNEL is one of 6.1, 6.12, 7.x, 6.12-arm, 6.12-debug, stock" ;;
+*) die "no kernel '$kernel'; KERNEL is 6.1, 6.12, 6.12-arm, 7.x or stock," \
+	"or one of 6.12, 6.12-arm and 7.x followed by -debug" ;;
 esac
+
+configs=("$top"/kunit/configs/{board,soc}.config)
+for name in "${socs[@]}"; do
+	configs+=("$top/kunit/socs/$name/kernel.config")
+done
+[[ $arch != arm ]] || configs+=("$top/kunit/configs/arm.config")
+[[ $kernel != *-debug ]] || configs+=("$top/kunit/configs/debug.config")
 
 kernel_dir=$cache/kernel/$kernel
 kernel_image=$kernel_dir/arch/$arch/boot/$image

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Probes on the pins that the tree wires to the panel. They attach to the
+ * kernel's gpio_value and pwm_apply tracepoints, so any SoC's drivers will do.
+ */
+
+#include <linux/gpio.h>
+#include <linux/gpio/driver.h>
+#include <linux/of.h>
+#include <linux/pwm.h>
+#include <linux/tracepoint.h>
+
+#include "soc.h"
+
+static struct wire {
+	enum sim_signal signal;
+	struct of_phandle_args gpio;
+} wires[] = { { SIG_VDD }, { SIG_VLED }, { SIG_LED_EN } };
+
+static struct device_node *backlight;
+
+/* A specifier is line and flags, or on Allwinner bank, line and flags. */
+static bool is_wired_to(const struct of_phandle_args *gpio, struct gpio_chip *chip, unsigned int line)
+{
+	if (!gpio->np || gpio->np != chip->parent->of_node)
+		return false;
+
+	return line == (gpio->args_count == 2 ? gpio->args[0] : 32 * gpio->args[0] + gpio->args[1]);
+}
+
+static void gpio_changes(void *unused, unsigned int number, int get, int value)
+{
+	struct gpio_chip *chip = gpiod_to_chip(gpio_to_desc(number));
+	struct wire *wire;
+
+	for (wire = wires; !get && wire < wires + ARRAY_SIZE(wires); wire++) {
+		bool high;
+
+		if (!is_wired_to(&wire->gpio, chip, number - chip->base))
+			continue;
+
+		high = !!value != (wire->gpio.args[wire->gpio.args_count - 1] & 1);
+		soc_sample();
+		if (wire->signal == SIG_VDD)
+			sim_power(high);
+		else
+			sim_record(wire->signal, high);
+	}
+}
+
+static void pwm_changes(void *unused, struct pwm_device *pwm, const struct pwm_state *state)
+{
+	bool running = state->enabled && state->duty_cycle;
+
+	if (!pwm->label || !of_node_name_eq(backlight, pwm->label))
+		return;
+
+	soc_sample();
+	if (running)
+		checker_pwm(&sim.checker, state->period, state->duty_cycle);
+	sim_record(SIG_PWM, running);
+}
+
+static void attach(struct tracepoint *tracepoint, void *attached)
+{
+	void *probe = !strcmp(tracepoint->name, "gpio_value") ? (void *)gpio_changes :
+		      !strcmp(tracepoint->name, "pwm_apply") ? (void *)pwm_changes : NULL;
+
+	if (probe && !tracepoint_probe_register(tracepoint, probe, NULL))
+		++*(int *)attached;
+}
+
+static void find_gpio(struct wire *wire, struct device_node *np, const char *property)
+{
+	if (of_parse_phandle_with_args(np, property, "#gpio-cells", 0, &wire->gpio))
+		wire->gpio.np = NULL;
+}
+
+static void find_switch(struct wire *wire, struct device_node *panel, const char *supply)
+{
+	struct device_node *regulator = of_parse_phandle(panel, supply, 0);
+
+	find_gpio(wire, regulator, "gpio");
+	of_node_put(regulator);
+}
+
+int soc_attach_probes(void)
+{
+	struct device_node *panel = of_find_node_with_property(NULL, "vled-supply");
+	int attached = 0;
+
+	if (!panel) {
+		pr_err("panel-sim: no node of the tree has a vled-supply\n");
+		return -ENODEV;
+	}
+
+	find_switch(&wires[0], panel, "power-supply");
+	find_switch(&wires[1], panel, "vled-supply");
+	if (sim.sheet->has_led_enable)
+		find_gpio(&wires[2], panel, "led-enable-gpios");
+	backlight = of_parse_phandle(panel, "backlight", 0);
+	of_node_put(panel);
+
+	for_each_kernel_tracepoint(attach, &attached);
+
+	return attached == 2 ? 0 : -ENOENT;
+}

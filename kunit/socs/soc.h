@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Real hosts: a SoC's own drivers run on plain RAM in place of their registers.
+ * A model polls that RAM, answers the few bits that a driver waits for, and
+ * reports what the driver has programmed.
+ */
+#ifndef SOC_H
+#define SOC_H
+
+#include <linux/io.h>
+#include <linux/module.h>
+
+#include "../sim/sim.h"
+
+/**
+ * struct soc_output - what the registers put on the panel's cable
+ * @lp11: a DSI host drives its lanes
+ * @video: video runs; the other fields count only then
+ * @format: its timing, depth and lanes
+ * @frame: physical address of the XRGB8888 picture
+ * @pitch: bytes per line of that
+ */
+struct soc_output {
+	bool lp11;
+	bool video;
+	struct video_format format;
+	phys_addr_t frame;
+	unsigned int pitch;
+};
+
+/**
+ * struct soc_model - the registers of one SoC
+ * @init: find the registers and interrupts; may sleep
+ * @answer: called from the timer: set status bits and raise interrupts
+ * @sample: called from the timer and before each edge of a pin: fill in @out, which starts zeroed
+ * @describe: print what else the registers say about the link, as one line
+ *
+ * @answer and @sample run with interrupts off.
+ */
+struct soc_model {
+	int (*init)(void);
+	void (*answer)(void);
+	void (*sample)(struct soc_output *out);
+	void (*describe)(struct seq_file *s);
+};
+
+/* A block of registers, from a node of the tree */
+struct soc_block {
+	void __iomem *regs;
+	unsigned int irq;	/* its first, or zero */
+	ktime_t next_frame;
+};
+
+/* soc.c */
+int soc_start(const struct soc_model *model);
+void soc_sample(void);
+int soc_find(struct soc_block *block, const char *compatible, unsigned int nth);
+int soc_watch_clock(const char *compatible, unsigned int nth, const char *name, unsigned int *khz);
+void soc_interrupt(const struct soc_block *block);
+bool soc_frame_ends(struct soc_block *block, const struct video_format *format);
+
+/* probes.c */
+int soc_attach_probes(void);
+
+static inline u32 soc_read(const struct soc_block *block, unsigned int offset)
+{
+	return readl_relaxed(block->regs + offset);
+}
+
+static inline void soc_write(const struct soc_block *block, unsigned int offset, u32 value)
+{
+	writel_relaxed(value, block->regs + offset);
+}
+
+static inline void soc_assign(const struct soc_block *block, unsigned int offset, u32 bits, bool on)
+{
+	soc_write(block, offset, (soc_read(block, offset) & ~bits) | (on ? bits : 0));
+}
+
+#define SOC_MODULE(model, name)					\
+	static int __init soc_module_init(void)			\
+	{							\
+		return soc_start(&(model));			\
+	}							\
+	module_init(soc_module_init);				\
+	MODULE_DESCRIPTION("Register model of the " name);	\
+	MODULE_LICENSE("GPL")
+
+#endif

@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034,SC2154
+# Boot BOARD's own device tree in QEMU, with its SoC's own drivers and one of our overlays.
+
+# board_dirs: the boards that we ship overlays for, then those that only the tests have.
+board_dirs() {
+	printf '%s\n' "$top"/{dts,kunit}/boards/*/
+}
+
+# board_fact DIR KEY
+board_fact() {
+	sed -n "s/^$2 *= *//p" "$1/board.conf"
+}
+
+board_dir=$(board_dirs | while read -r dir; do
+	[[ $(basename "$dir") != "$BOARD" ]] || echo "${dir%/}"
+done)
+[[ $board_dir ]] || die "no board '$BOARD'; BOARD is one of: $(board_dirs | xargs -d '\n' -n 1 basename | xargs)"
+soc=$(board_fact "$board_dir" soc)
+soc_dir=$top/kunit/socs/$soc
+[[ -d $soc_dir ]] || die "Debian's kernels have no display driver for $BOARD, so it cannot run in QEMU"
+
+# KERNEL names a series. The board decides the architecture.
+KERNEL=${KERNEL:-$(board_fact "$board_dir" kernel)}
+KERNEL=${KERNEL:-6.12}
+[[ $(board_fact "$board_dir" tree) != arm/* || $KERNEL == *-arm* ]] || KERNEL=${KERNEL/#6.12/6.12-arm}
+export KERNEL
+# shellcheck source=scripts/sim/board.sh
+. "$top/scripts/sim/board.sh"
+[[ " ${socs[*]} " == *" $soc "* ]] || die "KERNEL=$kernel is built without the drivers of $BOARD"
+
+# The registers lie in RAM that the kernel is not told about. A SoC's qemu.sh may change these.
+machine=(qemu-system-aarch64 -cpu cortex-a53 -m 3G -serial stdio
+	-machine "virt,virtualization=on,dtb-kaslr-seed=off")
+boot_options="mem=768M cma=64M maxcpus=1 vt.global_cursor_default=0 suspend.pm_test_delay=0"
+dropped_properties='power-domains|iommus'
+links='lvds edp dsi'
+
+# preset ADDRESS VALUE: a register's value at reset, or as the bootloader leaves it.
+preset() {
+	machine+=(-device "loader,addr=$(($1)),data=$(($2)),data-len=4")
+}
+
+# own_tree OUT.dtb: the board's tree from the kernel's source, with symbols.
+own_tree() {
+	local source tree
+
+	source=$("$top/scripts/sim/source.sh" "${series/stock/6.1}")
+	tree=$(board_fact "$board_dir" tree)
+	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$source/scripts/dtc/include-prefixes" \
+		"$source/arch/${tree/\///boot/dts/}.dts" | dtc -q -@ -o "$1"
+}
+
+# shellcheck source=/dev/null
+. "$soc_dir/qemu.sh"
+
+# soc_runs LINK
+soc_runs() {
+	[[ -f $board_dir/$1.dtsi && " $links " == *" $1 "* ]]
+}
+
+# move_to_qemu IN.dtb OUT.dtb: change what QEMU's machine has in place of the SoC's, and no more.
+move_to_qemu() {
+	{
+		dtc -q -O dts "$1" | grep -vE "^\s*($dropped_properties) = "
+		cpp -nostdinc -undef -x assembler-with-cpp "$soc_dir/qemu.dtsi"
+	} | dtc -q -o "$2"
+}
+
+# soc_boot DIR PANEL host-first|panel-first SCENARIO...
+#
+# Run scenarios of kunit/guest/host.sh. $overlay replaces the overlay that we ship,
+# $extra_overlay goes on top of it, and $sim_options go to the simulated panel.
+soc_boot() {
+	local dir=$1 panel=$2 fragment
+
+	fragment=$(cd "$top" && echo dts/panels/*/"$panel.dtsi")
+	rm -rf "$dir"
+	mkdir -p "$dir"
+	[[ ${overlay:-} ]] || cpp -nostdinc -undef -x assembler-with-cpp -I "$top" -I "$top/dts/include" \
+		-DBOARD_FRAGMENT="\"$board_dir/$(basename "$(dirname "$fragment")").dtsi\"" \
+		-DPANEL_FRAGMENT="\"$fragment\"" "$top/dts/overlay.dtso" | dtc -q -o "$dir/panel.dtbo"
+	own_tree "$dir/board.dtb"
+	fdtoverlay -i "$dir/board.dtb" -o "$dir/board.dtb" "${overlay:-$dir/panel.dtbo}" \
+		${extra_overlay:+"$extra_overlay"}
+	move_to_qemu "$dir/board.dtb" "$dir/qemu.dtb"
+	guest_run "$dir" "$dir/qemu.dtb" host "$panel${sim_options:+,$sim_options}" "$soc" \
+		"$(IFS=, && echo "${host_modules[*]}")" "${@:3}"
+}
