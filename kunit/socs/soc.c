@@ -65,18 +65,40 @@ static int show_host(struct seq_file *s)
 	return 0;
 }
 
+static int put_rgb565(struct seq_file *s, const void *pixels)
+{
+	unsigned int i, count = output.pitch / sizeof(u16) * sim.format.vactive;
+	u32 *wide = kvmalloc_array(count, sizeof(*wide), GFP_KERNEL);
+	const u16 *narrow = pixels;
+
+	if (!wide)
+		return -ENOMEM;
+
+	for (i = 0; i < count; i++)
+		wide[i] = (narrow[i] & 0xf800) << 8 | (narrow[i] & 0x07e0) << 5 |
+			  (narrow[i] & 0x001f) << 3;
+	sim_put_picture(s, (u8 *)wide, 2 * output.pitch);
+	kvfree(wide);
+
+	return 0;
+}
+
 static int show_frame(struct seq_file *s)
 {
 	void *pixels = memremap(output.frame, output.pitch * sim.format.vactive + PAGE_SIZE,
 				MEMREMAP_WB);
+	int ret = 0;
 
 	if (!pixels)
 		return -ENODATA;
 
-	sim_put_picture(s, pixels, output.pitch);
+	if (output.rgb565)
+		ret = put_rgb565(s, pixels);
+	else
+		sim_put_picture(s, pixels, output.pitch);
 	memunmap(pixels);
 
-	return 0;
+	return ret;
 }
 
 /* Run @new until the kernel ends. Call it before the host's drivers are loaded. */

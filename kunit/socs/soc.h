@@ -19,6 +19,7 @@
  * @format: its timing, depth and lanes
  * @frame: physical address of the XRGB8888 picture
  * @pitch: bytes per line of that
+ * @rgb565: the picture is RGB565 instead
  */
 struct soc_output {
 	bool lp11;
@@ -26,6 +27,7 @@ struct soc_output {
 	struct video_format format;
 	phys_addr_t frame;
 	unsigned int pitch;
+	bool rgb565;
 };
 
 /**

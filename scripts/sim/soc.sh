@@ -41,14 +41,19 @@ preset() {
 	machine+=(-device "loader,addr=$(($1)),data=$(($2)),data-len=4")
 }
 
-# own_tree OUT.dtb: the board's tree from the kernel's source, with symbols.
-own_tree() {
+# mainline_tree OUT.dtb: the board's tree from the kernel's source, with symbols.
+mainline_tree() {
 	local source tree
 
 	source=$("$top/scripts/sim/source.sh" "${series/stock/6.1}")
 	tree=$(board_fact "$board_dir" tree)
 	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$source/scripts/dtc/include-prefixes" \
 		"$source/arch/${tree/\///boot/dts/}.dts" | dtc -q -@ -o "$1"
+}
+
+# own_tree OUT.dtb: the tree that the board boots with. A SoC's qemu.sh may replace this.
+own_tree() {
+	mainline_tree "$1"
 }
 
 # shellcheck source=/dev/null

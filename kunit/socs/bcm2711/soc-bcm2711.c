@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The BCM2711's HVS, pixel valve 1 and DSI1, and the firmware that owns their core clock. */
+
+#include <linux/bitfield.h>
+#include <linux/mailbox_controller.h>
+#include <linux/seq_file.h>
+
+#include <soc/bcm2835/raspberrypi-firmware.h>
+
+#include "../soc.h"
+
+#define CRYSTAL_KHZ		54000ULL
+#define CORE_HZ			500000000
+
+#define CM_DSI1_ESCAPE		0x0158
+#define CM_DSI1_PIXEL		0x0160
+#define   CM_ENABLED		BIT(4)
+#define CM_PLLD_CONTROL		0x1140
+#define   CM_PLL_PREDIVIDER	GENMASK(14, 12)
+#define   CM_PLL_MULTIPLIER	GENMASK(9, 0)
+#define CM_PLLD_FRACTION	0x1240	/* of the multiplier, 20 bits */
+#define CM_PLLD_DSI1		0x1640	/* divider; 0 is 256 */
+
+#define HVS_CONTROL		0x00
+#define   HVS_CHANNEL_OF_PV1	GENMASK(19, 18)
+#define   HVS_CHANNELS		3
+#define HVS_NEXT_LIST(channel)	(0x20 + 4 * (channel))
+#define HVS_LIST(channel)	(0x30 + 4 * (channel))
+#define HVS_STATUS(channel)	(0x48 + 16 * (channel))
+#define   HVS_FIFO_EMPTY	BIT(28)
+#define HVS_LIST_WORD(n)	(0x4000 + 4 * ((n) & 0xfff))
+#define   PLANE_CONTROL		0	/* the words of an unscaled RGB plane */
+#define     PLANE_FORMAT	GENMASK(4, 0)
+#define     PLANE_RGB565	4
+#define   PLANE_ADDRESS		5
+#define   PLANE_PITCH		7
+
+#define PV_CONTROL		0x00
+#define PV_VIDEO_CONTROL	0x04
+#define   PV_ENABLED		BIT(0)	/* in both */
+#define PV_HORIZONTAL		0x0c	/* back porch and sync, then front porch and active */
+#define PV_VERTICAL		0x14	/* likewise */
+#define PV_IRQ_ENABLE		0x24
+#define PV_IRQ_STATUS		0x28
+#define   PV_IRQ_FRONT_PORCH	BIT(7)
+
+#define DSI_VIDEO		0x28
+#define   DSI_BITS_PER_CLOCK	GENMASK(21, 13)
+#define   DSI_FORMAT		GENMASK(3, 2)
+#define   DSI_VIDEO_ON		BIT(0)
+#define DSI_PHY			0x4c
+#define   DSI_CLOCK_CONTINUOUS	BIT(18)
+#define   DSI_DATA_LANES	(BIT(12) | BIT(8) | BIT(4) | BIT(0))
+#define DSI_ANALOG		0x70
+#define   DSI_ANALOG_RESET	BIT(13)
+#define DSI_ID			0x8c
+#define   DSI_ID_VALUE		0x647369
+
+static struct soc_block clocks, hvs, pv, dsi;
+
+static unsigned int lane_kbps(void)
+{
+	u32 control = soc_read(&clocks, CM_PLLD_CONTROL);
+	u64 multiplier = FIELD_GET(CM_PLL_MULTIPLIER, control) << 20 |
+			 (soc_read(&clocks, CM_PLLD_FRACTION) & 0xfffff);
+	u32 divider = (soc_read(&clocks, CM_PLLD_DSI1) & 0xff) ?: 256;
+
+	return div_u64(CRYSTAL_KHZ * multiplier >> 20,
+		       FIELD_GET(CM_PLL_PREDIVIDER, control) * divider);
+}
+
+static unsigned int pv_total(unsigned int offset)
+{
+	u32 first = soc_read(&pv, offset), second = soc_read(&pv, offset + 4);
+
+	return (first >> 16) + (first & 0xffff) + (second >> 16) + (second & 0xffff);
+}
+
+/* Return: true if the pixel valve scans out. It gets its clock from the DSI PHY. */
+static bool read_format(struct video_format *format)
+{
+	static const u8 depths[] = { 16, 18, 18, 24 };
+	u32 video = soc_read(&dsi, DSI_VIDEO), divider = FIELD_GET(DSI_BITS_PER_CLOCK, video);
+
+	format->clock_khz = divider ? lane_kbps() / divider : 0;
+	format->hactive = soc_read(&pv, PV_HORIZONTAL + 4) & 0xffff;
+	format->htotal = pv_total(PV_HORIZONTAL);
+	format->vactive = soc_read(&pv, PV_VERTICAL + 4) & 0xffff;
+	format->vtotal = pv_total(PV_VERTICAL);
+	format->bits_per_pixel = depths[FIELD_GET(DSI_FORMAT, video)];
+	format->lanes = hweight32(soc_read(&dsi, DSI_PHY) & DSI_DATA_LANES);
+
+	return soc_read(&pv, PV_CONTROL) & soc_read(&pv, PV_VIDEO_CONTROL) & PV_ENABLED &&
+	       soc_read(&clocks, CM_DSI1_PIXEL) & CM_ENABLED;
+}
+
+/* A page flip completes when the vblank handler finds the new display list in use. */
+static void bcm2711_answer(void)
+{
+	struct video_format format;
+	unsigned int channel;
+
+	soc_write(&pv, PV_IRQ_STATUS, 0);
+	if (!soc_frame_ends(&pv, read_format(&format) ? &format : NULL))
+		return;
+
+	for (channel = 0; channel < HVS_CHANNELS; channel++)
+		soc_write(&hvs, HVS_LIST(channel), soc_read(&hvs, HVS_NEXT_LIST(channel)));
+	if (soc_read(&pv, PV_IRQ_ENABLE) & PV_IRQ_FRONT_PORCH) {
+		soc_write(&pv, PV_IRQ_STATUS, PV_IRQ_FRONT_PORCH);
+		soc_interrupt(&pv);
+	}
+}
+
+/*
+ * vc4 never turns the PHY off: it stops the clocks and leaves the rest to a power
+ * domain, which has no model. So LP-11 is assumed to end with the escape clock.
+ */
+static void bcm2711_sample(struct soc_output *out)
+{
+	u32 channel = FIELD_GET(HVS_CHANNEL_OF_PV1, soc_read(&hvs, HVS_CONTROL));
+	u32 list = soc_read(&hvs, HVS_LIST(channel));
+	bool scanning = read_format(&out->format) && channel < HVS_CHANNELS;
+
+	out->lp11 = out->format.lanes && !(soc_read(&dsi, DSI_ANALOG) & DSI_ANALOG_RESET) &&
+		    soc_read(&clocks, CM_DSI1_ESCAPE) & CM_ENABLED;
+	out->video = scanning && out->lp11 && soc_read(&dsi, DSI_VIDEO) & DSI_VIDEO_ON;
+	out->frame = soc_read(&hvs, HVS_LIST_WORD(list + PLANE_ADDRESS));
+	out->pitch = soc_read(&hvs, HVS_LIST_WORD(list + PLANE_PITCH)) & 0xffff;
+	out->rgb565 = (soc_read(&hvs, HVS_LIST_WORD(list + PLANE_CONTROL)) & PLANE_FORMAT) ==
+		      PLANE_RGB565;
+}
+
+static void bcm2711_describe(struct seq_file *s)
+{
+	seq_printf(s, "DSI at %u Mb/s per lane, %s clock\n", DIV_ROUND_CLOSEST(lane_kbps(), 1000),
+		   soc_read(&dsi, DSI_PHY) & DSI_CLOCK_CONTINUOUS ? "continuous" : "non-continuous");
+}
+
+static int bcm2711_init(void)
+{
+	unsigned int channel;
+
+	if (soc_find(&clocks, "brcm,bcm2711-cprman", 0) || soc_find(&hvs, "brcm,bcm2711-hvs", 0) ||
+	    soc_find(&pv, "brcm,bcm2711-pixelvalve1", 0) || soc_find(&dsi, "brcm,bcm2711-dsi1", 0))
+		return -ENODEV;
+
+	soc_write(&dsi, DSI_ID, DSI_ID_VALUE);
+	for (channel = 0; channel < HVS_CHANNELS; channel++)
+		soc_write(&hvs, HVS_STATUS(channel), HVS_FIFO_EMPTY);
+
+	return 0;
+}
+
+static const struct soc_model bcm2711 = {
+	.init = bcm2711_init,
+	.answer = bcm2711_answer,
+	.sample = bcm2711_sample,
+	.describe = bcm2711_describe,
+};
+
+/* Answer a property message of one tag. The firmware has one clock, at a fixed rate. */
+static int firmware_answer(struct mbox_chan *chan, void *message)
+{
+	u32 *buffer = phys_to_virt(*(u32 *)message & ~0xf);
+	struct rpi_firmware_property_tag_header *header = (void *)&buffer[2];
+	u32 *values = (u32 *)(header + 1);
+
+	memset(values, 0, header->buf_size);
+	switch (header->tag) {
+	case RPI_FIRMWARE_GET_CLOCKS:
+		values[1] = RPI_FIRMWARE_CORE_CLK_ID;
+		break;
+	case RPI_FIRMWARE_GET_CLOCK_RATE:
+	case RPI_FIRMWARE_GET_MIN_CLOCK_RATE:
+	case RPI_FIRMWARE_GET_MAX_CLOCK_RATE:
+		values[1] = CORE_HZ;
+		break;
+	}
+	buffer[1] = RPI_FIRMWARE_STATUS_SUCCESS;
+	mbox_chan_received_data(chan, message);
+
+	return 0;
+}
+
+static bool mailbox_sent(struct mbox_chan *chan)
+{
+	return true;
+}
+
+static struct mbox_chan *mailbox_xlate(struct mbox_controller *mailbox,
+				       const struct of_phandle_args *args)
+{
+	return mailbox->chans;
+}
+
+/* This replaces bcm2835-mailbox, which reads until its FIFO is empty. RAM never is. */
+static int mailbox_probe(struct platform_device *pdev)
+{
+	static const struct mbox_chan_ops ops = {
+		.send_data = firmware_answer,
+		.last_tx_done = mailbox_sent,
+	};
+	static struct mbox_chan chan;
+	static struct mbox_controller mailbox = {
+		.ops = &ops,
+		.chans = &chan,
+		.num_chans = 1,
+		.txdone_poll = true,
+		.of_xlate = mailbox_xlate,
+	};
+
+	mailbox.dev = &pdev->dev;
+
+	return devm_mbox_controller_register(&pdev->dev, &mailbox);
+}
+
+static SIM_DRIVER(mailbox);
+
+/* The driver comes last, so that a failed start leaves none registered. */
+static int __init bcm2711_module_init(void)
+{
+	int ret = soc_start(&bcm2711);
+
+	if (ret)
+		return ret;
+
+	return platform_driver_register(&sim_mailbox_driver);
+}
+module_init(bcm2711_module_init);
+
+MODULE_DESCRIPTION("Register model of the BCM2711");
+MODULE_LICENSE("GPL");
