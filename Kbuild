@@ -17,7 +17,7 @@ $(error this kernel lacks $(laptop-missing). Enable that and rebuild the kernel)
 endif
 
 # These have no prompt of their own.
-laptop-missing := $(call laptop-lacks,DRM_PANEL VIDEOMODE_HELPERS)
+laptop-missing := $(call laptop-lacks,DRM_PANEL DRM_KMS_HELPER VIDEOMODE_HELPERS)
 ifneq ($(laptop-missing),)
 $(error this kernel lacks $(laptop-missing). Enable CONFIG_DRM_PANEL_EDP, which selects that, \
 	and rebuild the kernel)

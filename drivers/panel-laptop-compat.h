@@ -1,16 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* All that differs between the supported kernels, 6.1 and later. */
+/* Compatibility with the supported kernels, 6.1 and later. */
 #ifndef PANEL_LAPTOP_COMPAT_H
 #define PANEL_LAPTOP_COMPAT_H
 
 #include <linux/device.h>
 #include <linux/hrtimer.h>
+#include <linux/platform_device.h>
 #include <linux/version.h>
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_edid.h>
 #include <drm/drm_of.h>
 #include <drm/drm_panel.h>
+
+#include "panel-laptop.h"
 
 #define LAPTOP_PANEL_KERNEL_BEFORE(major, minor) \
 	(LINUX_VERSION_MAJOR * 1000 + LINUX_VERSION_PATCHLEVEL < (major) * 1000 + (minor))
@@ -19,7 +22,7 @@
 #error "laptop-panels needs Linux 6.1 or later"
 #endif
 
-/* 6.16 counts references to panels, and 7.x offers no other way to make one. */
+/* Panels are reference-counted since 6.16, and 7.x no longer exports drm_panel_init(). */
 #ifndef devm_drm_panel_alloc
 static inline void *laptop_panel_compat_alloc(struct device *dev, size_t size, size_t offset,
 					      const struct drm_panel_funcs *funcs, int connector)
@@ -57,13 +60,45 @@ static inline int drm_edid_connector_add_modes(struct drm_connector *connector)
 }
 #endif
 
-/* The flag came in 6.3, and no host of an earlier kernel sets it. */
-static inline void laptop_panel_bridge_goes_first(struct drm_bridge *bridge)
+/* Before 6.3 a panel cannot ask for this. */
+static inline void laptop_panel_set_prev_first(struct drm_panel *panel, bool prev_first)
 {
 #if !LAPTOP_PANEL_KERNEL_BEFORE(6, 3)
-	bridge->pre_enable_prev_first = false;
+	panel->prepare_prev_first = prev_first;
 #endif
 }
+
+/* Since 6.6, DRM tracks a panel's state and skips calls that would not change it. */
+static inline void laptop_panel_reset_drm_state(struct drm_panel *panel)
+{
+#if !LAPTOP_PANEL_KERNEL_BEFORE(6, 6)
+	if (panel->enabled)
+		drm_panel_disable(panel);
+	if (panel->prepared)
+		drm_panel_unprepare(panel);
+#endif
+}
+
+/* The remove callback of a platform driver returns void since 6.11. */
+#if LAPTOP_PANEL_KERNEL_BEFORE(6, 11)
+static inline int laptop_panel_platform_remove(struct platform_device *pdev)
+{
+	laptop_panel_remove(&pdev->dev);
+	return 0;
+}
+#else
+static inline void laptop_panel_platform_remove(struct platform_device *pdev)
+{
+	laptop_panel_remove(&pdev->dev);
+}
+#endif
+
+/* Added in 6.8 and in stable kernels, so Kbuild looks for it. */
+#ifdef LAPTOP_PANEL_HAS_DSI_ATTACHED
+#define laptop_panel_dsi_attached(dsi)	((dsi)->attached)
+#else
+#define laptop_panel_dsi_attached(dsi)	true
+#endif
 
 /* Renamed during 7.x. Kbuild looks for the new name in the kernel's header. */
 #ifdef LAPTOP_PANEL_HAS_DRM_OF_ORIENTATION
@@ -72,7 +107,7 @@ static inline void laptop_panel_bridge_goes_first(struct drm_bridge *bridge)
 #define laptop_panel_of_orientation	of_drm_get_panel_orientation
 #endif
 
-/* The option has had two names. */
+/* The Kconfig symbol was renamed. */
 #define LAPTOP_PANEL_HAS_AUX_BUS \
 	(IS_ENABLED(CONFIG_DRM_DISPLAY_DP_AUX_BUS) || IS_ENABLED(CONFIG_DRM_DP_AUX_BUS))
 

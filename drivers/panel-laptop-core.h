@@ -1,12 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the files of the core share. */
+/* Internal definitions of the core module. */
 #ifndef PANEL_LAPTOP_CORE_H
 #define PANEL_LAPTOP_CORE_H
 
 #include <linux/atomic.h>
-#include <linux/ktime.h>
+#include <linux/hrtimer.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
+#include <linux/stddef.h>
 #include <linux/workqueue.h>
 
 #include <drm/drm_connector.h>
@@ -18,14 +19,15 @@ struct drm_display_mode;
 struct seq_file;
 
 enum laptop_panel_state {
-	LAPTOP_PANEL_UNCLAIMED,	/* as the bootloader left it */
+	LAPTOP_PANEL_UNCLAIMED,	/* the driver does not control the pins */
 	LAPTOP_PANEL_OFF,
-	LAPTOP_PANEL_STANDBY,	/* powered, unused, and about to go off */
+	LAPTOP_PANEL_STANDBY,	/* unprepared; the timer will power it off */
 	LAPTOP_PANEL_POWERED,
+	LAPTOP_PANEL_ENABLING,	/* enabled; the timer will turn the backlight on */
 	LAPTOP_PANEL_LIT,
 };
 
-/* The edges of the power sequence, as far as the driver sees them. */
+/* The events of the power sequence. Each has a timestamp and a trace name. */
 enum laptop_panel_step {
 	STEP_POWER_ON,
 	STEP_READY,
@@ -45,49 +47,66 @@ enum laptop_panel_step {
 #define LAPTOP_PANEL_WARNED_NO_MODE	LAPTOP_PANEL_INTERVALS
 #define LAPTOP_PANEL_WHY_LEN		96
 
+/* A panel outlives its binding to the driver; see panel-laptop-device.c. */
 struct laptop_panel {
-	struct drm_panel base;
+	struct drm_panel base;		/* base.dev is our class device */
+	struct list_head node;
+	struct hrtimer timer;		/* queues the work */
+	struct work_struct work;
 
-	/* Constant after probe */
-	struct laptop_panel_bus *bus;
-	struct regulator *power;
-	struct regulator *vled;
-	struct gpio_desc *enable_gpio;
-	struct gpio_desc *led_enable_gpio;
-	struct backlight_device *backlight;
-	struct i2c_adapter *ddc;
-	enum drm_panel_orientation orientation;
-	struct dentry *debugfs;
+	struct mutex lock;		/* protects the hardware and the fields below */
+	struct device *dev;		/* the bound device, or else base.dev */
+	struct laptop_panel_bus *bus;	/* NULL while unbound */
+	char *host_path;		/* the node that can look the panel up */
 
-	/* Written by the rail's notifier, which cannot take the lock */
-	struct notifier_block rail_notifier;
-	atomic64_t rail_off_at;
+	/* The DRM devices that use the panel, and the last one to ask for modes */
+	unsigned int drm_count;
+	struct drm_device *drm;
+	u32 connector_id;
+	struct module *pinned;
 
-	struct delayed_work standby_work;
-	struct notifier_block reboot_notifier;
+	/* Probe clears the rest. The resources are valid only while bound. */
+	struct_group(binding,
+		     struct regulator *power;
+		     struct regulator *vled;
+		     struct gpio_desc *enable_gpio;
+		     struct gpio_desc *led_enable_gpio;
+		     struct backlight_device *backlight;
+		     struct i2c_adapter *ddc;
+		     struct dentry *debugfs;
+		     struct notifier_block reboot_notifier;
+		     struct notifier_block rail_notifier;
+		     atomic64_t rail_off_at;	/* atomic: the notifier cannot take the lock */
 
-	struct mutex lock;	/* the pins, and all that follows */
-	const struct laptop_panel_desc *desc;
-	struct laptop_panel_desc generic;	/* behind desc, for a panel that no table has */
-	struct laptop_panel_timing tree_timing;	/* no clock if the tree has none */
-	enum laptop_panel_state state;
-	ktime_t step_at[STEP_COUNT];
-	bool video_stopped;	/* and power has been on ever since */
-	bool vled_on;
-	bool pwm_on;
-	bool led_enable_on;
-	bool suspending;
-	bool closing;
-	bool host_closes_later;
-	bool powered_for_edid;
-	const struct drm_edid *edid;
+		     struct laptop_panel_desc desc;
+		     struct laptop_panel_timing tree_timing;	/* clock_khz is 0 if absent */
+		     enum drm_panel_orientation orientation;
+		     u32 format_6bpc;
+		     u32 format_8bpc;
+		     const struct drm_edid *edid;
 
-	/* For debugfs */
-	const char *mode_source;
-	char edid_refusal[LAPTOP_PANEL_WHY_LEN];
-	s64 interval_us[LAPTOP_PANEL_INTERVALS];
-	unsigned long measured;	/* a bit for each interval */
-	unsigned long warned;	/* likewise, and LAPTOP_PANEL_WARNED_NO_MODE */
+		     enum laptop_panel_state state;
+		     ktime_t step_at[STEP_COUNT];
+		     ktime_t standby_ends;
+		     bool usable;		/* bound, and not shutting down */
+		     bool suspended;
+		     bool linked;
+		     bool lit_by_bootloader;
+		     bool video_stopped;	/* and power has stayed on since */
+		     bool vled_on;
+		     bool pwm_on;
+		     bool led_enable_on;
+		     bool may_be_lit;
+		     bool backlight_probed;
+		     bool powered_for_edid;
+
+		     /* For debugfs */
+		     const char *mode_source;
+		     char edid_refusal[LAPTOP_PANEL_WHY_LEN];
+		     s64 interval_us[LAPTOP_PANEL_INTERVALS];
+		     unsigned long measured;	/* a bit for each interval */
+		     unsigned long warned;	/* likewise, and LAPTOP_PANEL_WARNED_NO_MODE */
+	);
 };
 
 static inline struct laptop_panel *to_laptop_panel(struct drm_panel *panel)
@@ -95,14 +114,25 @@ static inline struct laptop_panel *to_laptop_panel(struct drm_panel *panel)
 	return container_of(panel, struct laptop_panel, base);
 }
 
-/* Whether a pin of ours keeps the light off while the LED rail and the PWM run. */
+/* Whether the LED enable GPIO keeps the backlight off while the LED supply and the PWM are on. */
 static inline bool laptop_panel_is_gated(const struct laptop_panel *lp)
 {
-	return lp->led_enable_gpio && lp->desc->has_led_enable;
+	return lp->led_enable_gpio && lp->desc.has_led_enable;
 }
 
 /* panel-laptop-debugfs.c */
 struct dentry *laptop_panel_debugfs_add(struct laptop_panel *lp);
+
+/* panel-laptop-device.c */
+struct laptop_panel *laptop_panel_get(struct device *dev, const struct drm_panel_funcs *funcs,
+				      int connector_type);
+int laptop_panel_publish(struct laptop_panel *lp);
+void laptop_panel_withdraw(struct laptop_panel *lp);
+
+/* panel-laptop-display.c */
+void laptop_panel_track_display(struct laptop_panel *lp, struct drm_connector *connector);
+void laptop_panel_unlink_display(struct laptop_panel *lp);
+void laptop_panel_request_modeset(struct laptop_panel *lp);
 
 /* panel-laptop-generic.c */
 int laptop_panel_generic_init(struct laptop_panel *lp);
@@ -112,7 +142,7 @@ void laptop_panel_generic_learn(struct laptop_panel *lp, const struct drm_displa
 
 static inline bool laptop_panel_is_generic(const struct laptop_panel *lp)
 {
-	return !lp->desc->timings[0].clock_khz;
+	return !lp->desc.timings[0].clock_khz;
 }
 
 /* panel-laptop-of.c */
@@ -121,6 +151,7 @@ int laptop_panel_parse_tree(struct laptop_panel *lp);
 /* panel-laptop-steps.c */
 void laptop_panel_step(struct laptop_panel *lp, enum laptop_panel_step step);
 void laptop_panel_wait_since(ktime_t since, unsigned int ms);
+bool laptop_panel_defer_until(struct laptop_panel *lp, ktime_t due);
 void laptop_panel_show_intervals(struct laptop_panel *lp, struct seq_file *s);
 
 static inline void laptop_panel_wait(struct laptop_panel *lp, enum laptop_panel_step since,
@@ -135,23 +166,20 @@ int laptop_panel_light_on(struct laptop_panel *lp);
 void laptop_panel_light_off(struct laptop_panel *lp);
 
 /* panel-laptop-power.c */
-int laptop_panel_power_init(struct laptop_panel *lp);
+void laptop_panel_init_work(struct laptop_panel *lp);
+int laptop_panel_watch_rail(struct laptop_panel *lp);
 int laptop_panel_claim(struct laptop_panel *lp);
+void laptop_panel_take_over(struct laptop_panel *lp);
 bool laptop_panel_power_for_edid(struct laptop_panel *lp);
 int laptop_panel_prepare(struct drm_panel *panel);
 int laptop_panel_enable(struct drm_panel *panel);
 int laptop_panel_disable(struct drm_panel *panel);
 int laptop_panel_unprepare(struct drm_panel *panel);
-void laptop_panel_close(struct laptop_panel *lp, bool host_will_unprepare);
-void laptop_panel_set_suspending(struct laptop_panel *lp, bool suspending);
-
-/* panel-laptop-system.c */
-int laptop_panel_system_init(struct laptop_panel *lp);
+void laptop_panel_begin_shutdown(struct laptop_panel *lp);
+void laptop_panel_shutdown(struct laptop_panel *lp);
+void laptop_panel_set_suspended(struct laptop_panel *lp, bool suspended);
 
 /* panel-laptop-modes.c */
 int laptop_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector);
-
-/* panel-laptop-host.c */
-void laptop_panel_link_host(struct laptop_panel *lp, struct device *display);
 
 #endif

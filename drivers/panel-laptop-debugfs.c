@@ -13,12 +13,13 @@ static int status_show(struct seq_file *s, void *unused)
 		[LAPTOP_PANEL_OFF] = "off",
 		[LAPTOP_PANEL_STANDBY] = "standby",
 		[LAPTOP_PANEL_POWERED] = "powered",
+		[LAPTOP_PANEL_ENABLING] = "enabling",
 		[LAPTOP_PANEL_LIT] = "lit",
 	};
 	struct laptop_panel *lp = dev_get_drvdata(s->private);
 
 	mutex_lock(&lp->lock);
-	seq_printf(s, "panel: %s\nstate: %s\nmode: %s%s\n", lp->desc->name, states[lp->state],
+	seq_printf(s, "panel: %s\nstate: %s\nmode: %s%s\n", lp->desc.name, states[lp->state],
 		   lp->mode_source ?: "no host has asked", lp->edid_refusal);
 	laptop_panel_show_intervals(lp, s);
 	mutex_unlock(&lp->lock);
@@ -32,9 +33,9 @@ struct dentry *laptop_panel_debugfs_add(struct laptop_panel *lp)
 	struct dentry *dir;
 	char name[64];
 
-	snprintf(name, sizeof(name), "panel-laptop-%s", dev_name(lp->base.dev));
+	snprintf(name, sizeof(name), "panel-laptop-%s", dev_name(lp->dev));
 	dir = debugfs_create_dir(name, NULL);
-	debugfs_create_devm_seqfile(lp->base.dev, "status", dir, status_show);
+	debugfs_create_devm_seqfile(lp->dev, "status", dir, status_show);
 
 	return dir;
 }

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Laptop panels on MIPI DSI. They take video and have no command set. Power
- * comes before LP-11, which is the order that DRM keeps by default.
- */
+/* Laptop panels on MIPI DSI. They use video mode, and by default are sent no commands. */
 
+#include <linux/delay.h>
 #include <linux/media-bus-format.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -13,9 +11,20 @@
 #include <drm/drm_connector.h>
 #include <drm/drm_mipi_dsi.h>
 
+#include "panel-laptop-compat.h"
 #include "panel-laptop.h"
 
-/* Trees state the wiring at either end of the link, or nowhere. */
+/* dw-mipi-dsi stops video and LP-11 just after it has called unprepare. */
+#define VIDEO_STOP_LAG_US	1500
+
+#define SLEEP_OUT_US		20000
+
+struct laptop_dsi {
+	struct laptop_panel_bus bus;
+	struct mipi_dsi_device *dsi;
+};
+
+/* Check data-lanes, which may be in either endpoint of the link, or absent. */
 static int check_lanes(struct device *dev, const struct laptop_panel_desc *desc)
 {
 	struct device_node *ends[2];
@@ -36,10 +45,27 @@ static int check_lanes(struct device *dev, const struct laptop_panel_desc *desc)
 	return ret;
 }
 
+/* Send the optional wake-up commands. Failure is not fatal: the datasheet requires none. */
+static int laptop_dsi_wake(struct laptop_panel_bus *bus, const struct laptop_panel_delays *delays,
+			   bool has_ddc)
+{
+	struct mipi_dsi_device *dsi = container_of(bus, struct laptop_dsi, bus)->dsi;
+	int ret = mipi_dsi_dcs_exit_sleep_mode(dsi);
+
+	if (!ret) {
+		usleep_range(SLEEP_OUT_US, SLEEP_OUT_US + 100);
+		ret = mipi_dsi_dcs_set_display_on(dsi);
+	}
+	if (ret)
+		dev_warn(&dsi->dev, "send-dcs-wake: the host failed to send: %pe\n", ERR_PTR(ret));
+
+	return 0;
+}
+
 static int laptop_dsi_attach(struct device *dev)
 {
 	struct mipi_dsi_device *dsi = to_mipi_dsi_device(dev);
-	int ret = devm_mipi_dsi_attach(dev, dsi);
+	int ret = mipi_dsi_attach(dsi);
 
 	if (ret && ret != -ENOMEM)
 		dev_err_probe(dev, ret,
@@ -49,10 +75,19 @@ static int laptop_dsi_attach(struct device *dev)
 	return ret;
 }
 
+static void laptop_dsi_detach(struct device *dev)
+{
+	struct mipi_dsi_device *dsi = to_mipi_dsi_device(dev);
+
+	/* A host that unregisters has detached its devices already. */
+	if (laptop_panel_dsi_attached(dsi))
+		mipi_dsi_detach(dsi);
+}
+
 static int laptop_dsi_probe(struct mipi_dsi_device *dsi)
 {
 	const struct laptop_panel_desc *desc = device_get_match_data(&dsi->dev);
-	struct laptop_panel_bus *bus;
+	struct laptop_dsi *panel;
 	int ret;
 
 	if (!desc)
@@ -62,24 +97,37 @@ static int laptop_dsi_probe(struct mipi_dsi_device *dsi)
 	if (ret)
 		return ret;
 
-	bus = devm_kzalloc(&dsi->dev, sizeof(*bus), GFP_KERNEL);
-	if (!bus)
+	panel = devm_kzalloc(&dsi->dev, sizeof(*panel), GFP_KERNEL);
+	if (!panel)
 		return -ENOMEM;
 
-	bus->connector_type = DRM_MODE_CONNECTOR_DSI;
-	bus->format_8bpc = MEDIA_BUS_FMT_RGB888_1X24;
-	bus->attach = laptop_dsi_attach;
+	panel->dsi = dsi;
+	panel->bus.connector_type = DRM_MODE_CONNECTOR_DSI;
+	panel->bus.format_8bpc = MEDIA_BUS_FMT_RGB888_1X24;
+	panel->bus.video_start_lag_us = LAPTOP_PANEL_VIDEO_START_LAG_US;
+	panel->bus.video_stop_lag_us = VIDEO_STOP_LAG_US;
+	panel->bus.attach = laptop_dsi_attach;
+	panel->bus.detach = laptop_dsi_detach;
 
 	dsi->lanes = desc->lanes;
 	dsi->format = MIPI_DSI_FMT_RGB888;
 	dsi->mode_flags = MIPI_DSI_MODE_VIDEO | MIPI_DSI_CLOCK_NON_CONTINUOUS;
+	if (device_property_read_bool(&dsi->dev, "burst-mode"))
+		dsi->mode_flags |= MIPI_DSI_MODE_VIDEO_BURST;
 
-	return laptop_panel_probe(&dsi->dev, desc, bus);
+	/* Commands need LP-11, so the host must start first, against the datasheet's order. */
+	if (device_property_read_bool(&dsi->dev, "send-dcs-wake")) {
+		dsi->mode_flags |= MIPI_DSI_MODE_LPM;
+		panel->bus.prepare_prev_first = true;
+		panel->bus.wait_ready = laptop_dsi_wake;
+	}
+
+	return laptop_panel_probe(&dsi->dev, desc, &panel->bus);
 }
 
-static void laptop_dsi_shutdown(struct mipi_dsi_device *dsi)
+static void laptop_dsi_remove(struct mipi_dsi_device *dsi)
 {
-	laptop_panel_shutdown(&dsi->dev);
+	laptop_panel_remove(&dsi->dev);
 }
 
 #define DSI_PANEL LAPTOP_PANEL_OF_ID
@@ -92,11 +140,11 @@ MODULE_DEVICE_TABLE(of, laptop_dsi_ids);
 
 static struct mipi_dsi_driver laptop_dsi_driver = {
 	.probe = laptop_dsi_probe,
-	.shutdown = laptop_dsi_shutdown,
+	.remove = laptop_dsi_remove,
 	.driver = {
 		.name = "panel-laptop-dsi",
 		.of_match_table = laptop_dsi_ids,
-		.pm = &laptop_panel_pm_ops,
+		.suppress_bind_attrs = true,
 	},
 };
 
@@ -112,6 +160,7 @@ module_init(laptop_dsi_init);
 static void __exit laptop_dsi_exit(void)
 {
 	mipi_dsi_driver_unregister(&laptop_dsi_driver);
+	laptop_panel_free_unused(DRM_MODE_CONNECTOR_DSI);
 }
 module_exit(laptop_dsi_exit);
 

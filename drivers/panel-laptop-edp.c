@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Laptop panels on eDP: on the AUX bus, or as platform devices for hosts without one. */
 
+#include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/iopoll.h>
@@ -20,6 +21,9 @@
 #define HPD_POLL_US	200
 #define HPD_STABLE_US	1000
 
+/* Less than on the other buses: with HPD_STABLE_US it must fit in the 2 ms that a wake may lose. */
+#define VIDEO_START_LAG_US	600
+
 struct laptop_edp {
 	struct laptop_panel_bus bus;
 	struct drm_dp_aux *aux;
@@ -27,7 +31,7 @@ struct laptop_edp {
 	bool no_hpd;
 };
 
-/* Return: 1 once HPD has been high for a while, 0 until then, or an error code. */
+/* Debounce HPD. Return: 1 once it has been high for HPD_STABLE_US, 0, or an error code. */
 static int sample_hpd(struct laptop_edp *edp, ktime_t *high_since)
 {
 	int level = gpiod_get_value_cansleep(edp->hpd_gpio);
@@ -47,15 +51,16 @@ static void sleep_ms(unsigned int ms)
 	usleep_range(ms * USEC_PER_MSEC, ms * USEC_PER_MSEC + HPD_POLL_US);
 }
 
-static int laptop_edp_wait_ready(struct laptop_panel_bus *bus, unsigned int max_ms, bool has_ddc)
+static int laptop_edp_wait_ready(struct laptop_panel_bus *bus,
+				 const struct laptop_panel_delays *delays, bool has_ddc)
 {
 	struct laptop_edp *edp = container_of(bus, struct laptop_edp, bus);
-	unsigned long max_us = max_ms * USEC_PER_MSEC;
+	unsigned long max_us = delays->power_to_hpd_max_ms * USEC_PER_MSEC;
 	ktime_t high_since = 0;
 	int hpd, ret;
 
 	if (edp->hpd_gpio) {
-		/* HPD means nothing while the rail rises. */
+		/* HPD is undefined while the supply ramps up. */
 		sleep_ms(LAPTOP_PANEL_RAIL_SLOPE_MS);
 		ret = read_poll_timeout(sample_hpd, hpd, hpd, HPD_POLL_US, max_us, false,
 					edp, &high_since);
@@ -65,11 +70,31 @@ static int laptop_edp_wait_ready(struct laptop_panel_bus *bus, unsigned int max_
 	if (!edp->no_hpd && edp->aux && edp->aux->wait_hpd_asserted)
 		return edp->aux->wait_hpd_asserted(edp->aux, max_us);
 
-	/* A host that has the HPD wire waits for it itself, but not for our EDID read. */
+	/*
+	 * Without HPD, wait the worst-case delay. If the host handles HPD, that
+	 * is needed only before we read the EDID.
+	 */
 	if (edp->no_hpd || has_ddc)
-		sleep_ms(max_ms);
+		sleep_ms(delays->power_to_hpd_max_ms);
 
 	return 0;
+}
+
+/*
+ * Register a DPCD backlight if the panel has one. The helper gets a temporary
+ * drm_panel, because DRM would enable drm_panel.backlight without the delays.
+ */
+static struct backlight_device *laptop_edp_get_backlight(struct laptop_panel_bus *bus,
+							 struct device *dev)
+{
+	struct laptop_edp *edp = container_of(bus, struct laptop_edp, bus);
+	struct drm_panel panel = { .dev = dev };
+	int ret = drm_panel_dp_aux_backlight(&panel, edp->aux);
+
+	if (ret)
+		dev_warn(dev, "failed to set up the DPCD backlight: %pe\n", ERR_PTR(ret));
+
+	return panel.backlight;
 }
 
 static int laptop_edp_probe(struct device *dev, struct drm_dp_aux *aux)
@@ -95,8 +120,11 @@ static int laptop_edp_probe(struct device *dev, struct drm_dp_aux *aux)
 	edp->bus.connector_type = DRM_MODE_CONNECTOR_eDP;
 	edp->bus.format_6bpc = MEDIA_BUS_FMT_RGB666_1X18;
 	edp->bus.format_8bpc = MEDIA_BUS_FMT_RGB888_1X24;
+	edp->bus.video_start_lag_us = VIDEO_START_LAG_US;
 	edp->bus.ddc = aux ? &aux->ddc : NULL;
 	edp->bus.wait_ready = laptop_edp_wait_ready;
+	if (IS_ENABLED(CONFIG_DRM_DISPLAY_DP_HELPER) && aux)
+		edp->bus.get_backlight = laptop_edp_get_backlight;
 
 	return laptop_panel_probe(dev, desc, &edp->bus);
 }
@@ -115,18 +143,13 @@ static int laptop_edp_platform_probe(struct platform_device *pdev)
 	return laptop_edp_probe(&pdev->dev, NULL);
 }
 
-static void laptop_edp_platform_shutdown(struct platform_device *pdev)
-{
-	laptop_panel_shutdown(&pdev->dev);
-}
-
 static struct platform_driver laptop_edp_platform_driver = {
 	.probe = laptop_edp_platform_probe,
-	.shutdown = laptop_edp_platform_shutdown,
+	.remove = laptop_panel_platform_remove,
 	.driver = {
 		.name = "panel-laptop-edp",
 		.of_match_table = laptop_edp_ids,
-		.pm = &laptop_panel_pm_ops,
+		.suppress_bind_attrs = true,
 	},
 };
 
@@ -135,18 +158,18 @@ static int laptop_edp_aux_probe(struct dp_aux_ep_device *aux_ep)
 	return laptop_edp_probe(&aux_ep->dev, aux_ep->aux);
 }
 
-static void laptop_edp_aux_shutdown(struct dp_aux_ep_device *aux_ep)
+static void laptop_edp_aux_remove(struct dp_aux_ep_device *aux_ep)
 {
-	laptop_panel_shutdown(&aux_ep->dev);
+	laptop_panel_remove(&aux_ep->dev);
 }
 
 static struct dp_aux_ep_driver laptop_edp_aux_driver = {
 	.probe = laptop_edp_aux_probe,
-	.shutdown = laptop_edp_aux_shutdown,
+	.remove = laptop_edp_aux_remove,
 	.driver = {
 		.name = "panel-laptop-edp",
 		.of_match_table = laptop_edp_ids,
-		.pm = &laptop_panel_pm_ops,
+		.suppress_bind_attrs = true,
 	},
 };
 
@@ -175,6 +198,7 @@ static void __exit laptop_edp_exit(void)
 	if (LAPTOP_PANEL_HAS_AUX_BUS)
 		dp_aux_dp_driver_unregister(&laptop_edp_aux_driver);
 	platform_driver_unregister(&laptop_edp_platform_driver);
+	laptop_panel_free_unused(DRM_MODE_CONNECTOR_eDP);
 }
 module_exit(laptop_edp_exit);
 

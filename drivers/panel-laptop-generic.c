@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A panel without a datasheet: its descriptor is made from the tree and the EDID. */
+/* The generic compatibles: complete the descriptor from the device tree and the EDID. */
 
 #include <linux/of.h>
 
@@ -26,7 +26,7 @@ static const struct {
 	{ "backlight-step-ms", DELAY(backlight_step_ms) },
 };
 
-/* Leave @value as it is if the tree has no such property. */
+/* Read an optional property. Return: 1 if present, 0 if absent, or an error code. */
 static int read_number(struct device *dev, const char *name, u32 least, u32 most, u16 *value)
 {
 	u32 number = 0;
@@ -42,20 +42,17 @@ static int read_number(struct device *dev, const char *name, u32 least, u32 most
 	return 1;
 }
 
-/* Call it once the tree is parsed, and before a pin moves. */
+/* Read the properties that only the generic compatibles have. */
 int laptop_panel_generic_init(struct laptop_panel *lp)
 {
-	struct laptop_panel_desc *desc = &lp->generic;
-	struct device *dev = lp->base.dev;
+	struct laptop_panel_desc *desc = &lp->desc;
+	struct device *dev = lp->dev;
 	u16 bpc = lp->bus->bpc;
 	int i, ret;
 
 	if (!lp->ddc && !lp->tree_timing.clock_khz)
 		return dev_err_probe(dev, -EINVAL,
 				     "panel-timing: missing, and no ddc-i2c-bus to read an EDID; add one\n");
-
-	*desc = *lp->desc;
-	lp->desc = desc;
 
 	for (i = 0; i < ARRAY_SIZE(delay_properties); i++) {
 		u16 *ms = (void *)&desc->delays + delay_properties[i].offset;
@@ -79,10 +76,10 @@ int laptop_panel_generic_init(struct laptop_panel *lp)
 	return 0;
 }
 
-/* If the EDID shows a panel of the bus module's table, that panel's rules apply from now on. */
+/* If the EDID identifies a panel in the bus module's table, switch to its descriptor. */
 void laptop_panel_generic_identify(struct laptop_panel *lp, const struct laptop_panel_id *id)
 {
-	const struct of_device_id *entry = lp->base.dev->driver->of_match_table;
+	const struct of_device_id *entry = lp->dev->driver->of_match_table;
 	char why[LAPTOP_PANEL_WHY_LEN];
 
 	while (entry->data && !laptop_panel_is(entry->data, id))
@@ -90,22 +87,22 @@ void laptop_panel_generic_identify(struct laptop_panel *lp, const struct laptop_
 	if (!entry->data)
 		return;
 
-	lp->desc = entry->data;
+	lp->desc = *(const struct laptop_panel_desc *)entry->data;
 	if (lp->tree_timing.clock_khz &&
-	    !laptop_panel_accepts(lp->desc, &lp->tree_timing, why, sizeof(why))) {
-		dev_warn(lp->base.dev, "panel-timing: ignored for %s: %s\n", lp->desc->name, why);
+	    !laptop_panel_accepts(&lp->desc, &lp->tree_timing, why, sizeof(why))) {
+		dev_warn(lp->dev, "panel-timing: ignored for %s: %s\n", lp->desc.name, why);
 		lp->tree_timing.clock_khz = 0;
 	}
 }
 
-/* Fill in what the tree left open. @first is the EDID's preferred mode, or NULL. */
+/* Fill in what the device tree omits. @first is the EDID's preferred mode, or NULL. */
 void laptop_panel_generic_learn(struct laptop_panel *lp, const struct drm_display_mode *first,
 				const struct drm_display_info *info)
 {
-	struct laptop_panel_desc *desc = &lp->generic;
+	struct laptop_panel_desc *desc = &lp->desc;
 	struct laptop_panel_timing *native = &desc->timings[0];
 
-	/* The size alone, so that there is no table to fall back on. */
+	/* Set only the size. With no clock, this timing is never used as a mode. */
 	if (lp->tree_timing.clock_khz) {
 		native->h.active = lp->tree_timing.h.active;
 		native->v.active = lp->tree_timing.v.active;
@@ -113,7 +110,7 @@ void laptop_panel_generic_learn(struct laptop_panel *lp, const struct drm_displa
 		native->h.active = first->hdisplay;
 		native->v.active = first->vdisplay;
 	} else if (!__test_and_set_bit(LAPTOP_PANEL_WARNED_NO_MODE, &lp->warned)) {
-		dev_err(lp->base.dev, "no timing from the EDID; check its wires, or add panel-timing\n");
+		dev_err(lp->dev, "no timing from the EDID; check its wires, or add panel-timing\n");
 	}
 
 	if (!first)

@@ -10,6 +10,7 @@
 #include <drm/drm_connector.h>
 #include <drm/drm_of.h>
 
+#include "panel-laptop-compat.h"
 #include "panel-laptop.h"
 
 static int laptop_lvds_probe(struct platform_device *pdev)
@@ -28,8 +29,9 @@ static int laptop_lvds_probe(struct platform_device *pdev)
 	bus->connector_type = DRM_MODE_CONNECTOR_LVDS;
 	bus->format_6bpc = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG;
 	bus->format_8bpc = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
+	bus->video_start_lag_us = LAPTOP_PANEL_VIDEO_START_LAG_US;
 
-	/* No EDID tells the mapping. A second link is the host's to find, in the graph. */
+	/* A generic panel needs data-mapping. The host detects dual link from the OF graph. */
 	if (!desc->bpc) {
 		format = drm_of_lvds_get_data_mapping(pdev->dev.of_node);
 		if (format < 0)
@@ -44,11 +46,6 @@ static int laptop_lvds_probe(struct platform_device *pdev)
 	return laptop_panel_probe(&pdev->dev, desc, bus);
 }
 
-static void laptop_lvds_shutdown(struct platform_device *pdev)
-{
-	laptop_panel_shutdown(&pdev->dev);
-}
-
 #define LVDS_PANEL LAPTOP_PANEL_OF_ID
 #define GENERIC_LVDS_PANEL LAPTOP_PANEL_OF_ID
 
@@ -60,11 +57,11 @@ MODULE_DEVICE_TABLE(of, laptop_lvds_ids);
 
 static struct platform_driver laptop_lvds_driver = {
 	.probe = laptop_lvds_probe,
-	.shutdown = laptop_lvds_shutdown,
+	.remove = laptop_panel_platform_remove,
 	.driver = {
 		.name = "panel-laptop-lvds",
 		.of_match_table = laptop_lvds_ids,
-		.pm = &laptop_panel_pm_ops,
+		.suppress_bind_attrs = true,
 	},
 };
 
@@ -80,6 +77,7 @@ module_init(laptop_lvds_init);
 static void __exit laptop_lvds_exit(void)
 {
 	platform_driver_unregister(&laptop_lvds_driver);
+	laptop_panel_free_unused(DRM_MODE_CONNECTOR_LVDS);
 }
 module_exit(laptop_lvds_exit);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which modes a panel offers: the tree's, the unit's own, or the table's. */
+/* get_modes: the modes come from the device tree, the EDID or the built-in table. */
 
 #include <linux/list.h>
 
@@ -33,18 +33,18 @@ static bool mode_fits(struct laptop_panel *lp, const struct drm_display_mode *mo
 		return false;
 	}
 
-	return laptop_panel_accepts(lp->desc, &timing, why, size);
+	return laptop_panel_accepts(&lp->desc, &timing, why, size);
 }
 
-/* Not by flags: BT140GW01's EDID repeats its mode with junk in them. */
+/* Ignore the flags: the BT140GW01's EDID repeats its mode with invalid ones. */
 static bool same_mode(const struct drm_display_mode *a, const struct drm_display_mode *b)
 {
 	return drm_mode_match(a, b, DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK);
 }
 
 /* Add a timing to @modes unless it is there already. The first is the preferred one. */
-static int offer(struct laptop_panel *lp, struct drm_device *drm, struct list_head *modes,
-		 const struct laptop_panel_timing *timing)
+static int add_mode(struct laptop_panel *lp, struct drm_device *drm, struct list_head *modes,
+		    const struct laptop_panel_timing *timing)
 {
 	struct drm_display_mode *mode, *other;
 
@@ -64,8 +64,8 @@ static int offer(struct laptop_panel *lp, struct drm_device *drm, struct list_he
 	mode->flags = (timing->h.sync_high ? DRM_MODE_FLAG_PHSYNC : DRM_MODE_FLAG_NHSYNC) |
 		      (timing->v.sync_high ? DRM_MODE_FLAG_PVSYNC : DRM_MODE_FLAG_NVSYNC);
 	mode->type = DRM_MODE_TYPE_DRIVER | (list_empty(modes) ? DRM_MODE_TYPE_PREFERRED : 0);
-	mode->width_mm = lp->desc->width_mm;
-	mode->height_mm = lp->desc->height_mm;
+	mode->width_mm = lp->desc.width_mm;
+	mode->height_mm = lp->desc.height_mm;
 	drm_mode_set_name(mode);
 
 	list_for_each_entry(other, modes, head) {
@@ -79,6 +79,7 @@ static int offer(struct laptop_panel *lp, struct drm_device *drm, struct list_he
 	return 0;
 }
 
+/* Read and cache the EDID, and check it against the compatible. */
 static void read_edid(struct laptop_panel *lp, struct drm_connector *connector)
 {
 	struct laptop_panel_id id;
@@ -104,13 +105,13 @@ static void read_edid(struct laptop_panel *lp, struct drm_connector *connector)
 	laptop_panel_read_id((const u8 *)raw, &id);
 	if (laptop_panel_is_generic(lp))
 		laptop_panel_generic_identify(lp, &id);
-	else if (!laptop_panel_is(lp->desc, &id))
-		dev_warn(lp->base.dev,
+	else if (!laptop_panel_is(&lp->desc, &id))
+		dev_warn(lp->dev,
 			 "the EDID shows %s 0x%04x \"%s\", but compatible says %s, whose rules apply\n",
-			 id.vendor, id.product, id.text, lp->desc->name);
+			 id.vendor, id.product, id.text, lp->desc.name);
 }
 
-/* Give the connector the EDID, and move its modes to @modes, the preferred one first. */
+/* Apply the EDID to the connector, and move its modes to @modes, the preferred one first. */
 static void get_edid_modes(struct laptop_panel *lp, struct drm_connector *connector,
 			   struct list_head *modes)
 {
@@ -123,7 +124,7 @@ static void get_edid_modes(struct laptop_panel *lp, struct drm_connector *connec
 	list_splice_init(&connector->probed_modes, modes);
 	list_splice(&hosts, &connector->probed_modes);
 
-	/* Where none is marked, as in some DisplayID blocks, the widest is the panel's own. */
+	/* If no mode is marked as preferred, as in some DisplayID blocks, take the widest. */
 	list_for_each_entry(mode, modes, head) {
 		if (mode->type & DRM_MODE_TYPE_PREFERRED) {
 			best = mode;
@@ -136,8 +137,8 @@ static void get_edid_modes(struct laptop_panel *lp, struct drm_connector *connec
 		list_move(&best->head, modes);
 }
 
-/* Return: whether the EDID's modes serve. It notes the reason for debugfs. */
-static bool edid_serves(struct laptop_panel *lp, const struct drm_display_mode *first)
+/* Decide whether to use the EDID's modes, and record the reason for debugfs. */
+static bool use_edid_modes(struct laptop_panel *lp, const struct drm_display_mode *first)
 {
 	bool fits = first && mode_fits(lp, first, lp->edid_refusal, sizeof(lp->edid_refusal));
 
@@ -154,7 +155,7 @@ static bool edid_serves(struct laptop_panel *lp, const struct drm_display_mode *
 	return fits;
 }
 
-/* The tree's timing takes the place of the first mode of the EDID or the table. */
+/* Fill @modes. A panel-timing node replaces the first mode of the EDID or the table. */
 static void choose_modes(struct laptop_panel *lp, struct drm_device *drm,
 			 const struct drm_display_mode *first, struct list_head *from_edid,
 			 struct list_head *modes)
@@ -163,42 +164,43 @@ static void choose_modes(struct laptop_panel *lp, struct drm_device *drm,
 	struct drm_display_mode *mode;
 	int i;
 
-	if (replace && offer(lp, drm, modes, &lp->tree_timing))
+	if (replace && add_mode(lp, drm, modes, &lp->tree_timing))
 		return;
 
-	if (edid_serves(lp, first)) {
+	if (use_edid_modes(lp, first)) {
 		list_for_each_entry(mode, from_edid, head) {
 			struct laptop_panel_timing timing = timing_of(mode);
 
 			if (replace && same_mode(mode, first))
 				continue;
-			if (mode_fits(lp, mode, NULL, 0) && offer(lp, drm, modes, &timing))
+			if (mode_fits(lp, mode, NULL, 0) && add_mode(lp, drm, modes, &timing))
 				break;
 		}
 		return;
 	}
 
-	for (i = replace; i < LAPTOP_PANEL_MAX_TIMINGS && lp->desc->timings[i].clock_khz; i++)
-		if (offer(lp, drm, modes, &lp->desc->timings[i]))
+	for (i = replace; i < LAPTOP_PANEL_MAX_TIMINGS && lp->desc.timings[i].clock_khz; i++)
+		if (add_mode(lp, drm, modes, &lp->desc.timings[i]))
 			break;
 }
 
-/* After the EDID, which overwrites these, and is coarser or belongs to another panel. */
+/* Call this after the EDID is applied: its values are less exact, or for another panel. */
 static int set_display_info(struct laptop_panel *lp, struct drm_display_info *info)
 {
-	info->width_mm = lp->desc->width_mm;
-	info->height_mm = lp->desc->height_mm;
-	info->bpc = lp->desc->bpc ?: 6;	/* which every eDP panel takes */
+	info->width_mm = lp->desc.width_mm;
+	info->height_mm = lp->desc.height_mm;
+	info->bpc = lp->desc.bpc ?: 6;	/* every eDP panel accepts 6 */
 	info->bus_flags = DRM_BUS_FLAG_DE_HIGH;
 
-	/* For hosts that never ask: too late for the property, in time for the console. */
+	/* For hosts that do not call get_orientation: no property results, but fbcon rotates. */
 	if (info->panel_orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
 		info->panel_orientation = lp->orientation;
 
-	return drm_display_info_set_bus_formats(info, info->bpc == 6 ? &lp->bus->format_6bpc :
-								       &lp->bus->format_8bpc, 1);
+	return drm_display_info_set_bus_formats(info, info->bpc == 6 ? &lp->format_6bpc :
+								       &lp->format_8bpc, 1);
 }
 
+/* While the driver is unbound, this reports the modes that the panel last had. */
 int laptop_panel_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 {
 	struct laptop_panel *lp = to_laptop_panel(panel);
@@ -207,9 +209,9 @@ int laptop_panel_get_modes(struct drm_panel *panel, struct drm_connector *connec
 	LIST_HEAD(modes);
 	int count = 0;
 
-	laptop_panel_link_host(lp, connector->dev->dev);
-
 	mutex_lock(&lp->lock);
+	laptop_panel_track_display(lp, connector);
+	laptop_panel_take_over(lp);
 	read_edid(lp, connector);
 	if (lp->edid)
 		get_edid_modes(lp, connector, &from_edid);

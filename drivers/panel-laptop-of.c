@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Read a panel's node, and say what is wrong with it. Nothing here moves a pin. */
+/* Parse and validate the panel's device tree node. Nothing here changes the hardware. */
 
 #include <linux/backlight.h>
 #include <linux/export.h>
@@ -17,7 +17,7 @@
 #include "panel-laptop-compat.h"
 #include "panel-laptop-core.h"
 
-/* Return: the rail, NULL if the tree has none, or an error pointer. */
+/* Return: the regulator, NULL if the property is absent, or an error pointer. */
 static struct regulator *get_rail(struct device *dev, const char *name)
 {
 	struct regulator *rail = devm_regulator_get_optional(dev, name);
@@ -39,7 +39,7 @@ static int check_rail(struct device *dev, const char *name, struct regulator *ra
 		return dev_err_probe(dev, -EINVAL, "%s-supply: %d mV is above this panel's %u mV\n",
 				     name, rail_mv, mv->max);
 
-	/* Harmless, and a converter without a stated voltage reports its input's. */
+	/* Only warn: a regulator without a voltage of its own reports that of its supply. */
 	if (rail_mv > 0 && rail_mv < mv->min)
 		dev_warn(dev, "%s-supply: %d mV is below this panel's %u mV\n",
 			 name, rail_mv, mv->min);
@@ -47,7 +47,7 @@ static int check_rail(struct device *dev, const char *name, struct regulator *ra
 	return 0;
 }
 
-/* As it is, because the bootloader may have lit the panel. */
+/* Request a GPIO without changing it, because the bootloader may have lit the panel. */
 static struct gpio_desc *get_pin(struct device *dev, const char *name)
 {
 	struct gpio_desc *gpio = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
@@ -65,7 +65,7 @@ static void put_ddc(void *ddc)
 
 static int get_ddc(struct laptop_panel *lp)
 {
-	struct device *dev = lp->base.dev;
+	struct device *dev = lp->dev;
 	struct device_node *np = of_parse_phandle(dev->of_node, "ddc-i2c-bus", 0);
 
 	if (!np) {
@@ -83,7 +83,7 @@ static int get_ddc(struct laptop_panel *lp)
 
 static int get_timing(struct laptop_panel *lp)
 {
-	struct device *dev = lp->base.dev;
+	struct device *dev = lp->dev;
 	char why[LAPTOP_PANEL_WHY_LEN];
 	struct display_timing timing;
 	struct videomode vm;
@@ -113,7 +113,7 @@ static int get_timing(struct laptop_panel *lp)
 		.v = { vm.vactive, vm.vfront_porch, vm.vsync_len, vm.vback_porch,
 		       vm.flags & DISPLAY_FLAGS_VSYNC_HIGH ? true : false },
 	};
-	if (!laptop_panel_accepts(lp->desc, &lp->tree_timing, why, sizeof(why)))
+	if (!laptop_panel_accepts(&lp->desc, &lp->tree_timing, why, sizeof(why)))
 		return dev_err_probe(dev, -EINVAL, "panel-timing: %s\n", why);
 
 	return 0;
@@ -121,7 +121,7 @@ static int get_timing(struct laptop_panel *lp)
 
 int laptop_panel_parse_tree(struct laptop_panel *lp)
 {
-	struct device *dev = lp->base.dev;
+	struct device *dev = lp->dev;
 	int ret;
 
 	ret = laptop_panel_of_orientation(dev->of_node, &lp->orientation);
@@ -143,7 +143,7 @@ int laptop_panel_parse_tree(struct laptop_panel *lp)
 	if (IS_ERR(lp->vled))
 		return PTR_ERR(lp->vled);
 
-	/* Not in drm_panel.backlight: the DRM core would switch it out of order. */
+	/* Do not set drm_panel.backlight: DRM would enable it without the required delays. */
 	lp->backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(lp->backlight))
 		return dev_err_probe(dev, PTR_ERR(lp->backlight),
@@ -161,12 +161,15 @@ int laptop_panel_parse_tree(struct laptop_panel *lp)
 	if (IS_ERR(lp->led_enable_gpio))
 		return PTR_ERR(lp->led_enable_gpio);
 
-	/* Last, so that a probe that defers does not repeat a warning. */
-	return check_rail(dev, "power", lp->power, &lp->desc->power_mv) ?:
-	       check_rail(dev, "vled", lp->vled, &lp->desc->vled_mv);
+	/* Check voltages last, so that a deferred probe does not repeat a warning. */
+	ret = check_rail(dev, "power", lp->power, &lp->desc.power_mv);
+	if (ret)
+		return ret;
+
+	return check_rail(dev, "vled", lp->vled, &lp->desc.vled_mv);
 }
 
-/* Return: a LAPTOP_PANEL_ON_ flag, or zero if it is too early to tell. */
+/* Return: the bus of @np as a LAPTOP_PANEL_ON_ flag, or zero if it is not yet known. */
 static unsigned int place_of(struct device_node *np)
 {
 	struct platform_device *pdev = of_find_device_by_node(np);
@@ -182,16 +185,16 @@ static unsigned int place_of(struct device_node *np)
 }
 
 /**
- * laptop_panel_report_misplaced() - name the panels that are on the wrong bus
+ * laptop_panel_report_misplaced() - log an error for each panel on the wrong bus
  * @ids: a bus module's compatibles
  * @places: where it can bind them, as LAPTOP_PANEL_ON_ flags
- * @cure: where such a node belongs
+ * @advice: text that says where such a node belongs
  *
- * A compatible loads its module whatever bus it is on, but on the wrong one no
- * probe follows, and the user would get no word at all.
+ * A compatible loads its module on any bus, but on the wrong one the driver
+ * never probes, so the failure would be silent.
  */
 void laptop_panel_report_misplaced(const struct of_device_id *ids, unsigned int places,
-				   const char *cure)
+				   const char *advice)
 {
 	const struct of_device_id *id;
 	struct device_node *np;
@@ -199,6 +202,6 @@ void laptop_panel_report_misplaced(const struct of_device_id *ids, unsigned int 
 	for_each_matching_node_and_match(np, ids, &id)
 		if (of_device_is_available(np) && place_of(np) & ~places)
 			pr_err("panel-laptop: %pOF: compatible: %s is on the wrong bus; %s\n",
-			       np, id->compatible, cure);
+			       np, id->compatible, advice);
 }
 EXPORT_SYMBOL_GPL(laptop_panel_report_misplaced);

@@ -3,39 +3,41 @@
  * The power sequence. The host starts video between prepare and enable, and
  * stops it between disable and unprepare:
  *
- *          prepare            enable
- *   OFF ------------> POWERED -------> LIT
- *    ^ <------------   |  ^   <-------
- *    |   unprepare     |  |   disable
- *    |       unprepare v  | prepare
- *    +--------------- STANDBY    (only panels that show black by themselves)
+ *          prepare             enable              timer
+ *   OFF -------------> POWERED -------> ENABLING -------> LIT
+ *    ^ <-------------   |  ^   <-------    |               |
+ *    |    unprepare     |  |      disable  +---------------+
+ *    |        unprepare v  | prepare
+ *    +---------------- STANDBY
  *          timer
  *
- * Each hook acts on the state, so hosts may repeat or skip any of them.
+ * Each callback checks the state first, so hosts may repeat or skip any of them.
  */
 
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
+#include "panel-laptop-compat.h"
 #include "panel-laptop-core.h"
 
 #define POWER_ON_TRIES		3
 
-/* What standby leaves of its limit, for a coarse timer on a loaded system. */
+/* Standby ends this long before the datasheet's limit, in case the work runs late. */
 #define STANDBY_MARGIN_MS	200
 
-/* No limit runs before the first video, and a mode set tends to follow an EDID read. */
+/* Stay powered this long after an EDID read, because a modeset usually follows. */
 #define EDID_STANDBY_MS		2000
 
-/* In rail_off_at: the rail was on when last seen. */
+/* A value of rail_off_at: the supply was on when last checked. */
 #define RAIL_SEEN_ON		KTIME_MAX
 
+/* Whether the panel may be powered without video. An eDP panel then shows black. */
 static bool may_idle(const struct laptop_panel *lp)
 {
-	return !lp->desc->delays.power_to_video_max_ms;
+	return !lp->desc.delays.power_to_video_max_ms;
 }
 
-/* A shared rail goes off when its last user lets go, which need not be us. */
+/* Record when the supply really goes off. If it is shared, another consumer may cause that. */
 static int rail_event(struct notifier_block *nb, unsigned long event, void *data)
 {
 	struct laptop_panel *lp = container_of(nb, struct laptop_panel, rail_notifier);
@@ -46,18 +48,26 @@ static int rail_event(struct notifier_block *nb, unsigned long event, void *data
 	return NOTIFY_OK;
 }
 
+int laptop_panel_watch_rail(struct laptop_panel *lp)
+{
+	lp->rail_notifier.notifier_call = rail_event;
+
+	return devm_regulator_register_notifier(lp->power, &lp->rail_notifier);
+}
+
+/* Sleep until the panel has been off for its minimum off time. */
 static void wait_off_time(struct laptop_panel *lp)
 {
-	unsigned int off_ms = lp->desc->delays.power_off_ms;
+	unsigned int off_ms = lp->desc.delays.power_off_ms;
 
-	/* The enable pin may be the real switch, behind a rail that never goes off. */
+	/* The enable GPIO may be the real power switch, behind an always-on supply. */
 	if (lp->enable_gpio)
 		laptop_panel_wait(lp, STEP_POWER_OFF, off_ms);
 
 	if (regulator_is_enabled(lp->power) > 0)
 		return;
 
-	/* The regulator core's clean-up of unused rails sends no event. */
+	/* The regulator core sends no event when it disables an unused regulator. */
 	if (atomic64_read(&lp->rail_off_at) == RAIL_SEEN_ON)
 		atomic64_set(&lp->rail_off_at, ktime_get_boottime());
 	laptop_panel_wait_since(atomic64_read(&lp->rail_off_at), off_ms);
@@ -68,7 +78,7 @@ static int rail_on(struct laptop_panel *lp)
 	int ret = regulator_enable(lp->power);
 
 	if (ret)
-		dev_err(lp->base.dev, "power-supply: cannot switch it on: %pe\n", ERR_PTR(ret));
+		dev_err(lp->dev, "power-supply: failed to enable: %pe\n", ERR_PTR(ret));
 	else
 		atomic64_set(&lp->rail_off_at, RAIL_SEEN_ON);
 
@@ -79,7 +89,7 @@ static void power_off(struct laptop_panel *lp)
 {
 	gpiod_set_value_cansleep(lp->enable_gpio, 0);
 	if (regulator_disable(lp->power))
-		dev_err(lp->base.dev, "power-supply: cannot switch it off\n");
+		dev_err(lp->dev, "power-supply: failed to disable\n");
 	laptop_panel_step(lp, STEP_POWER_OFF);
 	lp->video_stopped = false;
 	lp->state = LAPTOP_PANEL_OFF;
@@ -87,19 +97,20 @@ static void power_off(struct laptop_panel *lp)
 
 static int power_on(struct laptop_panel *lp)
 {
-	unsigned int hpd_ms = lp->desc->delays.power_to_hpd_max_ms;
 	int tries, ret;
 
 	for (tries = 0; tries < POWER_ON_TRIES; tries++) {
 		wait_off_time(lp);
+
+		/* Take the timestamp first: the regulator's start-up delay counts toward T2. */
+		laptop_panel_step(lp, STEP_POWER_ON);
 		ret = rail_on(lp);
 		if (ret)
 			return ret;
 		gpiod_set_value_cansleep(lp->enable_gpio, 1);
-		laptop_panel_step(lp, STEP_POWER_ON);
 
 		if (lp->bus->wait_ready)
-			ret = lp->bus->wait_ready(lp->bus, hpd_ms, lp->ddc);
+			ret = lp->bus->wait_ready(lp->bus, &lp->desc.delays, lp->ddc);
 		if (!ret) {
 			laptop_panel_step(lp, STEP_READY);
 			lp->state = LAPTOP_PANEL_POWERED;
@@ -108,51 +119,87 @@ static int power_on(struct laptop_panel *lp)
 		power_off(lp);
 	}
 
-	dev_err(lp->base.dev,
+	dev_err(lp->dev,
 		"no HPD within %u ms in %d power cycles (%pe); check the cable and hpd-gpios, or set no-hpd\n",
-		hpd_ms, tries, ERR_PTR(ret));
+		lp->desc.delays.power_to_hpd_max_ms, tries, ERR_PTR(ret));
 	return ret;
 }
 
-static void standby_timeout(struct work_struct *work)
+/* Power the panel off at @end, unless it is prepared again before that. */
+static void standby(struct laptop_panel *lp, ktime_t end)
 {
-	struct laptop_panel *lp = container_of(work, struct laptop_panel, standby_work.work);
+	lp->state = LAPTOP_PANEL_STANDBY;
+	lp->standby_ends = end;
+	if (lp->suspended || !laptop_panel_defer_until(lp, end))
+		power_off(lp);
+}
+
+/* Continue whatever waits for the timer. A spurious run does no harm. */
+static void power_work(struct work_struct *work)
+{
+	struct laptop_panel *lp = container_of(work, struct laptop_panel, work);
+	int ret;
 
 	mutex_lock(&lp->lock);
-	if (lp->state == LAPTOP_PANEL_STANDBY)
-		power_off(lp);
+	if (lp->state == LAPTOP_PANEL_STANDBY) {
+		standby(lp, lp->standby_ends);
+	} else if (lp->state == LAPTOP_PANEL_ENABLING && !lp->suspended) {
+		ret = laptop_panel_light_on(lp);
+		if (ret != -EINPROGRESS)
+			lp->state = ret ? LAPTOP_PANEL_POWERED : LAPTOP_PANEL_LIT;
+	}
 	mutex_unlock(&lp->lock);
 }
 
-static void standby(struct laptop_panel *lp, unsigned int ms)
+/* A delayed work would be late by several jiffies. */
+static enum hrtimer_restart power_timer(struct hrtimer *timer)
 {
-	lp->state = LAPTOP_PANEL_STANDBY;
-	mod_delayed_work(system_highpri_wq, &lp->standby_work, msecs_to_jiffies(ms));
+	queue_work(system_highpri_wq, &container_of(timer, struct laptop_panel, timer)->work);
+	return HRTIMER_NORESTART;
 }
 
-/* The host stops video after this, so the stamp is never later than the edge. */
-static void let_video_stop(struct laptop_panel *lp)
+void laptop_panel_init_work(struct laptop_panel *lp)
+{
+	INIT_WORK(&lp->work, power_work);
+	laptop_panel_hrtimer_setup(&lp->timer, power_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+}
+
+/* Record the earliest time at which the host can stop video. */
+static void mark_video_off(struct laptop_panel *lp)
 {
 	laptop_panel_step(lp, STEP_VIDEO_OFF);
 	lp->video_stopped = true;
 }
 
-static void go_dark(struct laptop_panel *lp)
+/* Turn the backlight off, and sleep until video may stop. */
+static void disable(struct laptop_panel *lp)
 {
-	if (lp->state != LAPTOP_PANEL_LIT)
+	if (lp->state < LAPTOP_PANEL_ENABLING)
 		return;
 
 	laptop_panel_light_off(lp);
-	laptop_panel_wait(lp, STEP_DARK, lp->desc->delays.dark_to_video_off_ms);
+	laptop_panel_wait(lp, STEP_DARK, lp->desc.delays.dark_to_video_off_ms);
 	lp->state = LAPTOP_PANEL_POWERED;
-	let_video_stop(lp);
+	mark_video_off(lp);
+}
+
+/* Power the panel off: an eDP panel as late as it allows, any other once video has stopped. */
+static void release_power(struct laptop_panel *lp)
+{
+	unsigned int max_ms = lp->desc.delays.video_off_to_power_off_max_ms;
+
+	if (may_idle(lp) && lp->usable && max_ms > STANDBY_MARGIN_MS)
+		standby(lp, ktime_add_ms(lp->step_at[STEP_VIDEO_OFF], max_ms - STANDBY_MARGIN_MS));
+	else
+		standby(lp, ktime_add_us(ktime_get_boottime(), lp->bus->video_stop_lag_us));
 }
 
 /**
- * laptop_panel_claim() - take the pins over from the bootloader, once
+ * laptop_panel_claim() - take control of the pins, if not yet done
  * @lp: the panel, locked
  *
- * A lit panel stays lit. Any other is made dark, and its rail left as it is.
+ * A panel that the bootloader has lit stays lit. Otherwise the backlight is
+ * turned off, and the supply is left as it is.
  *
  * Return: zero or an error code.
  */
@@ -161,6 +208,8 @@ int laptop_panel_claim(struct laptop_panel *lp)
 	bool rail, enabled, light, lit;
 	int ret;
 
+	if (!lp->usable)
+		return -ESHUTDOWN;
 	if (lp->state != LAPTOP_PANEL_UNCLAIMED)
 		return 0;
 
@@ -169,11 +218,12 @@ int laptop_panel_claim(struct laptop_panel *lp)
 	light = laptop_panel_light_claim(lp);
 	lit = rail && (enabled || !lp->enable_gpio) && light && !rail_on(lp);
 	lp->state = lit ? LAPTOP_PANEL_LIT : LAPTOP_PANEL_OFF;
+	lp->lit_by_bootloader = lit;
 
 	/*
-	 * A running PWM beside a dead rail is a lit panel whose regulator lacks
-	 * regulator-boot-on, and cut the power a moment ago. Otherwise a dead
-	 * rail has been off since the boot.
+	 * If the backlight is on and the supply off, the regulator lacks
+	 * regulator-boot-on and its probe has just cut the power. Otherwise a
+	 * supply that is off has been off since boot.
 	 */
 	if (rail)
 		atomic64_set(&lp->rail_off_at, RAIL_SEEN_ON);
@@ -188,41 +238,62 @@ int laptop_panel_claim(struct laptop_panel *lp)
 	if (enabled && !lit)
 		laptop_panel_step(lp, STEP_POWER_OFF);
 	if (ret)
-		dev_err(lp->base.dev, "enable-gpios, led-enable-gpios: must be outputs: %pe\n",
+		dev_err(lp->dev, "enable-gpios, led-enable-gpios: must be outputs: %pe\n",
 			ERR_PTR(ret));
 
 	return ret;
 }
 
 /**
- * laptop_panel_power_for_edid() - make the EDID readable, if no rule forbids it
+ * laptop_panel_take_over() - turn off a panel that the bootloader has lit
  * @lp: the panel, locked
  *
- * A read takes time, so there is none while a maximum runs. A panel that needs
- * video whenever it has power gives its EDID once it is lit.
+ * Called when a host first uses the panel. Its probe has reset the display
+ * controller, and so stopped the bootloader's video, without a call to disable.
+ */
+void laptop_panel_take_over(struct laptop_panel *lp)
+{
+	if (laptop_panel_claim(lp) || !lp->lit_by_bootloader)
+		return;
+
+	lp->lit_by_bootloader = false;
+	if (lp->state != LAPTOP_PANEL_LIT)
+		return;
+
+	lp->step_at[STEP_VIDEO_OFF] = ktime_get_boottime();
+	laptop_panel_light_off(lp);
+	release_power(lp);
+}
+
+/**
+ * laptop_panel_power_for_edid() - make the EDID readable, if the datasheet allows it
+ * @lp: the panel, locked
  *
- * Return: whether it may be read until the lock is dropped.
+ * A read takes time, so it is refused while a maximum delay is running. If the
+ * panel needs video whenever it has power, it can be read only while enabled.
+ *
+ * Return: whether the EDID may be read until the lock is dropped.
  */
 bool laptop_panel_power_for_edid(struct laptop_panel *lp)
 {
 	if (laptop_panel_claim(lp))
 		return false;
-	if (lp->state == LAPTOP_PANEL_LIT)
+	if (lp->state >= LAPTOP_PANEL_ENABLING)
 		return true;
 	if (lp->state != LAPTOP_PANEL_OFF)
 		return may_idle(lp) && !lp->video_stopped;
-	if (lp->desc->edid_has_own_supply)
+	if (lp->desc.edid_has_own_supply)
 		return true;
 
-	/* Once only, or each query would cycle the power of a panel with no EDID. */
-	if (!may_idle(lp) || lp->powered_for_edid || lp->suspending || lp->closing)
+	/* Try only once, or each get_modes would cycle the power of a panel without an EDID. */
+	if (!may_idle(lp) || lp->powered_for_edid || lp->suspended)
 		return false;
 
 	lp->powered_for_edid = true;
 	if (power_on(lp))
 		return false;
 
-	standby(lp, EDID_STANDBY_MS);
+	standby(lp, ktime_add_ms(ktime_get_boottime(), EDID_STANDBY_MS));
 	return true;
 }
 
@@ -232,32 +303,38 @@ int laptop_panel_prepare(struct drm_panel *panel)
 	int ret;
 
 	mutex_lock(&lp->lock);
-	ret = lp->closing ? -ESHUTDOWN : laptop_panel_claim(lp);
-	if (!ret && lp->state == LAPTOP_PANEL_OFF) {
+	ret = laptop_panel_claim(lp);
+	if (ret)
+		goto unlock;
+
+	laptop_panel_take_over(lp);
+	if (lp->state == LAPTOP_PANEL_STANDBY && !may_idle(lp))
+		power_off(lp);
+
+	if (lp->state == LAPTOP_PANEL_OFF)
 		ret = power_on(lp);
-	} else if (!ret && lp->state == LAPTOP_PANEL_STANDBY) {
-		cancel_delayed_work(&lp->standby_work);
+	else if (lp->state == LAPTOP_PANEL_STANDBY)
 		lp->state = LAPTOP_PANEL_POWERED;
-	}
+unlock:
 	mutex_unlock(&lp->lock);
 
 	return ret;
 }
 
+/* Leave the backlight to the work. Some hosts start video only when this has returned. */
 int laptop_panel_enable(struct drm_panel *panel)
 {
 	struct laptop_panel *lp = to_laptop_panel(panel);
 	int ret = 0;
 
 	mutex_lock(&lp->lock);
-	if (lp->state == LAPTOP_PANEL_POWERED && !lp->closing) {
+	if (lp->state == LAPTOP_PANEL_POWERED && lp->usable) {
 		laptop_panel_step(lp, STEP_VIDEO_ON);
 		lp->video_stopped = false;
-		ret = laptop_panel_light_on(lp);
-		if (!ret)
-			lp->state = LAPTOP_PANEL_LIT;
-	} else if (lp->state != LAPTOP_PANEL_LIT) {
-		/* The panel bridge comes here even after prepare has failed. */
+		lp->state = LAPTOP_PANEL_ENABLING;
+		queue_work(system_highpri_wq, &lp->work);
+	} else if (lp->state < LAPTOP_PANEL_ENABLING) {
+		/* The panel bridge calls enable even if prepare has failed. */
 		ret = -EIO;
 	}
 	mutex_unlock(&lp->lock);
@@ -270,75 +347,69 @@ int laptop_panel_disable(struct drm_panel *panel)
 	struct laptop_panel *lp = to_laptop_panel(panel);
 
 	mutex_lock(&lp->lock);
-	go_dark(lp);
+	disable(lp);
 	mutex_unlock(&lp->lock);
 
 	return 0;
 }
 
-/* Return: how much longer the panel may stay powered without video; can be negative. */
-static s64 standby_left_ms(struct laptop_panel *lp)
-{
-	if (!may_idle(lp) || lp->suspending || lp->closing)
-		return 0;
-
-	return lp->desc->delays.video_off_to_power_off_max_ms - STANDBY_MARGIN_MS -
-	       ktime_ms_delta(ktime_get_boottime(), lp->step_at[STEP_VIDEO_OFF]);
-}
-
 int laptop_panel_unprepare(struct drm_panel *panel)
 {
 	struct laptop_panel *lp = to_laptop_panel(panel);
-	s64 left_ms;
 
 	mutex_lock(&lp->lock);
-	if (lp->state == LAPTOP_PANEL_POWERED || lp->state == LAPTOP_PANEL_LIT) {
+	if (lp->state >= LAPTOP_PANEL_POWERED) {
 		if (!lp->video_stopped)
-			let_video_stop(lp);
+			mark_video_off(lp);
 
-		/* If disable was skipped, video is gone and waiting would mend nothing. */
+		/* If the host skipped disable, video has stopped and it is too late to wait. */
 		laptop_panel_light_off(lp);
-
-		left_ms = standby_left_ms(lp);
-		if (left_ms > 0)
-			standby(lp, left_ms);
-		else
-			power_off(lp);
+		release_power(lp);
 	}
 	mutex_unlock(&lp->lock);
 
 	return 0;
 }
 
-/* Whoever comes next has none of our stamps, so the off time is waited out here. */
-void laptop_panel_close(struct laptop_panel *lp, bool host_will_unprepare)
+/* Turn the backlight off for good. Power stays on while the host may be sending video. */
+void laptop_panel_begin_shutdown(struct laptop_panel *lp)
 {
 	mutex_lock(&lp->lock);
-	lp->closing = true;
-	go_dark(lp);
-	if (lp->state == LAPTOP_PANEL_STANDBY ||
-	    (lp->state == LAPTOP_PANEL_POWERED && !host_will_unprepare))
+	lp->usable = false;
+	disable(lp);
+	if (lp->state == LAPTOP_PANEL_STANDBY)
+		power_off(lp);
+	mutex_unlock(&lp->lock);
+}
+
+/*
+ * Power the panel off for good. Also wait out the minimum off time: the next
+ * driver instance or boot cannot know when power was cut.
+ */
+void laptop_panel_shutdown(struct laptop_panel *lp)
+{
+	laptop_panel_begin_shutdown(lp);
+
+	mutex_lock(&lp->lock);
+	if (lp->state > LAPTOP_PANEL_OFF)
 		power_off(lp);
 	if (lp->state == LAPTOP_PANEL_OFF)
 		wait_off_time(lp);
+	lp->state = LAPTOP_PANEL_UNCLAIMED;
 	mutex_unlock(&lp->lock);
 
-	cancel_delayed_work_sync(&lp->standby_work);
+	hrtimer_cancel(&lp->timer);
+	cancel_work_sync(&lp->work);
 }
 
-void laptop_panel_set_suspending(struct laptop_panel *lp, bool suspending)
+/* Keep the work away from regulators and GPIOs that may be suspended. */
+void laptop_panel_set_suspended(struct laptop_panel *lp, bool suspended)
 {
 	mutex_lock(&lp->lock);
-	lp->suspending = suspending;
-	if (suspending && lp->state == LAPTOP_PANEL_STANDBY)
+	lp->suspended = suspended;
+	if (suspended && lp->state == LAPTOP_PANEL_STANDBY)
 		power_off(lp);
+	if (lp->state == LAPTOP_PANEL_ENABLING)
+		queue_work(system_highpri_wq, &lp->work);
 	mutex_unlock(&lp->lock);
-}
-
-int laptop_panel_power_init(struct laptop_panel *lp)
-{
-	INIT_DELAYED_WORK(&lp->standby_work, standby_timeout);
-	lp->rail_notifier.notifier_call = rail_event;
-
-	return devm_regulator_register_notifier(lp->power, &lp->rail_notifier);
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Time stamps, the waits that count from them, and the intervals between them.
- * The clock is the boot clock, so time spent in suspend counts, and a stamp
- * never set stands for the boot.
+ * Timestamps of the power sequence, delays relative to them, and the measured
+ * intervals. They use CLOCK_BOOTTIME, so time in suspend counts, and a timestamp
+ * that was never set means the boot.
  */
 
 #include <linux/delay.h>
@@ -13,7 +13,7 @@
 #define CREATE_TRACE_POINTS
 #include "panel_laptop_trace.h"
 
-#define WAIT_SLACK_US	100
+#define WAIT_SLACK_US	20
 
 static const char step_names[STEP_COUNT][10] = {
 	[STEP_POWER_ON] = "power-on",
@@ -50,14 +50,14 @@ static const struct interval {
 	{ STEP_VIDEO_OFF, STEP_POWER_OFF, LIMIT(video_off_to_power_off_max_ms), true, true },
 };
 
-/* Return: zero if the panel, or the way it is wired, sets no limit. */
+/* Return: the limit of an interval, or zero if none applies to this panel and wiring. */
 static unsigned int limit_ms(const struct laptop_panel *lp, const struct interval *in)
 {
-	/* Without an enable pin the PWM is the light. */
+	/* Without an LED enable pin, the PWM itself turns the backlight on and off. */
 	if ((in->from == STEP_PWM_ON || in->to == STEP_PWM_OFF) && !laptop_panel_is_gated(lp))
 		return 0;
 
-	return *(const u16 *)((const u8 *)&lp->desc->delays + in->limit);
+	return *(const u16 *)((const u8 *)&lp->desc.delays + in->limit);
 }
 
 static void measure(struct laptop_panel *lp, unsigned int i, ktime_t now)
@@ -65,7 +65,7 @@ static void measure(struct laptop_panel *lp, unsigned int i, ktime_t now)
 	const struct interval *in = &intervals[i];
 	unsigned int ms = limit_ms(lp, in);
 	s64 us, limit_us = ms * USEC_PER_MSEC;
-	/* A backlight that failed to start goes dark too, but no limit counts from that. */
+	/* The delay before video stops applies only if the backlight was on. */
 	u8 opener = in->to == STEP_VIDEO_OFF ? STEP_LIGHT : in->from;
 
 	if (in->to == STEP_VIDEO_OFF && lp->state == LAPTOP_PANEL_LIT)
@@ -78,34 +78,45 @@ static void measure(struct laptop_panel *lp, unsigned int i, ktime_t now)
 	lp->interval_us[i] = us;
 	__set_bit(i, &lp->measured);
 
-	/* While closing, the video that the stamp stands for may still run. */
-	if (ms && in->up_to_host && !lp->closing && (in->is_max ? us > limit_us : us < limit_us) &&
+	/* Warn once if the host misses a limit. In shutdown, video may outlast its timestamp. */
+	if (ms && in->up_to_host && lp->usable && (in->is_max ? us > limit_us : us < limit_us) &&
 	    !__test_and_set_bit(i, &lp->warned))
-		dev_warn(lp->base.dev, "the host made %s to %s take %lld us; the limit is %u ms\n",
+		dev_warn(lp->dev, "the host made %s to %s take %lld us; the limit is %u ms\n",
 			 step_names[in->from], step_names[in->to], us, ms);
 }
 
-/* Call it after the edge, so that a wait from it can only come out too long. */
+/* Timestamp and trace a step. Call it afterwards if a minimum delay starts there. */
 void laptop_panel_step(struct laptop_panel *lp, enum laptop_panel_step step)
 {
 	ktime_t now = ktime_get_boottime();
 	unsigned int i;
 
 	lockdep_assert_held(&lp->lock);
-	trace_panel_laptop_step(lp->base.dev, step_names[step]);
+	trace_panel_laptop_step(lp->dev, step_names[step]);
 	for (i = 0; i < ARRAY_SIZE(intervals); i++)
 		if (intervals[i].to == step)
 			measure(lp, i, now);
 	lp->step_at[step] = now;
 }
 
+/* Sleep until @ms have passed since @since. */
 void laptop_panel_wait_since(ktime_t since, unsigned int ms)
 {
 	s64 left_us = ktime_us_delta(ktime_add_ms(since, ms), ktime_get_boottime());
 
-	/* msleep() would overshoot by an eighth. The 1 makes up for rounding down. */
+	/* msleep() overshoots by up to an eighth. Add 1 because left_us is rounded down. */
 	if (ms && left_us >= 0)
 		usleep_range(left_us + 1, left_us + WAIT_SLACK_US);
+}
+
+/* Return: false if @due has passed. Otherwise true, and the work will run at that time. */
+bool laptop_panel_defer_until(struct laptop_panel *lp, ktime_t due)
+{
+	if (!ktime_after(due, ktime_get_boottime()))
+		return false;
+
+	hrtimer_start(&lp->timer, due, HRTIMER_MODE_ABS);
+	return true;
 }
 
 void laptop_panel_show_intervals(struct laptop_panel *lp, struct seq_file *s)

@@ -1,29 +1,34 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the core offers to the bus modules. */
+/* The interface between the core and the bus modules. */
 #ifndef PANEL_LAPTOP_H
 #define PANEL_LAPTOP_H
 
 #include <linux/bits.h>
 #include <linux/mod_devicetable.h>
-#include <linux/pm.h>
 
 #include "panel-laptop-desc.h"
 
+struct backlight_device;
 struct device;
 struct i2c_adapter;
 
 /**
- * struct laptop_panel_bus - a bus module's side of one panel
+ * struct laptop_panel_bus - the bus-specific data and callbacks of one panel
  * @connector_type: a DRM_MODE_CONNECTOR_ value
  * @format_6bpc: the MEDIA_BUS_FMT_ value for 6 bits per colour
- * @format_8bpc: and that for 8
- * @bpc: the depth of a generic panel, if the wiring of the bus decides it
- * @ddc: where the EDID is, unless the tree has ddc-i2c-bus; may be NULL
+ * @format_8bpc: the MEDIA_BUS_FMT_ value for 8 bits per colour
+ * @bpc: the colour depth of a generic panel, if the bus wiring decides it
+ * @video_start_lag_us: how long after enable a host may start video
+ * @video_stop_lag_us: how long after unprepare a host may stop video
+ * @prepare_prev_first: the host must be initialised before prepare
+ * @ddc: the EDID's bus if the device tree has no ddc-i2c-bus; may be NULL
  * @wait_ready: optional. Called after power on, to wait until the panel can
- *	take video. It gets the time that the datasheet allows for that, and
- *	whether the core may go on to read the EDID. On error the core cycles
- *	power and tries again.
- * @attach: optional. Called once the host can find the panel.
+ *	accept video. @has_ddc tells whether the core may read the EDID next.
+ *	On error the core cycles power and tries again.
+ * @get_backlight: optional. Called once, with video running, if the device tree
+ *	has no backlight. Returns a device-managed backlight or NULL.
+ * @attach: optional. Called after drm_panel_add().
+ * @detach: undoes @attach. Called with the backlight off and power still on.
  *
  * It must live as long as the device is bound.
  */
@@ -32,26 +37,34 @@ struct laptop_panel_bus {
 	u32 format_6bpc;
 	u32 format_8bpc;
 	u8 bpc;
+	u16 video_start_lag_us;
+	u16 video_stop_lag_us;
+	bool prepare_prev_first;
 	struct i2c_adapter *ddc;
-	int (*wait_ready)(struct laptop_panel_bus *bus, unsigned int max_ms, bool has_ddc);
+	int (*wait_ready)(struct laptop_panel_bus *bus, const struct laptop_panel_delays *delays,
+			  bool has_ddc);
+	struct backlight_device *(*get_backlight)(struct laptop_panel_bus *bus, struct device *dev);
 	int (*attach)(struct device *dev);
+	void (*detach)(struct device *dev);
 };
+
+/* sun6i_mipi_dsi starts video 1 ms after it has called enable. */
+#define LAPTOP_PANEL_VIDEO_START_LAG_US	1200
 
 /* Turns an entry of panel-laptop-panels.h into a struct of_device_id. */
 #define LAPTOP_PANEL_OF_ID(of, ...) \
 	{ .compatible = of, .data = &(const struct laptop_panel_desc) { __VA_ARGS__ } },
 
-/* Where in the device tree a panel's node stands. */
+/* The buses that a panel's node can be on. */
 #define LAPTOP_PANEL_ON_PLATFORM	BIT(0)
 #define LAPTOP_PANEL_ON_AUX_BUS		BIT(1)
 #define LAPTOP_PANEL_ON_DSI_HOST	BIT(2)
 
 int laptop_panel_probe(struct device *dev, const struct laptop_panel_desc *desc,
 		       struct laptop_panel_bus *bus);
-void laptop_panel_shutdown(struct device *dev);
+void laptop_panel_remove(struct device *dev);
+void laptop_panel_free_unused(int connector_type);
 void laptop_panel_report_misplaced(const struct of_device_id *ids, unsigned int places,
-				   const char *cure);
-
-extern const struct dev_pm_ops laptop_panel_pm_ops;
+				   const char *advice);
 
 #endif

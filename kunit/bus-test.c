@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What differs from bus to bus: the DSI link, and the ways to learn of HPD. */
+/* What differs from bus to bus: the DSI link, the ways to learn of HPD, and AUX dimming. */
 
+#include <drm/display/drm_dp.h>
 #include <drm/drm_mipi_dsi.h>
+#include <video/mipi_display.h>
 
 #include "rig.h"
 
@@ -25,6 +27,47 @@ static void dsi_link_is_the_datasheets(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, sim.dsi->format, MIPI_DSI_FMT_RGB888);
 	KUNIT_EXPECT_EQ(test, sim.dsi->mode_flags,
 			MIPI_DSI_MODE_VIDEO | MIPI_DSI_CLOCK_NON_CONTINUOUS);
+}
+
+static void burst_mode_is_passed_to_the_host(struct kunit *test)
+{
+	rig_start(test, "burst");
+	KUNIT_EXPECT_TRUE(test, sim.dsi->mode_flags & MIPI_DSI_MODE_VIDEO_BURST);
+}
+
+/* As Allwinner's vendor kernel sends them. Every other case demands that none is sent. */
+static void dcs_commands_follow_each_power_up(struct kunit *test)
+{
+	int i;
+
+	rig_start(test, "dcs");
+	for (i = 1; i <= 2; i++) {
+		rig_light(test);
+		KUNIT_EXPECT_EQ(test, sim.dsi_commands, 2 * i);
+		KUNIT_EXPECT_EQ(test, sim.dsi_command[0].code, MIPI_DCS_EXIT_SLEEP_MODE);
+		KUNIT_EXPECT_EQ(test, sim.dsi_command[1].code, MIPI_DCS_SET_DISPLAY_ON);
+		KUNIT_EXPECT_GT(test, sim.dsi_command[0].at, sim.checker.edge_at[SIG_VDD]);
+		KUNIT_EXPECT_GE(test, ktime_ms_delta(sim.dsi_command[1].at, sim.dsi_command[0].at),
+				20);
+		rig_blank(test);
+	}
+	sim.dsi_commands = 0;
+}
+
+/* As dw-mipi-dsi does. */
+static void host_stops_video_after_unprepare(struct kunit *test)
+{
+	struct drm_panel *panel;
+
+	rig_start(test, NULL);
+	panel = rig_panel(test);
+	rig_call(panel, 'p');
+	rig_call(panel, 'e');
+	rig_call(panel, 'd');
+	panel->funcs->unprepare(panel);
+	rig_sleep_ms(1);
+	KUNIT_EXPECT_TRUE(test, sim_high(SIG_VDD));
+	sim.output->stop();
 }
 
 static void expect_lanes_refused(struct kunit *test, const char *variant)
@@ -85,15 +128,61 @@ static void hpd_that_the_aux_host_cannot_report(struct kunit *test)
 	expect_video_after_hpd(test, "hpd_unknown");
 }
 
+/* The checker takes the panel's own PWM generator for the PWM pin, so it judges the order. */
+static void brightness_over_aux(struct kunit *test)
+{
+	rig_plug(test, test->param_value);
+	sim.aux_backlight = true;
+	rig_boot(test, "no_backlight");
+	rig_light(test);
+	rig_shell(test, "echo 77 >/sys/class/backlight/dp_aux_backlight/brightness");
+	KUNIT_EXPECT_EQ(test, sim_dpcd_read(DP_EDP_BACKLIGHT_BRIGHTNESS_MSB), 77);
+
+	/* A write while the panel is off must not reach AUX, and applies after the power cycle. */
+	rig_blank(test);
+	rig_sleep_ms(400);
+	rig_shell(test, "echo 99 >/sys/class/backlight/dp_aux_backlight/brightness");
+	rig_light(test);
+	KUNIT_EXPECT_EQ(test, sim.checker.rises[SIG_VDD], 2);
+	KUNIT_EXPECT_EQ(test, sim_dpcd_read(DP_EDP_BACKLIGHT_BRIGHTNESS_MSB), 99);
+
+	rig_unbind(test);
+	rig_shell(test, "[ ! -e /sys/class/backlight/dp_aux_backlight ]");
+	rig_bind(test);
+	rig_light(test);
+}
+
+static void no_aux_backlight_unless_needed_and_offered(struct kunit *test)
+{
+	int offered;
+
+	for (offered = 0; offered < 2; offered++) {
+		rig_plug(test, test->param_value);
+		sim.aux_backlight = offered;
+		rig_boot(test, offered ? NULL : "no_backlight");
+		KUNIT_ASSERT_EQ(test, sim_set_mode(rig_mode(0)), 0);
+		KUNIT_EXPECT_EQ(test, rig_await_light(), offered);
+		KUNIT_EXPECT_TRUE(test, sim_high(SIG_VLED));
+		rig_shell(test, "[ ! -e /sys/class/backlight/dp_aux_backlight ]");
+		rig_waive(offered ? 0 : BIT(RULE_PWM_TO_ENABLE));
+		rig_exit(test);
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(binds_without_port, all_gen_params),
 	KUNIT_CASE_PARAM(dsi_link_is_the_datasheets, dsi_gen_params),
+	KUNIT_CASE_PARAM(burst_mode_is_passed_to_the_host, dsi_gen_params),
+	KUNIT_CASE_PARAM(dcs_commands_follow_each_power_up, dsi_gen_params),
+	KUNIT_CASE_PARAM(host_stops_video_after_unprepare, dsi_gen_params),
 	KUNIT_CASE_PARAM(two_lanes_at_host_are_refused, dsi_gen_params),
 	KUNIT_CASE_PARAM(two_lanes_at_panel_are_refused, dsi_gen_params),
 	KUNIT_CASE_PARAM(hpd_from_gpio, edp_gen_params),
 	KUNIT_CASE_PARAM(hpd_from_host, edp_gen_params),
 	KUNIT_CASE_PARAM(no_hpd, edp_gen_params),
 	KUNIT_CASE_PARAM(hpd_that_the_aux_host_cannot_report, aux_gen_params),
+	KUNIT_CASE_PARAM(brightness_over_aux, aux_gen_params),
+	KUNIT_CASE_PARAM(no_aux_backlight_unless_needed_and_offered, aux_gen_params),
 	{ }
 };
 

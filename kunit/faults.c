@@ -29,12 +29,13 @@ void fault_logic_rail(struct kunit *test)
 	rig_call(rig_panel(test), 'd');
 	rig_call(rig_panel(test), 'u');
 	sim.failing_feeds = 0;
-	rig_expect_complaints(test, 1, "power-supply: cannot switch it on");
+	rig_expect_complaints(test, 1, "power-supply: failed to enable");
 }
 
 static void expect_picture_without_light(struct kunit *test, const char *complaint)
 {
 	KUNIT_EXPECT_EQ(test, sim_set_mode(rig_mode(0)), 0);
+	KUNIT_EXPECT_FALSE(test, rig_await_light());
 	KUNIT_EXPECT_FALSE(test, sim_high(SIG_VLED) || sim_high(SIG_PWM) || sim_high(SIG_LED_EN));
 	rig_expect_complaints(test, 1, complaint);
 }
@@ -43,7 +44,7 @@ void fault_led_rail(struct kunit *test)
 {
 	rig_blank(test);
 	sim.failing_feeds = BIT(PIN_VLED);
-	expect_picture_without_light(test, "vled-supply: cannot switch it on");
+	expect_picture_without_light(test, "vled-supply: failed to enable");
 	sim.failing_feeds = 0;
 	rig_blank(test);
 }
@@ -62,7 +63,7 @@ void fault_backlight(struct kunit *test)
 
 	rig_blank(test);
 	backlight->ops = &failing;
-	expect_picture_without_light(test, "backlight: cannot switch it on");
+	expect_picture_without_light(test, "backlight: failed to enable");
 	backlight->ops = sound;
 	rig_blank(test);
 }
@@ -132,7 +133,7 @@ void fault_hpd_missing(struct kunit *test, unsigned int dead)
 	sim.dead_power_ups = dead;
 	KUNIT_EXPECT_EQ(test, sim_set_mode(rig_mode(0)), 0);
 	KUNIT_EXPECT_EQ(test, sim.checker.rises[SIG_VDD] - before, min(dead + 1, 3U));
-	KUNIT_EXPECT_EQ(test, sim_high(SIG_LIGHT), dead < 3);
+	KUNIT_EXPECT_EQ(test, rig_await_light(), dead < 3);
 	KUNIT_EXPECT_EQ(test, sim_high(SIG_VDD), dead < 3);
 	rig_expect_complaints(test, dead >= 3, "no HPD within 200 ms in 3 power cycles");
 	sim.dead_power_ups = 0;

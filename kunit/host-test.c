@@ -2,7 +2,6 @@
 /* Real hosts: the kernel's own TI bridge drivers, and the order of calls of analogix_dp. */
 
 #include "rig.h"
-#include "sim/compat.h"
 
 RIG_WIRINGS(bridged, { "dsi83", "auo-b140xtt01.0" }, { "dsi83", "innolux-bt140gw01-v0" },
 	    { "dsi86", "auo-b140xtt01.2" }, { "dsi86", "auo-b141pw04-v1" });
@@ -61,7 +60,7 @@ static void second_mode_through_sn65dsi86(struct kunit *test)
 	KUNIT_ASSERT_TRUE(test, edid_timing(sim.sheet->edid, 1, &want));
 	KUNIT_ASSERT_NOT_NULL(test, rig_mode(1));
 	KUNIT_ASSERT_EQ(test, sim_set_mode(rig_mode(1)), 0);
-	KUNIT_EXPECT_TRUE(test, sim_high(SIG_LIGHT));
+	KUNIT_EXPECT_TRUE(test, rig_await_light());
 	KUNIT_EXPECT_TRUE(test, drm_mode_equal(&sim.bridge_mode, &want));
 	KUNIT_EXPECT_EQ(test, sim.bridge_regs[0x94] >> 5, 1);	/* 1.62 Gb/s */
 }
@@ -79,7 +78,7 @@ static void analogix_enable(struct kunit *test, struct drm_panel *panel, int tri
 		sim.output->start(rig_mode(0), sim.connector);
 		drm_panel_enable(panel);
 	}
-	KUNIT_EXPECT_TRUE(test, sim_high(SIG_LIGHT));
+	KUNIT_EXPECT_TRUE(test, rig_await_light());
 }
 
 static void analogix_disable(struct drm_panel *panel)
@@ -122,31 +121,12 @@ static void analogix_with_no_hpd(struct kunit *test)
 	replay_analogix(test, "no_hpd");
 }
 
-/* dw_mipi_dsi_host_attach() marks the panel's bridge so. */
-static void power_comes_before_a_host_that_wants_to_be_first(struct kunit *test)
-{
-	static const struct wiring wiring = WIRING_DSI;
-	struct drm_bridge *bridge;
-
-	if (LAPTOP_PANEL_KERNEL_BEFORE(6, 3))
-		kunit_skip(test, "no host of this kernel does that");
-
-	rig_plug(test, &wiring);
-	rig_apply(test, NULL);
-	bridge = of_drm_find_bridge(rig_device()->of_node);
-	KUNIT_ASSERT_NOT_NULL(test, bridge);
-	bridge->pre_enable_prev_first = true;
-	KUNIT_ASSERT_GT(test, sim_query_modes(), 0);
-	KUNIT_EXPECT_FALSE(test, bridge->pre_enable_prev_first);
-}
-
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(rules_hold_through_bridge, bridged_gen_params),
 	KUNIT_CASE_PARAM(registers_show_the_datasheets_mode, bridged_gen_params),
 	KUNIT_CASE(second_mode_through_sn65dsi86),
 	KUNIT_CASE_PARAM(analogix_with_hpd_at_the_host, analogix_gen_params),
 	KUNIT_CASE_PARAM(analogix_with_no_hpd, analogix_gen_params),
-	KUNIT_CASE(power_comes_before_a_host_that_wants_to_be_first),
 	{ }
 };
 

@@ -8,6 +8,7 @@
 RIG_EACH_BUS(each_bus);
 RIG_WIRINGS(with_bridges, WIRING_LVDS, WIRING_DSI, WIRING_EDP, WIRING_EDP_B141,
 	    WIRING_EDP_PLATFORM, { "dsi83", "auo-b140xtt01.0" }, { "dsi86", "auo-b140xtt01.2" });
+RIG_WIRINGS(without_dsi, WIRING_LVDS, WIRING_EDP, WIRING_EDP_PLATFORM);
 
 static void suspend_and_resume(struct kunit *test)
 {
@@ -53,7 +54,7 @@ static void rmmod_and_insmod(struct kunit *test)
 	in_each_state(test, rig_reload);
 }
 
-/* A host that the driver has no link to leaves the whole sequence to the driver. */
+/* A host that has never asked for modes is unknown to the driver. */
 static void unbind_under_a_host_that_stays(struct kunit *test)
 {
 	struct drm_panel *panel;
@@ -64,8 +65,60 @@ static void unbind_under_a_host_that_stays(struct kunit *test)
 	panel = rig_panel(test);
 	KUNIT_EXPECT_EQ(test, panel->funcs->prepare(panel), 0);
 	KUNIT_EXPECT_EQ(test, panel->funcs->enable(panel), 0);
-	KUNIT_EXPECT_TRUE(test, sim_high(SIG_LIGHT));
+	KUNIT_EXPECT_TRUE(test, rig_await_light());
 	rig_unbind(test);
+
+	/* The pointer stays valid, and is the one that the next probe registers. */
+	KUNIT_EXPECT_EQ(test, panel->funcs->prepare(panel), -ESHUTDOWN);
+	KUNIT_EXPECT_EQ(test, panel->funcs->enable(panel), -EIO);
+	KUNIT_EXPECT_EQ(test, panel->funcs->disable(panel), 0);
+	KUNIT_EXPECT_EQ(test, panel->funcs->unprepare(panel), 0);
+	KUNIT_EXPECT_EQ(test, sim.checker.levels, 0);
+	KUNIT_ASSERT_EQ(test, device_attach(rig_device()), 1);
+	KUNIT_EXPECT_PTR_EQ(test, rig_panel(test), panel);
+}
+
+/* The driver core does this when a supplier goes. Video then runs into an unpowered panel. */
+static void unbind_under_a_running_display(struct kunit *test)
+{
+	struct drm_display_mode mode = { };
+
+	rig_start(test, NULL);
+	rig_light(test);
+	drm_mode_copy(&mode, rig_mode(0));
+	device_release_driver(rig_device());
+	KUNIT_EXPECT_FALSE(test, sim_high(SIG_VDD) || sim_high(SIG_VLED));
+	KUNIT_ASSERT_NOT_NULL(test, sim.connector);
+	KUNIT_ASSERT_GT(test, sim_query_modes(), 0);
+	KUNIT_EXPECT_TRUE(test, drm_mode_equal(rig_mode(0), &mode));
+
+	KUNIT_ASSERT_EQ(test, device_attach(rig_device()), 1);
+	KUNIT_EXPECT_EQ(test, sim.connector->state->link_status, DRM_LINK_STATUS_BAD);
+	rig_blank(test);
+	sim.checker.broken = 0;
+	rig_light(test);
+}
+
+static void rmmod_is_refused_under_a_display(struct kunit *test)
+{
+	char command[80];
+
+	rig_start(test, NULL);
+	rig_light(test);
+	snprintf(command, sizeof(command), "! rmmod %s && ! rmmod panel-laptop",
+		 rig_device()->driver->name);
+	rig_shell(test, command);
+	KUNIT_EXPECT_TRUE(test, rig_bound() && sim_high(SIG_LIGHT));
+}
+
+static void core_unloads_once_no_host_is_left(struct kunit *test)
+{
+	rig_start(test, NULL);
+	rig_light(test);
+	rig_exit(test);
+	rig_shell(test, "for bus in -lvds -edp -dsi ''; do rmmod panel-laptop$bus; done");
+	rig_shell(test, "[ ! -e /sys/class/panel-laptop ]");
+	rig_shell(test, "modprobe -a panel-laptop-lvds panel-laptop-edp panel-laptop-dsi");
 }
 
 /* The device that brings the panel's node with it. */
@@ -94,14 +147,21 @@ static void expect_taken_over(struct kunit *test, const char *variant)
 	KUNIT_ASSERT_TRUE(test, sim_high(SIG_LIGHT));
 	sim_start_lit();
 	sim_add_late();
-	rig_settle();
+	rig_wait_for_probes();
 	rig_sleep_ms(5000);
-	rig_light(test);
 
 	for (signal = 0; signal < SIG_COUNT; signal++)
-		if (signal != SIG_DDC)
-			KUNIT_EXPECT_EQ_MSG(test, sim.checker.rises[signal], 0, "%d", signal);
-	KUNIT_EXPECT_TRUE(test, sim.pins & BIT(PIN_PANEL_EN));
+		KUNIT_EXPECT_EQ_MSG(test, sim.checker.rises[signal], 0, "%d", signal);
+	KUNIT_EXPECT_TRUE(test, sim_high(SIG_LIGHT) && sim.pins & BIT(PIN_PANEL_EN));
+	rig_check_rules(test);
+
+	/* As real hosts do, stop the bootloader's video without a word, then ask for modes. */
+	rig_waive(BIT(RULE_DARK_TO_VIDEO_OFF));
+	sim.output->stop();
+	rig_settle();
+	KUNIT_EXPECT_FALSE(test, sim_high(SIG_LIGHT));
+	rig_light(test);
+	KUNIT_EXPECT_EQ(test, sim.checker.rises[SIG_VDD], sim.sheet->link != SIM_EDP);
 	rig_blank(test);
 	rig_sleep_ms(400);
 	KUNIT_EXPECT_FALSE(test, sim_high(SIG_VDD) || sim_high(SIG_VLED));
@@ -124,6 +184,7 @@ static void lit_panel_without_boot_on_gets_its_off_time(struct kunit *test)
 	boot_lit(test, NULL);
 	KUNIT_ASSERT_FALSE(test, sim_high(SIG_VDD));
 	sim_video_off();
+	sim_record(SIG_LP11, false);
 	sim_add_late();
 	rig_wait_for_probes();
 	KUNIT_EXPECT_EQ(test, sim.checker.levels, 0);
@@ -239,6 +300,9 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(unbind_and_rebind, with_bridges_gen_params),
 	KUNIT_CASE_PARAM(rmmod_and_insmod, with_bridges_gen_params),
 	KUNIT_CASE_PARAM(unbind_under_a_host_that_stays, each_bus_gen_params),
+	KUNIT_CASE_PARAM(unbind_under_a_running_display, without_dsi_gen_params),
+	KUNIT_CASE_PARAM(rmmod_is_refused_under_a_display, each_bus_gen_params),
+	KUNIT_CASE_PARAM(core_unloads_once_no_host_is_left, each_bus_gen_params),
 	KUNIT_CASE_PARAM(lit_panel_is_taken_over, each_bus_gen_params),
 	KUNIT_CASE_PARAM(lit_panel_with_enable_pin_is_taken_over, each_bus_gen_params),
 	KUNIT_CASE_PARAM(lit_panel_without_boot_on_gets_its_off_time, each_bus_gen_params),

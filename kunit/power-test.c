@@ -57,6 +57,7 @@ static void led_rail_alone_waits_for_the_picture(struct kunit *test)
 	rig_start(test, "led_rail_only");
 	limits = sim.sheet->limits;
 	KUNIT_ASSERT_EQ(test, sim_set_mode(rig_mode(0)), 0);
+	KUNIT_EXPECT_FALSE(test, rig_await_light());
 	KUNIT_EXPECT_GE(test, ktime_us_delta(edge_at[SIG_VLED], edge_at[SIG_VIDEO]),
 			limits[RULE_VIDEO_TO_LIGHT].min);
 	rig_blank(test);
@@ -71,7 +72,7 @@ static void every_mode_lights(struct kunit *test)
 	rig_start(test, NULL);
 	for (i = 0; rig_mode(i); i++) {
 		KUNIT_ASSERT_EQ(test, sim_set_mode(rig_mode(i)), 0);
-		KUNIT_EXPECT_TRUE(test, sim_high(SIG_LIGHT));
+		KUNIT_EXPECT_TRUE(test, rig_await_light());
 		KUNIT_EXPECT_EQ(test, sim.format.htotal, rig_mode(i)->htotal);
 		KUNIT_EXPECT_EQ(test, sim.format.clock_khz, rig_mode(i)->clock);
 	}

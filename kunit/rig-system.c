@@ -10,7 +10,7 @@
 /* Every device's suspend and resume callbacks, in the kernel's order. */
 void rig_suspend(struct kunit *test, unsigned int asleep_ms)
 {
-	bool was_lit = sim_high(SIG_LIGHT);
+	bool was_on = sim_high(SIG_VIDEO);
 	unsigned int flags = lock_system_sleep();
 	int ret = dpm_suspend_start(PMSG_SUSPEND);
 	unsigned long asleep = sim.checker.levels;
@@ -21,7 +21,7 @@ void rig_suspend(struct kunit *test, unsigned int asleep_ms)
 
 	KUNIT_EXPECT_EQ(test, ret, 0);
 	KUNIT_EXPECT_EQ(test, asleep, 0);
-	KUNIT_EXPECT_EQ(test, sim_high(SIG_LIGHT), was_lit);
+	KUNIT_EXPECT_EQ(test, was_on ? rig_await_light() : sim_high(SIG_LIGHT), was_on);
 }
 
 static void expect_gone(struct kunit *test)
@@ -31,17 +31,28 @@ static void expect_gone(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, sim.checker.levels, 0);
 }
 
+/* ti-sn65dsi83 cannot attach to a second display, so that one goes too. */
+static void unbind_display(void)
+{
+	device_release_driver(rig_board_device("display"));
+	if (sim.bridge && sim.sheet->link == SIM_LVDS)
+		device_release_driver(rig_board_device("bridge"));
+}
+
+/* Any other bridge or host stays bound, and keeps its pointer to the panel. */
 void rig_unbind(struct kunit *test)
 {
+	unbind_display();
 	device_release_driver(rig_device());
 	expect_gone(test);
 }
 
-/* On an AUX bus the display does not come back by itself. */
 static void bring_display_back(struct kunit *test)
 {
 	rig_wait_for_probes();
 	KUNIT_ASSERT_TRUE(test, rig_bound());
+	if (sim.bridge)
+		KUNIT_ASSERT_EQ(test, device_attach(rig_board_device("bridge")), 1);
 	KUNIT_ASSERT_EQ(test, device_attach(rig_board_device("display")), 1);
 	KUNIT_ASSERT_NOT_NULL(test, sim.connector);
 	KUNIT_ASSERT_GT(test, sim_query_modes(), 0);
@@ -64,10 +75,10 @@ void rig_shell(struct kunit *test, const char *command)
 	KUNIT_ASSERT_EQ_MSG(test, ret, 0, "%s", command);
 }
 
-/* The core goes too, and with it every time stamp. */
 void rig_reload(struct kunit *test)
 {
-	rig_shell(test, "for bus in -lvds -edp -dsi ''; do rmmod panel-laptop$bus; done");
+	unbind_display();
+	rig_shell(test, "for bus in lvds edp dsi; do rmmod panel-laptop-$bus; done");
 	expect_gone(test);
 	rig_shell(test, "modprobe -a panel-laptop-lvds panel-laptop-edp panel-laptop-dsi");
 	bring_display_back(test);

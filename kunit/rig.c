@@ -12,6 +12,10 @@
 /* Longer than any limit of any panel, and than any standby. */
 #define SETTLE_MS	3000
 
+/* Longer than any wait for the backlight in these tests */
+#define LIGHT_MS	600
+#define LIGHT_POLL_MS	(IS_ENABLED(CONFIG_KASAN) ? 50 : 5)
+
 static struct {
 	const struct wiring *wiring;
 	int overlay;
@@ -250,12 +254,23 @@ struct drm_display_mode *rig_mode(unsigned int index)
 	return NULL;
 }
 
+/* A commit returns before the backlight is on. Return: whether it comes on. */
+bool rig_await_light(void)
+{
+	unsigned int ms;
+
+	for (ms = 0; ms < LIGHT_MS && !sim_high(SIG_LIGHT); ms += LIGHT_POLL_MS)
+		rig_sleep_ms(LIGHT_POLL_MS);
+
+	return sim_high(SIG_LIGHT);
+}
+
 void rig_light(struct kunit *test)
 {
 	KUNIT_ASSERT_NOT_NULL(test, sim.connector);
 	KUNIT_ASSERT_NOT_NULL(test, rig_mode(0));
 	KUNIT_ASSERT_EQ(test, sim_set_mode(rig_mode(0)), 0);
-	KUNIT_ASSERT_TRUE(test, sim_high(SIG_LIGHT));
+	KUNIT_ASSERT_TRUE(test, rig_await_light());
 }
 
 void rig_blank(struct kunit *test)
@@ -266,7 +281,7 @@ void rig_blank(struct kunit *test)
 
 /*
  * Call a hook by its first letter, past the guards of DRM. Video runs from a
- * prepare that worked until unprepare.
+ * prepare that worked until unprepare. An enable that worked is followed by light.
  */
 int rig_call(struct drm_panel *panel, char hook)
 {
@@ -279,7 +294,10 @@ int rig_call(struct drm_panel *panel, char hook)
 			sim.output->start(rig_mode(0), sim.connector);
 		return ret;
 	case 'e':
-		return panel->funcs->enable(panel);
+		ret = panel->funcs->enable(panel);
+		if (!ret)
+			rig_await_light();
+		return ret;
 	case 'd':
 		return panel->funcs->disable(panel);
 	default:

@@ -82,6 +82,7 @@ void rig_wait_for_probes(void);
 void rig_settle(void);
 
 struct drm_display_mode *rig_mode(unsigned int index);
+bool rig_await_light(void);
 void rig_light(struct kunit *test);
 void rig_blank(struct kunit *test);
 int rig_call(struct drm_panel *panel, char hook);

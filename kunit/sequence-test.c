@@ -37,7 +37,7 @@ static void mode_change_needs_no_power_cycle(struct kunit *test)
 	power_ups = sim.checker.rises[SIG_VDD];
 	for (i = 0; i < 20; i++) {
 		KUNIT_ASSERT_EQ(test, sim_set_mode(rig_mode(i % 2)), 0);
-		KUNIT_EXPECT_TRUE(test, sim_high(SIG_LIGHT));
+		KUNIT_EXPECT_TRUE(test, rig_await_light());
 		rig_sleep_ms(40 * i);
 		KUNIT_EXPECT_TRUE(test, sim_high(SIG_LIGHT));
 	}
@@ -53,7 +53,7 @@ static void mode_change_cycles_power(struct kunit *test)
 	drm_mode_copy(&other, rig_mode(0));
 	other.clock += 1000;
 	KUNIT_ASSERT_EQ(test, sim_set_mode(&other), 0);
-	KUNIT_EXPECT_TRUE(test, sim_high(SIG_LIGHT));
+	KUNIT_EXPECT_TRUE(test, rig_await_light());
 	KUNIT_EXPECT_EQ(test, sim.checker.rises[SIG_VDD], 2);
 }
 
@@ -132,6 +132,7 @@ static void queries_from_another_thread(struct kunit *test)
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, thread);
 	for (i = 0; i < 10; i++) {
 		KUNIT_EXPECT_EQ(test, sim_set_mode(i % 2 ? NULL : &mode), 0);
+		KUNIT_EXPECT_EQ(test, rig_await_light(), !(i % 2));
 		rig_sleep_ms(70 * i);
 	}
 	kthread_stop(thread);

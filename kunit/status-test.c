@@ -50,6 +50,7 @@ static void debugfs_agrees_with_the_recorder(struct kunit *test)
 	rig_light(test);
 	rig_expect_status(test, "state: lit\n");
 	rig_blank(test);
+	rig_sleep_ms(2);
 	rig_expect_status(test, sim.sheet->link == SIM_EDP ? "state: standby\n" : "state: off\n");
 	rig_sleep_ms(400);
 	rig_light(test);
@@ -109,8 +110,25 @@ static void slow_host_gets_one_warning_per_limit(struct kunit *test)
 		rig_sleep_ms(90);
 		panel->funcs->unprepare(panel);
 	}
-	rig_expect_complaints(test, 1, "the host made power-on to video-on take 70");
-	rig_expect_complaints(test, 1, "the host made video-off to power-off take 90");
+	rig_expect_complaints(test, 1, "the host made power-on to video-on take 7");
+	rig_expect_complaints(test, 1, "the host made video-off to power-off take 9");
+}
+
+/* The limit counts from the switch, so the regulator's start-up delay of 10 ms is part of it. */
+static void slow_rail_counts_against_the_host(struct kunit *test)
+{
+	struct drm_panel *panel;
+
+	rig_start(test, "slow_rail");
+	rig_waive(BIT(RULE_POWER_TO_VIDEO));
+	panel = rig_panel(test);
+	panel->funcs->prepare(panel);
+	rig_sleep_ms(45);
+	sim.output->start(rig_mode(0), sim.connector);
+	rig_call(panel, 'e');
+	rig_call(panel, 'd');
+	rig_call(panel, 'u');
+	rig_expect_complaints(test, 1, "the host made power-on to video-on take 5");
 }
 
 static struct kunit_case cases[] = {
@@ -118,6 +136,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(debugfs_agrees_with_the_recorder, each_bus_gen_params),
 	KUNIT_CASE_PARAM(debugfs_tells_where_the_mode_came_from, lvds_gen_params),
 	KUNIT_CASE_PARAM(slow_host_gets_one_warning_per_limit, framed_gen_params),
+	KUNIT_CASE_PARAM(slow_rail_counts_against_the_host, framed_gen_params),
 	{ }
 };
 

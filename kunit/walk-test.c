@@ -29,7 +29,14 @@ static unsigned int roll(unsigned int sides)
 static void set_any_mode(struct kunit *test)
 {
 	KUNIT_ASSERT_EQ(test, sim_set_mode(rig_mode(roll(2)) ?: rig_mode(0)), 0);
-	KUNIT_ASSERT_TRUE(test, sim_high(SIG_LIGHT));
+	KUNIT_ASSERT_TRUE(test, rig_await_light());
+}
+
+static void blank_before_light(struct kunit *test)
+{
+	KUNIT_ASSERT_EQ(test, sim_set_mode(rig_mode(0)), 0);
+	rig_sleep_ms(roll(220));
+	rig_blank(test);
 }
 
 /* Hooks that ask for the state that the panel is in, or that come out of turn. */
@@ -84,7 +91,9 @@ static void take_step(struct kunit *test)
 	switch (roll(40)) {
 	case 0 ... 8:
 		return set_any_mode(test);
-	case 9 ... 15:
+	case 9 ... 10:
+		return blank_before_light(test);
+	case 11 ... 15:
 		return rig_blank(test);
 	case 16 ... 21:
 		return rig_sleep_ms(roll(roll(2) ? 60 : 900));

@@ -29,7 +29,7 @@ boot() {
 }
 
 row() {
-	printf '%-26s %8s %10s %10s %7s %9s  %s\n' "$@"
+	printf '%-26s %8s %8s %10s %10s %7s %9s  %s\n' "$@"
 }
 
 # measure TITLE LINK PANEL VARIANT MODULE...
@@ -43,9 +43,9 @@ measure() {
 	broken=$(grep BROKEN "$dir/report.txt" | cut -c 1-27 | sed 's/ *$//' | paste -s -d ,) || true
 
 	[[ $4 ]] || row "  datasheet's floor" "$(ms "${times[1]}")" "$(ms "${times[3]}")" \
-		"$(ms "${times[5]}")" - - -
+		"$(ms "${times[5]}")" "$(ms "${times[7]}")" - - -
 	row "  $1" "$(ms "${times[0]}")" "$(ms "${times[2]}")" "$(ms "${times[4]}")" \
-		"$(ms "${probe:--1}")" "$(size_kb "${@:5}")" "${broken:-none}"
+		"$(ms "${times[6]}")" "$(ms "${probe:--1}")" "$(size_kb "${@:5}")" "${broken:-none}"
 }
 
 ours() {
@@ -63,7 +63,7 @@ memory() {
 
 board_prepare
 echo "Linux $(cat "$kernel_dir/include/config/kernel.release") on the simulated board; times in ms"
-row "" wake "after off" power-off probe "size, kB" "rules broken"
+row "" wake commit "after off" power-off probe "size, kB" "rules broken"
 ours lvds auo-b140xtt01.0
 measure panel-simple lvds auo-b140xtt01.0 panel_simple panel-simple
 measure "panel-lvds, tuned tree" lvds auo-b140xtt01.0 panel_lvds panel-lvds

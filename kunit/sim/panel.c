@@ -49,7 +49,9 @@ void sim_start_lit(void)
 		sim.pins |= BIT(PIN_LED_EN);
 		levels |= BIT(SIG_LED_EN);
 	}
-	sim_recorder_reset(levels | (sim.sheet->link == SIM_EDP ? BIT(SIG_HPD) : 0));
+	if (sim.sheet->link != SIM_LVDS)
+		levels |= BIT(sim.sheet->link == SIM_EDP ? SIG_HPD : SIG_LP11);
+	sim_recorder_reset(levels);
 }
 EXPORT_SYMBOL_GPL(sim_start_lit);
 

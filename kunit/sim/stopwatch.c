@@ -22,6 +22,9 @@ static const struct drm_display_mode *first_mode(void)
 	return list_first_entry(&sim.connector->modes, struct drm_display_mode, head);
 }
 
+/* How long the last request's commit took to return, in microseconds */
+static s64 commit_us;
+
 /* Return: microseconds from a request to the edge that it causes, or -1 if there is none. */
 static s64 time_request(const struct drm_display_mode *mode, enum sim_signal signal)
 {
@@ -30,11 +33,12 @@ static s64 time_request(const struct drm_display_mode *mode, enum sim_signal sig
 	if (sim_set_mode(mode))
 		return -1;
 
+	commit_us = ktime_us_delta(ktime_get_boottime(), asked);
 	msleep(REST_MS);
 	return sim_high(signal) == !!mode ? ktime_us_delta(sim.checker.edge_at[signal], asked) : -1;
 }
 
-/* In microseconds: wake, straight after off, and power-off, each followed by its floor. */
+/* In microseconds: wake, its commit, straight after off, and power-off, each with its floor. */
 int sim_show_times(struct seq_file *s, void *unused)
 {
 	const struct drm_display_mode *mode = first_mode();
@@ -48,6 +52,7 @@ int sim_show_times(struct seq_file *s, void *unused)
 	msleep(REST_MS);
 	seq_printf(s, "%lld %lld ", time_request(mode, SIG_LIGHT),
 		   to_light + (edp ? sim.hpd_ms * USEC_PER_MSEC : 0));
+	seq_printf(s, "%lld %ld ", commit_us, edp ? sim.hpd_ms * USEC_PER_MSEC : 0);
 	sim_set_mode(NULL);
 	seq_printf(s, "%lld %lld ", time_request(mode, SIG_LIGHT),
 		   to_light + (edp ? 0 : limits[RULE_OFF_TIME].min));

@@ -10,8 +10,8 @@ maintainers:
   - Laptoppanels maintainers <maintainers@users.noreply.laptoppanels.example>
 
 description: |
-  An 11.6" 1366x768 panel that takes RGB888 video on four DSI lanes. It has no
-  command set and no reset pin. Its LED driver is built in.
+  An 11.6" 1366x768 panel that takes RGB888 video on four DSI lanes. Its
+  datasheet documents no command and no reset pin. Its LED driver is built in.
 
 properties:
   compatible:
@@ -34,6 +34,18 @@ properties:
     description:
       The enable input of the LED driver. It is the last to rise and the first
       to fall.
+
+  burst-mode:
+    type: boolean
+    description:
+      Send video in burst mode. The datasheet names no video mode, and some
+      hosts time their lines correctly only in this one.
+
+  send-dcs-wake:
+    type: boolean
+    description:
+      After each power-up, send exit_sleep_mode and, 20 ms later,
+      set_display_on. The host then drives LP-11 before the panel has power.
 
   backlight: true
   ddc-i2c-bus: true
