@@ -34,12 +34,12 @@ demo:
 	@scripts/demo.sh $${PANEL:+"$$PANEL"}
 
 test:
-	@scripts/test.sh kunit demo system + lint kbuild panelctl panelctl-overlay
+	@scripts/test.sh kunit demo system hosts + hosts:6.12-arm lint kbuild panelctl panelctl-overlay
 
 test-all:
 	@scripts/test.sh $(foreach kernel,$(MATRIX),kunit:$(kernel) demo:$(kernel) system:$(kernel)) \
-		kunit walk doctor edid-sample stock + \
-		debug overlays overlays-rpi install edids edid-overlays
+		hosts:7.x hosts:6.1 kunit walk doctor edid-sample stock + \
+		debug hosts:6.12-debug hosts:6.12-arm-debug hosts:7.x-debug overlays overlays-rpi install edids edid-overlays
 
 bench mutants:
 	@scripts/$@.sh
@@ -65,8 +65,9 @@ On the board, as root:
                    BOARD=<name> PANEL=<name> if they are not to be guessed or listed
   uninstall        remove all that install put there
 
-On the simulated board (Debian; these install what they lack):
+In QEMU (Debian; these install what they lack):
   demo             light each panel, or PANEL=<name>; pictures go to build/demo
+                   BOARD=<name> uses that board's tree and its SoC's own drivers
                    EDID=<file> lights your own; LINK=, MAPPING= and CHANNELS= add to it
   test             linters, KUnit suites, the demo and panelctl
   test-all         overlays, bindings, every kernel, the long walk and the install

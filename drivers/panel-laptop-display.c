@@ -54,8 +54,11 @@ void laptop_panel_track_display(struct laptop_panel *lp, struct drm_connector *c
 		device_link_add(lp->base.dev, lp->dev, DL_FLAG_STATELESS);
 	lp->linked = true;
 
-	/* Refuse rmmod, after which the display would send video to an unpowered panel. */
-	if (!lp->pinned && try_module_get(lp->dev->driver->owner))
+	/*
+	 * Refuse rmmod, after which the display would send video to an
+	 * unpowered panel. A DSI host learns of it through detach, and stops.
+	 */
+	if (!lp->bus->detach && !lp->pinned && try_module_get(lp->dev->driver->owner))
 		lp->pinned = lp->dev->driver->owner;
 }
 

@@ -144,7 +144,6 @@ static struct mipi_dsi_driver laptop_dsi_driver = {
 	.driver = {
 		.name = "panel-laptop-dsi",
 		.of_match_table = laptop_dsi_ids,
-		.suppress_bind_attrs = true,
 	},
 };
 

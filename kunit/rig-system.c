@@ -31,9 +31,15 @@ static void expect_gone(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, sim.checker.levels, 0);
 }
 
-/* ti-sn65dsi83 cannot attach to a second display, so that one goes too. */
+/*
+ * A DSI host takes its display down by itself. ti-sn65dsi83 cannot attach to a
+ * second display, so it goes too.
+ */
 static void unbind_display(void)
 {
+	if (sim.sheet->link == SIM_DSI)
+		return;
+
 	device_release_driver(rig_board_device("display"));
 	if (sim.bridge && sim.sheet->link == SIM_LVDS)
 		device_release_driver(rig_board_device("bridge"));

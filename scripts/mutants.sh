@@ -10,8 +10,9 @@
 
 work=$build/mutants
 delays='video_to_light_ms|dark_to_video_off_ms|power_off_ms|backlight_step_ms|power_to_hpd_max_ms'
-steps='laptop_panel_(wait|wait_since|step|light_off|close|set_suspending)|gpiod_set_value_cansleep'
-steps+='|backlight_disable|power_off|wait_off_time|go_dark|standby|let_video_stop|sleep_ms'
+steps='laptop_panel_(wait|wait_since|step|light_off|begin_shutdown|take_over)|mark_dark'
+steps+='|gpiod_set_value_cansleep|backlight_disable|power_off|wait_off_time|disable|standby'
+steps+='|release_power|mark_video_off|sleep_ms'
 switches='regulator_enable|regulator_disable|backlight_enable'
 
 # find_mutants PATTERN REPLACEMENT FILE...: print file, line and sed command.
@@ -24,10 +25,11 @@ find_mutants() {
 }
 
 all_mutants() {
-	local sequence=(drivers/panel-laptop-{power,light,system,edp}.c)
+	local sequence=(drivers/panel-laptop-{power,light,edp}.c)
 
 	find_mutants "(\.($delays) = [^,]*)," '\1 - 1,' drivers/panel-laptop-panels.h
 	find_mutants "^\s+($steps)\(.*\);$" '{ }' "${sequence[@]}"
+	find_mutants 'wait_for_(video|step)\(lp[^)]*\)' false "${sequence[@]}"
 	find_mutants "($switches)\(lp->[a-z]*\)" 0 "${sequence[@]}"
 }
 

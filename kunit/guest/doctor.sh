@@ -53,6 +53,13 @@ lit() {
 	/panelctl doctor --json >/out/lit.json || true
 }
 
+unbound() {
+	lit
+	stop_picture
+	basename /sys/bus/mipi-dsi/devices/* >/sys/bus/mipi-dsi/drivers/panel-laptop-dsi/unbind
+	ask unbound
+}
+
 no_dsi83() {
 	without ti-sn65dsi83
 	light
@@ -118,8 +125,6 @@ tour() {
 
 	echo sim-board:display >$drivers/sim-display/unbind
 	ask no-display-driver
-	echo sim-board:panel >$drivers/panel-laptop-lvds/unbind
-	ask unbound
 }
 
 # Type what the doctor said.

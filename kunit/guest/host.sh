@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# Usage: host.sh PANEL[,OPTION...] SOC MODULE[,MODULE...] host-first|panel-first SCENARIO...
+# Usage: host.sh PANEL[,OPTION...] SOC[,OPTION...] MODULE[,MODULE...] HOST-NODE
+#                host-first|panel-first SCENARIO...
 # Load a SoC's own display drivers and ours, see the console light up, and run the scenarios.
 
 # shellcheck source=kunit/guest/common.sh
@@ -71,10 +72,16 @@ load_host() {
 # By alias, as udev does. The panel of a DSI or AUX host has no device before its host.
 load_panel() {
 	for compatible in $(cat "$node/compatible"); do
-		for module in $(modprobe -D "of:NpanelT(null)C$compatible" | sed 's|.*/||; s/\.ko.*//'); do
-			modprobe "$module"
+		for name in $(modprobe -D "of:NpanelT(null)C$compatible" | sed 's|.*/||; s/\.ko.*//'); do
+			modprobe "$name"
 		done
 	done
+}
+
+# find_host NODE: the platform device of that node, or of the nearest one above it.
+find_host() {
+	grep -lx "OF_FULLNAME=$1" /sys/bus/platform/devices/*/uevent | sed 's|/uevent||' | grep . ||
+		find_host "${1%/*}"
 }
 
 bus_module() {
@@ -127,52 +134,70 @@ scenario_suspend() {
 	expect_light
 }
 
-# Lit or blanked, a display holds the panel.
+# Accept the rules that a command breaks, and none that were broken before it.
+excused() {
+	grep -q 'rules broken: 0' $sim/report || fail "a rule is broken"
+	"$@"
+	cat $sim/report-and-forget >/dev/null
+}
+
+# A DSI host is told that its panel goes. Under any other display, rmmod is refused.
 scenario_rmmod() {
 	module=$(bus_module)
 	for state in blank unblank; do
 		$state
-		if rmmod "$module" 2>/dev/null; then
+		if [ "$module" = panel_laptop_dsi ]; then
+			rmmod "$module"
+			expect_off
 			load_panel
-			sleep 2
-			[ -e /sys/class/graphics/fb0 ] || fail "the display is gone for good"
+			expect_light
+		elif rmmod "$module" 2>/dev/null; then
 			fail "$module was unloaded under a display"
+		elif [ -e "/sys/module/$module/drivers/platform:"*/unbind ]; then
+			fail "the panel can be unbound under a display"
 		fi
+		! rmmod panel_laptop 2>/dev/null || fail "the core was unloaded under a host"
 	done
-	[ ! -e "/sys/module/$module/drivers/"*/unbind ] || fail "the panel can be unbound under a display"
 	expect_light
 }
 
-# The host keeps its pointer to the panel all the while.
+scenario_unbind_dsi() {
+	panel=$(readlink -f /sys/bus/mipi-dsi/devices/*)
+	unbind "$panel"
+	expect_off
+	bind "$panel"
+	expect_light
+}
+
+# The host may keep its pointer to the panel all the while.
 scenario_reload() {
 	unbind "$display"
 	expect_off
 	rmmod "$(bus_module)"
-	! rmmod panel_laptop 2>/dev/null || fail "the core was unloaded under a host"
 	load_panel
 	bind "$display"
 	expect_light
 }
 
-# With no panel driver, the display may come up; it must light once the driver is back.
-scenario_late_panel() {
-	unbind "$display"
-	rmmod "$(bus_module)"
+display_before_panel() {
 	bind "$display" 2>/dev/null || true
 	load_panel
 	bind "$display"
 	expect_light
 }
 
-# The manual's way to unload everything.
-scenario_unload() {
+# A host that kept its pointer lets the display start without us, and send video too early.
+scenario_late_panel() {
 	unbind "$display"
+	rmmod "$(bus_module)"
+	excused display_before_panel
+	scenario_blank
+}
+
+# The manual's way to unload everything. $host is the device that the panel's port leads to.
+scenario_unload() {
 	module=$(bus_module)
-	rmmod "$module"
-	host=$(dmesg | sed -n 's/.*stays loaded while \(.*\) is bound.*/\1/p' | tail -n 1)
-	host=$(readlink -f /sys/bus/*/devices/"$host")
-	load_panel
-	[ ! -e "$display/driver" ] || unbind "$display"
+	unbind "$display"
 	[ ! -e "$host/driver" ] || unbind "$host"
 	expect_off
 	rmmod "$module"
@@ -183,17 +208,35 @@ scenario_unload() {
 	expect_light
 }
 
-# The driver core unbinds the panel with its supplier, under running video. That breaks rules.
-scenario_supplier() {
+rebind_backlight() {
 	backlight=$(readlink -f /sys/class/backlight/*/device)
-	cat $sim/report >/out/before-supplier.txt
-	grep -q 'rules broken: 0' /out/before-supplier.txt || fail "a rule is broken"
 	unbind "$backlight"
 	! is_high VDD || fail "an unbound panel has power"
-	cat /sys/class/drm/card*-*/modes >/dev/null 2>&1 || true
+	echo detect | tee /sys/class/drm/card*-*/status >/dev/null 2>&1 || true
 	bind "$backlight"
 	expect_light
-	cat $sim/report-and-forget >/out/supplier.txt
+}
+
+# The driver core unbinds the panel with its supplier, even under running video.
+scenario_supplier() {
+	excused rebind_backlight
+	scenario_blank
+}
+
+# The host stopped the bootloader's video unasked. From then on, every rule must hold.
+scenario_after_bootloader() {
+	cat $sim/report-and-forget >/out/takeover.txt
+	scenario_blank
+}
+
+scenario_dcs() {
+	before=$(sed 's/.*commands=//' $sim/levels)
+	scenario_blank
+	grep -q "commands=$((before + 2))$" $sim/levels || fail "a power-up did not send two commands"
+}
+
+scenario_aux_backlight() {
+	echo 100 >/sys/class/backlight/dp_aux_backlight/brightness
 	scenario_blank
 }
 
@@ -218,14 +261,15 @@ scenario_reboot_during_wait() {
 
 # shellcheck disable=SC2046
 modprobe panel-sim panel=$(echo "$1" | tr , ' ')
-modprobe "soc-$2"
+# shellcheck disable=SC2046
+modprobe $(echo "soc-$2" | tr , ' ')
 host_modules=$(echo "$3" | tr , ' ')
 node=$(dirname "$(find /sys/firmware/devicetree/base -name vled-supply)")
 modprobe -qa fixed pwm_bl || true
 dmesg -n 5
 sleep 1
 
-if [ "$4" = host-first ]; then
+if [ "$5" = host-first ]; then
 	load_host
 	load_panel
 else
@@ -236,8 +280,9 @@ expect_light
 find_connector
 card=$(readlink -f /sys/class/drm/card*-"$connector"/device)
 display=$(readlink -f "$card/device")
+host=$(find_host "$4")
 
-shift 4
+shift 5
 for scenario; do
 	echo "host.sh: $scenario"
 	"scenario_$scenario"

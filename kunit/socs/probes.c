@@ -61,10 +61,16 @@ static void pwm_changes(void *unused, struct pwm_device *pwm, const struct pwm_s
 	sim_record(SIG_PWM, running);
 }
 
+static void task_changes(void *unused)
+{
+	soc_cpu_is_busy();
+}
+
 static void attach(struct tracepoint *tracepoint, void *attached)
 {
 	void *probe = !strcmp(tracepoint->name, "gpio_value") ? (void *)gpio_changes :
-		      !strcmp(tracepoint->name, "pwm_apply") ? (void *)pwm_changes : NULL;
+		      !strcmp(tracepoint->name, "pwm_apply") ? (void *)pwm_changes :
+		      !strcmp(tracepoint->name, "sched_switch") ? (void *)task_changes : NULL;
 
 	if (probe && !tracepoint_probe_register(tracepoint, probe, NULL))
 		++*(int *)attached;
@@ -103,5 +109,5 @@ int soc_attach_probes(void)
 
 	for_each_kernel_tracepoint(attach, &attached);
 
-	return attached == 2 ? 0 : -ENOENT;
+	return attached == 3 ? 0 : -ENOENT;
 }

@@ -14,6 +14,11 @@
 /* The resolution of the video edges. A timer interrupt costs far more under KASAN and lockdep. */
 #define POLL_US		(IS_ENABLED(CONFIG_KASAN) ? 1000 : 100)
 
+/* Registers do not change while the CPU idles, so the timer then has only frames to count. */
+#define IDLE_POLL_US	2000
+#define IDLE_AFTER	3U
+
+static unsigned int idle_polls;
 static const struct soc_model *model;
 static struct soc_output output;
 static struct hrtimer timer;
@@ -44,9 +49,19 @@ static enum hrtimer_restart poll(struct hrtimer *unused)
 {
 	model->answer();
 	soc_sample();
-	hrtimer_forward_now(&timer, POLL_US * NSEC_PER_USEC);
+	idle_polls = is_idle_task(current) ? min(idle_polls + 1, IDLE_AFTER) : 0;
+	hrtimer_forward_now(&timer, NSEC_PER_USEC *
+			    (idle_polls < IDLE_AFTER ? POLL_US : IDLE_POLL_US));
 
 	return HRTIMER_RESTART;
+}
+
+/* Called at each context switch. */
+void soc_cpu_is_busy(void)
+{
+	if (idle_polls == IDLE_AFTER)
+		hrtimer_start(&timer, POLL_US * NSEC_PER_USEC, HRTIMER_MODE_REL);
+	idle_polls = 0;
 }
 
 static int show_host(struct seq_file *s)

@@ -56,6 +56,7 @@ struct soc_block {
 /* soc.c */
 int soc_start(const struct soc_model *model);
 void soc_sample(void);
+void soc_cpu_is_busy(void);
 int soc_find(struct soc_block *block, const char *compatible, unsigned int nth);
 int soc_watch_clock(const char *compatible, unsigned int nth, const char *name, unsigned int *khz);
 void soc_interrupt(const struct soc_block *block);

@@ -309,10 +309,10 @@ on_the_board() {
 	sound "after its two cures are typed in" cured
 	fault "display controller without a driver" no-display-driver connector \
 		"/sim-board/display, which has no driver" "load the driver for laptop-panels,sim-display"
-	fault "panel unbound by hand" unbound panel "not bound" "panel-laptop-lvds/bind"
 
-	scene dsi lit $dsi
+	scene dsi unbound $dsi
 	sound DSI lit
+	fault "panel unbound by hand" unbound panel "not bound" "modprobe panel-laptop-dsi"
 	scene edp lit $edp
 	sound eDP lit
 	check "doctor: JSON on the board" jq -e '.ok and .unchecked == 0 and [.panels[0].chain[].link] ==

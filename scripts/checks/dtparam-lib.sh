@@ -61,7 +61,9 @@ set_target() {
 		[[ $3 =~ [{,]$value=([^,}]*) ]] || die "$value is not in $3"
 		value=${BASH_REMATCH[1]}
 	fi
-	if [[ $target == *:* ]]; then
+	if [[ $target == *\? ]]; then
+		fdtput "$1" "$2" "${target%\?}"
+	elif [[ $target == *:* ]]; then
 		set_cell "$1" "$2" "${target%:*}" "${target#*:}" "$value"
 	else
 		fdtget "$1" "$2" "$target" >/dev/null

@@ -156,7 +156,10 @@ parameters() {
 		apply "pwm_gpio=$pin"
 		expect_pwm "$pin"
 	done
-	if [[ $link != dsi ]]; then
+	if [[ $link == dsi ]]; then
+		apply dcs
+		expect "$panel" send-dcs-wake ""
+	else
 		apply bridge_addr=0x2d
 		expect "$bridge" reg $((0x2d))
 	fi

@@ -84,7 +84,7 @@ shipped_pairs() {
 	diff <("$panelctl" list --json | jq -r '.pairs[].overlay + ".dtbo"' | sort) \
 		<(ls "$work/shipped")
 	diff <("$panelctl" list --json | jq -r '.boards[] | "\(.name)/\(.links[]).dtsi"' | sort) \
-		<(cd dts/boards && printf '%s\n' */*)
+		<(cd dts/boards && printf '%s\n' */*.dtsi)
 
 	"$panelctl" list | sed -n '/^Pairs/,/^$/s/^  //p' >"$work/pairs"
 	diff <(awk '{ print $1 "-" $2 ".dtbo" }' "$work/pairs" | sort) <(ls "$work/shipped")

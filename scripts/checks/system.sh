@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2154
-# What needs a boot of its own: reboot, power-off, and an idle system.
+# What needs a boot of its own: reboot, power-off, halt, kexec, and an idle system.
 
 # shellcheck source=scripts/sim/board.sh
 . scripts/sim/board.sh
 
-# goes_down BOARD PANEL[+VARIANT] reboot|poweroff lit|blanked
+# goes_down BOARD PANEL[+VARIANT] reboot|poweroff|halt|kexec lit|blanked
 goes_down() {
 	local dir=$logs/system-$kernel/$1-$2-$3
 
@@ -41,6 +41,11 @@ while read -r board panel; do
 	check "system: reboot while lit, $board/$panel on $kernel" goes_down "$board" "$panel" reboot lit
 	check "system: power-off after a blank, $board/$panel on $kernel" \
 		goes_down "$board" "$panel" poweroff blanked
+	for how in halt kexec; do
+		[[ $panel != *+like_rp1 ]] ||
+			check "system: $how while lit, $board/$panel on $kernel" \
+				goes_down "$board" "$panel" $how lit
+	done
 	[[ ! $board =~ ^(lvds|dsi|edp)$ || $panel == *+* ]] ||
 		check "system: nothing wakes while steady, $board on $kernel" stays_asleep "$board" "$panel"
 done <<-END

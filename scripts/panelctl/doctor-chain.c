@@ -267,8 +267,7 @@ static bool check_bound(struct chain *c)
 			      NULL, AS_ROOT);
 
 	return broken(c, "panel", "the panel is not bound, and the log no longer says why", NULL,
-		      doctor_text("probe it again: echo %s >/sys/bus/%s/drivers/%s/bind",
-				  c->dev->name, c->dev->bus, c->module));
+		      doctor_text("probe it again: rmmod %s; modprobe %s", c->module, c->module));
 }
 
 /* Sysfs does not tie a connector to its panel. A connected one of that type is likeliest. */
@@ -413,7 +412,8 @@ static bool check_power(struct chain *c)
 			    "only debugfs tells whether the panel is switched on", cure);
 		return true;
 	}
-	if (!strcmp(c->state, "lit") || !strcmp(c->state, "powered"))
+	if (!strcmp(c->state, "lit") || !strcmp(c->state, "enabling") ||
+	    !strcmp(c->state, "powered"))
 		return sound(c, "power", "the driver has switched the panel on");
 
 	error = said_by(c->dev, LOG_ERR);
@@ -452,6 +452,8 @@ static bool check_backlight(struct chain *c)
 		return broken(c, "backlight", "the panel has power, but the driver has not lit it",
 			      said_by(c->dev, LOG_ERR),
 			      "check the regulator that vled-supply names, and the backlight's PWM");
+	if (!strcmp(c->state, "enabling"))
+		return sound(c, "backlight", "the driver is about to turn it on");
 	if (node < 0)
 		return sound(c, "backlight", "the tree has none to check");
 	if (!dir)

@@ -184,7 +184,7 @@ static void check_dimming(struct patient *p)
 
 	if (!tree_has(p->fdt, p->node, "backlight") && !is_amendment(p, p->node)) {
 		add_finding(&p->limits, "pwm", VERDICT_WARNING, "the panel has no backlight",
-			    "add one, unless the panel's PWM pin is tied high");
+			    "add one, unless the panel is dimmed over AUX or its PWM pin is tied high");
 		return;
 	}
 

@@ -72,23 +72,42 @@ move_to_qemu() {
 	} | dtc -q -o "$2"
 }
 
+# host_node TREE: the path of the endpoint that the panel's port leads to, or else of the panel.
+host_node() {
+	dtc -q -O dts "$1" | awk '
+		$NF == "{" { path = $1 == "/" ? "" : path "/" $1 }
+		$1 == "};" { sub(/\/[^\/]*$/, "", path) }
+		$1 == "vled-supply" { panel = path }
+		$1 == "phandle" { node[$3] = path }
+		$1 == "remote-endpoint" && panel && index(path, panel "/") == 1 { remote = $3 }
+		END { print remote ? node[remote] : panel }'
+}
+
+# compile_overlay PANEL: print the overlay for that panel on the board.
+compile_overlay() {
+	local fragment
+
+	fragment=$(cd "$top" && echo dts/panels/*/"$1.dtsi")
+	cpp -nostdinc -undef -x assembler-with-cpp -I "$top" -I "$top/dts/include" \
+		-DBOARD_FRAGMENT="\"$board_dir/$(basename "$(dirname "$fragment")").dtsi\"" \
+		-DPANEL_FRAGMENT="\"$fragment\"" "$top/dts/overlay.dtso" | dtc -q
+}
+
 # soc_boot DIR PANEL host-first|panel-first SCENARIO...
 #
 # Run scenarios of kunit/guest/host.sh. $overlay replaces the overlay that we ship,
-# $extra_overlay goes on top of it, and $sim_options go to the simulated panel.
+# and $extra_overlay goes on top of it. $sim_options and $soc_options go to the models.
 soc_boot() {
-	local dir=$1 panel=$2 fragment
+	local dir=$1 panel=$2
 
-	fragment=$(cd "$top" && echo dts/panels/*/"$panel.dtsi")
 	rm -rf "$dir"
 	mkdir -p "$dir"
-	[[ ${overlay:-} ]] || cpp -nostdinc -undef -x assembler-with-cpp -I "$top" -I "$top/dts/include" \
-		-DBOARD_FRAGMENT="\"$board_dir/$(basename "$(dirname "$fragment")").dtsi\"" \
-		-DPANEL_FRAGMENT="\"$fragment\"" "$top/dts/overlay.dtso" | dtc -q -o "$dir/panel.dtbo"
+	[[ ${overlay:-} ]] || compile_overlay "$panel" >"$dir/panel.dtbo"
 	own_tree "$dir/board.dtb"
 	fdtoverlay -i "$dir/board.dtb" -o "$dir/board.dtb" "${overlay:-$dir/panel.dtbo}" \
 		${extra_overlay:+"$extra_overlay"}
 	move_to_qemu "$dir/board.dtb" "$dir/qemu.dtb"
-	guest_run "$dir" "$dir/qemu.dtb" host "$panel${sim_options:+,$sim_options}" "$soc" \
-		"$(IFS=, && echo "${host_modules[*]}")" "${@:3}"
+	guest_run "$dir" "$dir/qemu.dtb" host "$panel${sim_options:+,$sim_options}" \
+		"$soc${soc_options:+,$soc_options}" "$(IFS=, && echo "${host_modules[*]}")" \
+		"$(host_node "$dir/board.dtb")" "${@:3}"
 }

@@ -9,11 +9,11 @@ debian_arch=arm64
 cross=aarch64-linux-gnu-
 image=Image
 # The SoCs whose drivers the kernel has; kunit/socs has their models.
-socs=(rk3399 a64)
+socs=(rk3399)
 
 case $kernel in
 6.1 | 7.x | 7.x-debug | stock) ;;
-6.12 | 6.12-debug) socs+=(imx8mp bcm2711) ;;
+6.12 | 6.12-debug) socs+=(a64 imx8mp bcm2711) ;;
 6.12-arm | 6.12-arm-debug)
 	arch=arm
 	debian_arch=armhf

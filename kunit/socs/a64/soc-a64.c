@@ -143,8 +143,11 @@ static int a64_init(void)
 	soc_assign(&ccu, CCU_PLL_MIPI, CCU_PLL_LOCKED, true);
 	iounmap(ccu.regs);
 
-	/* sun6i_mipi_dsi starts its PHY before it calls the panel. */
-	sim.host_breaks = BIT(RULE_POWER_TO_LP11);
+	/*
+	 * sun6i_mipi_dsi starts its PHY before it calls the panel.
+	 * PLL_MIPI does not go below 500 MHz, or 83.3 MHz in pixels.
+	 */
+	sim.host_breaks = BIT(RULE_POWER_TO_LP11) | BIT(RULE_CLOCK_KHZ);
 
 	return soc_watch_clock("allwinner,sun50i-a64-tcon-lcd", 0, "tcon-ch0", &tcon_khz);
 }

@@ -3,6 +3,7 @@
 
 #include <linux/bitfield.h>
 #include <linux/mailbox_controller.h>
+#include <linux/of.h>
 #include <linux/seq_file.h>
 
 #include <soc/bcm2835/raspberrypi-firmware.h>
@@ -44,10 +45,15 @@
 #define PV_IRQ_STATUS		0x28
 #define   PV_IRQ_FRONT_PORCH	BIT(7)
 
+#define DSI_PACKET_CONTROL	0x04
+#define   DSI_PACKET_SEND	BIT(0)
+#define DSI_PACKET_HEADER	0x08
 #define DSI_VIDEO		0x28
 #define   DSI_BITS_PER_CLOCK	GENMASK(21, 13)
 #define   DSI_FORMAT		GENMASK(3, 2)
 #define   DSI_VIDEO_ON		BIT(0)
+#define DSI_IRQ_STATUS		0x30
+#define   DSI_IRQ_SENT		BIT(1)
 #define DSI_PHY			0x4c
 #define   DSI_CLOCK_CONTINUOUS	BIT(18)
 #define   DSI_DATA_LANES	(BIT(12) | BIT(8) | BIT(4) | BIT(0))
@@ -94,12 +100,24 @@ static bool read_format(struct video_format *format)
 	       soc_read(&clocks, CM_DSI1_PIXEL) & CM_ENABLED;
 }
 
+static void dsi_answer(void)
+{
+	if (!(soc_read(&dsi, DSI_PACKET_CONTROL) & DSI_PACKET_SEND))
+		return;
+
+	sim_dsi_command(soc_read(&dsi, DSI_PACKET_HEADER) >> 8);
+	soc_assign(&dsi, DSI_PACKET_CONTROL, DSI_PACKET_SEND, false);
+	soc_write(&dsi, DSI_IRQ_STATUS, DSI_IRQ_SENT);
+	soc_interrupt(&dsi);
+}
+
 /* A page flip completes when the vblank handler finds the new display list in use. */
 static void bcm2711_answer(void)
 {
 	struct video_format format;
 	unsigned int channel;
 
+	dsi_answer();
 	soc_write(&pv, PV_IRQ_STATUS, 0);
 	if (!soc_frame_ends(&pv, read_format(&format) ? &format : NULL))
 		return;
@@ -144,6 +162,10 @@ static int bcm2711_init(void)
 	if (soc_find(&clocks, "brcm,bcm2711-cprman", 0) || soc_find(&hvs, "brcm,bcm2711-hvs", 0) ||
 	    soc_find(&pv, "brcm,bcm2711-pixelvalve1", 0) || soc_find(&dsi, "brcm,bcm2711-dsi1", 0))
 		return -ENODEV;
+
+	/* A panel that sends commands has asked for LP-11 before power. */
+	if (of_find_node_with_property(NULL, "send-dcs-wake"))
+		sim.host_breaks = BIT(RULE_POWER_TO_LP11);
 
 	soc_write(&dsi, DSI_ID, DSI_ID_VALUE);
 	for (channel = 0; channel < HVS_CHANNELS; channel++)

@@ -41,6 +41,8 @@
 #define   EDP_VIDEO_ON		BIT(7)
 #define EDP_VIDEO_2		0x024
 #define   EDP_DEPTH		GENMASK(6, 4)
+#define EDP_PHY_POWER_DOWN	0x12c
+#define   EDP_LANE_0		BIT(0)
 #define EDP_IRQ_STATUS		0x3dc
 #define   EDP_AUX_REPLIED	BIT(1)
 #define   EDP_AUX_FAILED	BIT(0)
@@ -53,8 +55,6 @@
 #define EDP_LANES		0x684
 #define EDP_DEBUG		0x6c0
 #define   EDP_PLL_LOCKED	BIT(4)
-#define EDP_PHY_POWER_DOWN	0x720
-#define   EDP_LANE_0		BIT(0)
 #define EDP_AUX_STATUS		0x780
 #define   EDP_AUX_TIMEOUT	2
 #define   EDP_AUX_I2C_NACK	8

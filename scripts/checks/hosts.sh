@@ -1,0 +1,174 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+# The SoCs' own display drivers, on their boards' trees, for each SoC that KERNEL is built with.
+# kunit/guest/host.sh has the scenarios. A debug kernel runs the lifetime ones alone.
+
+# shellcheck source=scripts/sim/board.sh
+. scripts/sim/board.sh
+
+# The datasheets' preferred modes and formats, as the host's registers must show them
+declare -A registers=(
+	[auo-b140xtt01.0]="69300 kHz, total 1436 x 803, 18 bits per pixel, 3 lanes"
+	[innolux-bt140gw01-v0]="71100 kHz, total 1493 x 793, 18 bits per pixel, 3 lanes"
+	[auo-b116xan03.1]="70700 kHz, total 1490 x 790, 24 bits per pixel, 4 lanes"
+	[auo-b140xtt01.2]="75900 kHz, total 1574 x 803, 18 bits per pixel, 1 lanes"
+	[auo-b141pw04-v1]="96200 kHz, total 1758 x 912, 18 bits per pixel, 1 lanes"
+	# Hosts that cannot make the clock
+	[rpi-cm4/auo-b116xan03.1]="71428 kHz, total 1505 x 790, 24 bits per pixel, 4 lanes"
+	[pine64-plus/auo-b116xan03.1]="total 1490 x 790, 24 bits per pixel, 4 lanes"
+)
+
+# boot NAME PANEL ORDER SCENARIO...: sets dir.
+boot() {
+	dir=$logs/hosts-$kernel/$BOARD-$2-$1
+	soc_boot "$dir" "${@:2}" || {
+		tail -n 30 "$dir/console.log"
+		return 1
+	}
+}
+
+# Our messages have the driver's name. DRM's remarks on a host's repeated calls do not.
+no_complaints() {
+	no_kernel_complaints "$1"
+	! grep -E '\] panel-laptop-(lvds|edp|dsi) ' "$1"
+}
+
+# keeps_rules NAME PANEL ORDER SCENARIO...
+keeps_rules() {
+	boot "$@"
+	cat "$dir/report.txt"
+	grep -q '^times lit: .*, rules broken: 0$' "$dir/report.txt"
+	no_complaints "$dir/dmesg.log"
+	[[ " $* " == *" dcs "* ]] || grep -q 'commands=0$' "$dir/levels.txt"
+}
+
+# goes_down PANEL SCENARIO...: the guest does not come back to say that its script passed.
+goes_down() {
+	boot "${*: -1}" "$1" panel-first "${@:2}" || true
+	grep -q 'next boot: .* signals high: 0, rules broken: 0' "$dir/console.log"
+	no_complaints "$dir/console.log"
+}
+
+demo() {
+	local dir=$build/demo/$BOARD-$1 red green blue
+
+	make demo BOARD="$BOARD" PANEL="$1"
+	grep "^registers: .*${registers[$BOARD/$1]:-${registers[$1]}}" "$dir/connector.txt"
+
+	# The second band on the console is yellow, which is brown in its palette.
+	read -r red green blue < <(pngtopnm "$dir/picture.png" | pamcut 300 140 1 1 |
+		pnmtoplainpnm | tail -n 1)
+	((red > 150 && green > 60 && blue < 10))
+}
+
+with_dcs() {
+	local overlay=$logs/hosts-$kernel.dtbo
+
+	compile_overlay "$1" | dtc -q -I dtb -O dts | sed 's/^\s*compatible = "auo.*/& send-dcs-wake;/' |
+		dtc -q -o "$overlay"
+	keeps_rules wake "$1" host-first dcs
+}
+
+released_overlay() {
+	local overlay=$logs/hosts-$kernel.dtbo
+
+	dtc -q -o "$overlay" "kunit/released/$BOARD-$1.dtso"
+	keeps_rules released "$1" host-first blank
+}
+
+# 10 ms of the 50 are left, and the line timer is set for the 530 Mb/s at which the lanes run.
+dsi_margins() {
+	local dir=$build/demo/rockpro64-auo-b116xan03.1
+
+	awk '/^power on to video/ { ok = $(NF - 2) <= 40 } END { exit !ok }' "$dir/report.txt"
+	grep -E 'DSI burst, line timer set for 5(2[5-9]|3[0-5]) Mb/s' "$dir/connector.txt"
+}
+
+lit_by_bootloader() {
+	local extra_overlay=$logs/hosts-$kernel.dtbo soc_options=lit=1
+
+	dtc -q -o "$extra_overlay" kunit/socs/imx6q/lit.dtso
+	keeps_rules lit "$1" panel-first after_bootloader
+	# The host's probe takes the video away under the light. The off time is ours to keep.
+	grep '^dark to video off .*BROKEN' "$dir/takeover.txt"
+	grep '^power stays off .* ok$' "$dir/takeover.txt"
+}
+
+aux_backlight() {
+	local overlay=$logs/hosts-$kernel.dtbo sim_options=aux_backlight=1
+
+	compile_overlay "$1" | dtc -q -I dtb -O dts | sed '/^\s*backlight = /d' | dtc -q -o "$overlay"
+	keeps_rules aux "$1" host-first aux_backlight
+}
+
+# on_host BOARD PANEL SCENARIO...: the scenarios are those beside the common ones.
+on_host() (
+	local title="hosts: $1 with $2 on $kernel" panel=$2 how
+
+	BOARD=$1
+	# shellcheck source=scripts/sim/soc.sh
+	. scripts/sim/soc.sh
+	shift 2
+
+	check "$title, host first: lifetime" \
+		keeps_rules lifetime "$panel" host-first blank_during_wait rmmod "$@"
+	check "$title, panel first: rmmod, reboot" goes_down "$panel" rmmod reboot
+	[[ $kernel != *-debug ]] || return 0
+
+	check "$title: demo" demo "$panel"
+	case $kernel/$BOARD/$panel in
+	6.12/rockpro64/auo-b116*)
+		check "$title: margins" dsi_margins
+		for how in halt kexec reboot_during_wait; do
+			check "$title: $how" goes_down "$panel" "$how"
+		done
+		;;&
+	6.12/*/auo-b116*)
+		check "$title: send-dcs-wake" with_dcs "$panel"
+		;;&
+	6.12/rockpro64/auo-b116* | */imx6q-sabrelite/*)
+		check "$title: the overlay of format version 1" released_overlay "$panel"
+		;;&
+	6.12/rockpro64/auo-b140*)
+		check "$title: demo of auo-b141pw04-v1" demo auo-b141pw04-v1
+		;;
+	*/imx*)
+		check "$title: demo of innolux-bt140gw01-v0" demo innolux-bt140gw01-v0
+		;;&
+	*/imx6q-sabrelite/*)
+		check "$title: lit by the bootloader" lit_by_bootloader "$panel"
+		;;
+	*/rockpro64-aux-bus/*)
+		check "$title: brightness over AUX" aux_backlight "$panel"
+		;;
+	esac
+)
+
+export BOOT_TIMEOUT=${BOOT_TIMEOUT:-300}
+need netpbm
+board_prepare
+reloads=(reload late_panel)
+
+# Documentation/design.md says why some hosts lack some scenarios.
+for model in "${socs[@]}"; do
+	case $model in
+	imx6q)
+		on_host imx6q-sabrelite auo-b140xtt01.0 suspend "${reloads[@]}" supplier unload
+		;;
+	imx8mp)
+		on_host imx8mp-evk auo-b140xtt01.0 suspend "${reloads[@]}" supplier unload
+		;;
+	rk3399)
+		on_host rockpro64 auo-b116xan03.1 suspend unbind_dsi "${reloads[@]}" supplier
+		on_host rockpro64 auo-b140xtt01.2 suspend "${reloads[@]}" supplier unload
+		[[ $series != 7.x ]] ||
+			on_host rockpro64-aux-bus auo-b140xtt01.2 suspend supplier "${reloads[@]}" unload
+		;;
+	a64)
+		on_host pine64-plus auo-b116xan03.1 suspend unbind_dsi supplier
+		;;
+	bcm2711)
+		on_host rpi-cm4 auo-b116xan03.1 blank blank unbind_dsi "${reloads[@]}" unload
+		;;
+	esac
+done
