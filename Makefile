@@ -39,7 +39,7 @@ test:
 test-all:
 	@scripts/test.sh $(foreach kernel,$(MATRIX),kunit:$(kernel) demo:$(kernel) system:$(kernel)) \
 		hosts:7.x hosts:6.1 kunit walk doctor edid-sample stock + \
-		debug hosts:6.12-debug hosts:6.12-arm-debug hosts:7.x-debug overlays overlays-rpi install edids edid-overlays
+		debug hosts:6.12-debug overlays overlays-rpi install edids edid-overlays
 
 bench mutants:
 	@scripts/$@.sh

@@ -4,6 +4,7 @@
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/reboot.h>
+#include <linux/string.h>
 
 #include "panel-laptop-compat.h"
 #include "panel-laptop-core.h"
@@ -39,7 +40,7 @@ static int bind_panel(struct laptop_panel *lp, const struct laptop_panel_desc *d
 	int ret;
 
 	drm_edid_free(lp->edid);
-	memset(&lp->binding, 0, sizeof(lp->binding));
+	memset_after(lp, 0, pinned);
 	lp->desc = *desc;
 	lp->bus = bus;
 	lp->format_6bpc = bus->format_6bpc;

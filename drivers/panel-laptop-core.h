@@ -65,48 +65,46 @@ struct laptop_panel {
 	u32 connector_id;
 	struct module *pinned;
 
-	/* Probe clears the rest. The resources are valid only while bound. */
-	struct_group(binding,
-		     struct regulator *power;
-		     struct regulator *vled;
-		     struct gpio_desc *enable_gpio;
-		     struct gpio_desc *led_enable_gpio;
-		     struct backlight_device *backlight;
-		     struct i2c_adapter *ddc;
-		     struct dentry *debugfs;
-		     struct notifier_block reboot_notifier;
-		     struct notifier_block rail_notifier;
-		     atomic64_t rail_off_at;	/* atomic: the notifier cannot take the lock */
+	/* Probe clears all fields after pinned. The resources are valid only while bound. */
+	struct regulator *power;
+	struct regulator *vled;
+	struct gpio_desc *enable_gpio;
+	struct gpio_desc *led_enable_gpio;
+	struct backlight_device *backlight;
+	struct i2c_adapter *ddc;
+	struct dentry *debugfs;
+	struct notifier_block reboot_notifier;
+	struct notifier_block rail_notifier;
+	atomic64_t rail_off_at;	/* atomic: the notifier cannot take the lock */
 
-		     struct laptop_panel_desc desc;
-		     struct laptop_panel_timing tree_timing;	/* clock_khz is 0 if absent */
-		     enum drm_panel_orientation orientation;
-		     u32 format_6bpc;
-		     u32 format_8bpc;
-		     const struct drm_edid *edid;
+	struct laptop_panel_desc desc;
+	struct laptop_panel_timing tree_timing;	/* clock_khz is 0 if absent */
+	enum drm_panel_orientation orientation;
+	u32 format_6bpc;
+	u32 format_8bpc;
+	const struct drm_edid *edid;
 
-		     enum laptop_panel_state state;
-		     ktime_t step_at[STEP_COUNT];
-		     ktime_t standby_ends;
-		     bool usable;		/* bound, and not shutting down */
-		     bool suspended;
-		     bool linked;
-		     bool lit_by_bootloader;
-		     bool video_stopped;	/* and power has stayed on since */
-		     bool vled_on;
-		     bool pwm_on;
-		     bool led_enable_on;
-		     bool may_be_lit;
-		     bool backlight_probed;
-		     bool powered_for_edid;
+	enum laptop_panel_state state;
+	ktime_t step_at[STEP_COUNT];
+	ktime_t standby_ends;
+	bool usable;		/* bound, and not shutting down */
+	bool suspended;
+	bool linked;
+	bool lit_by_bootloader;
+	bool video_stopped;	/* and power has stayed on since */
+	bool vled_on;
+	bool pwm_on;
+	bool led_enable_on;
+	bool may_be_lit;
+	bool backlight_probed;
+	bool powered_for_edid;
 
-		     /* For debugfs */
-		     const char *mode_source;
-		     char edid_refusal[LAPTOP_PANEL_WHY_LEN];
-		     s64 interval_us[LAPTOP_PANEL_INTERVALS];
-		     unsigned long measured;	/* a bit for each interval */
-		     unsigned long warned;	/* likewise, and LAPTOP_PANEL_WARNED_NO_MODE */
-	);
+	/* For debugfs */
+	const char *mode_source;
+	char edid_refusal[LAPTOP_PANEL_WHY_LEN];
+	s64 interval_us[LAPTOP_PANEL_INTERVALS];
+	unsigned long measured;	/* a bit for each interval */
+	unsigned long warned;	/* likewise, and LAPTOP_PANEL_WARNED_NO_MODE */
 };
 
 static inline struct laptop_panel *to_laptop_panel(struct drm_panel *panel)
@@ -125,7 +123,7 @@ struct dentry *laptop_panel_debugfs_add(struct laptop_panel *lp);
 
 /* panel-laptop-device.c */
 struct laptop_panel *laptop_panel_get(struct device *dev, const struct drm_panel_funcs *funcs,
-				      int connector_type);
+			 int connector_type);
 int laptop_panel_publish(struct laptop_panel *lp);
 void laptop_panel_withdraw(struct laptop_panel *lp);
 
@@ -155,7 +153,7 @@ bool laptop_panel_defer_until(struct laptop_panel *lp, ktime_t due);
 void laptop_panel_show_intervals(struct laptop_panel *lp, struct seq_file *s);
 
 static inline void laptop_panel_wait(struct laptop_panel *lp, enum laptop_panel_step since,
-				     unsigned int ms)
+			unsigned int ms)
 {
 	laptop_panel_wait_since(lp->step_at[since], ms);
 }

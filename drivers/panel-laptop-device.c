@@ -160,7 +160,7 @@ static bool may_be_in_use(struct laptop_panel *lp)
 		dev_info(lp->dev, "%s stays loaded while %s is bound\n", KBUILD_MODNAME,
 			 dev_name(host));
 
-	/* A root-level panel without a port is found by phandle, from a host that we cannot name. */
+	/* A root-level panel without a port is found by phandle, by an unknown host. */
 	in_use |= lp->drm_count || of_node_is_root(np);
 	put_device(host);
 	of_node_put(np);

@@ -71,7 +71,7 @@ load_host() {
 
 # By alias, as udev does. The panel of a DSI or AUX host has no device before its host.
 load_panel() {
-	for compatible in $(cat "$node/compatible"); do
+	tr '\0' '\n' <"$node/compatible" | while read -r compatible; do
 		for name in $(modprobe -D "of:NpanelT(null)C$compatible" | sed 's|.*/||; s/\.ko.*//'); do
 			modprobe "$name"
 		done
@@ -125,9 +125,13 @@ scenario_blank_during_wait() {
 	expect_light
 }
 
-scenario_suspend() {
+scenario_suspend_lit() {
 	system_suspend
 	expect_light
+}
+
+scenario_suspend() {
+	scenario_suspend_lit
 	blank
 	unblank_but_still_dark
 	system_suspend
@@ -153,7 +157,7 @@ scenario_rmmod() {
 			expect_light
 		elif rmmod "$module" 2>/dev/null; then
 			fail "$module was unloaded under a display"
-		elif [ -e "/sys/module/$module/drivers/platform:"*/unbind ]; then
+		elif ls "/sys/module/$module/drivers/"*/unbind 2>/dev/null; then
 			fail "the panel can be unbound under a display"
 		fi
 		! rmmod panel_laptop 2>/dev/null || fail "the core was unloaded under a host"

@@ -86,7 +86,7 @@ static void judge_fall(struct checker *c, ktime_t at, enum sim_signal signal)
 	switch (signal) {
 	case SIG_VDD:
 		judge_no_video(c, at);
-		/* Lanes that have started again since video stopped are early for the next cycle. */
+		/* Lanes that restarted after video stopped are early for the next cycle. */
 		if (checker_high(c, SIG_LP11) && !checker_high(c, SIG_VIDEO) && c->had_video &&
 		    c->edge_at[SIG_LP11] > c->edge_at[SIG_VIDEO])
 			judge(c, RULE_POWER_TO_LP11, OUT_OF_ORDER);

@@ -20,7 +20,8 @@ static struct wire {
 static struct device_node *backlight;
 
 /* A specifier is line and flags, or on Allwinner bank, line and flags. */
-static bool is_wired_to(const struct of_phandle_args *gpio, struct gpio_chip *chip, unsigned int line)
+static bool is_wired_to(const struct of_phandle_args *gpio, struct gpio_chip *chip,
+			unsigned int line)
 {
 	if (!gpio->np || gpio->np != chip->parent->of_node)
 		return false;

@@ -206,7 +206,7 @@ int soc_watch_clock(const char *compatible, unsigned int nth, const char *name, 
 }
 EXPORT_SYMBOL_GPL(soc_watch_clock);
 
-/* The handler runs as soon as the timer returns, so a status bit may be cleared at the next poll. */
+/* The handler runs when the timer returns, so the next poll may clear the status bit. */
 void soc_interrupt(const struct soc_block *block)
 {
 	WARN_ON_ONCE(irq_set_irqchip_state(block->irq, IRQCHIP_STATE_PENDING, true));

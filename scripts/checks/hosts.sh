@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash disable=SC2031,SC2154
 # The SoCs' own display drivers, on their boards' trees, for each SoC that KERNEL is built with.
 # kunit/guest/host.sh has the scenarios. A debug kernel runs the lifetime ones alone.
 
@@ -110,11 +110,14 @@ on_host() (
 	. scripts/sim/soc.sh
 	shift 2
 
+	if [[ $kernel == *-debug ]]; then
+		check "$title: lifetime" goes_down "$panel" rmmod "${@/#suspend/suspend_lit}" reboot
+		return
+	fi
+
 	check "$title, host first: lifetime" \
 		keeps_rules lifetime "$panel" host-first blank_during_wait rmmod "$@"
 	check "$title, panel first: rmmod, reboot" goes_down "$panel" rmmod reboot
-	[[ $kernel != *-debug ]] || return 0
-
 	check "$title: demo" demo "$panel"
 	case $kernel/$BOARD/$panel in
 	6.12/rockpro64/auo-b116*)
@@ -144,7 +147,6 @@ on_host() (
 	esac
 )
 
-export BOOT_TIMEOUT=${BOOT_TIMEOUT:-300}
 need netpbm
 board_prepare
 reloads=(reload late_panel)

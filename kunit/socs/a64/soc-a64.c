@@ -159,4 +159,9 @@ static const struct soc_model a64 = {
 	.describe = a64_describe,
 };
 
-SOC_MODULE(a64, "Allwinner A64");
+static int __init a64_module_init(void)
+{
+	return soc_start(&a64);
+}
+
+SOC_MODULE(a64_module_init, "Allwinner A64");

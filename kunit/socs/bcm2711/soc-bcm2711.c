@@ -152,7 +152,8 @@ static void bcm2711_sample(struct soc_output *out)
 static void bcm2711_describe(struct seq_file *s)
 {
 	seq_printf(s, "DSI at %u Mb/s per lane, %s clock\n", DIV_ROUND_CLOSEST(lane_kbps(), 1000),
-		   soc_read(&dsi, DSI_PHY) & DSI_CLOCK_CONTINUOUS ? "continuous" : "non-continuous");
+		   soc_read(&dsi, DSI_PHY) & DSI_CLOCK_CONTINUOUS ?
+		   "continuous" : "non-continuous");
 }
 
 static int bcm2711_init(void)
@@ -249,7 +250,5 @@ static int __init bcm2711_module_init(void)
 
 	return platform_driver_register(&sim_mailbox_driver);
 }
-module_init(bcm2711_module_init);
 
-MODULE_DESCRIPTION("Register model of the BCM2711");
-MODULE_LICENSE("GPL");
+SOC_MODULE(bcm2711_module_init, "BCM2711");

@@ -164,4 +164,9 @@ static const struct soc_model imx6q = {
 	.describe = imx6q_describe,
 };
 
-SOC_MODULE(imx6q, "i.MX6 Quad");
+static int __init imx6q_module_init(void)
+{
+	return soc_start(&imx6q);
+}
+
+SOC_MODULE(imx6q_module_init, "i.MX6 Quad");

@@ -201,4 +201,9 @@ static const struct soc_model imx8mp = {
 	.describe = imx8mp_describe,
 };
 
-SOC_MODULE(imx8mp, "i.MX8MP");
+static int __init imx8mp_module_init(void)
+{
+	return soc_start(&imx8mp);
+}
+
+SOC_MODULE(imx8mp_module_init, "i.MX8MP");

@@ -142,7 +142,8 @@ static void edp_transfer(u32 control)
 	ret = sim_aux(request & 0xf, address, data, size);
 	for (i = 0; i < size; i++)
 		soc_write(&edp, EDP_AUX_DATA + 4 * i, data[i]);
-	soc_write(&edp, EDP_AUX_STATUS, ret == -ENXIO ? EDP_AUX_I2C_NACK : ret ? EDP_AUX_TIMEOUT : 0);
+	soc_write(&edp, EDP_AUX_STATUS,
+		  ret == -ENXIO ? EDP_AUX_I2C_NACK : ret ? EDP_AUX_TIMEOUT : 0);
 	soc_write(&edp, EDP_IRQ_STATUS, EDP_AUX_REPLIED | (ret ? EDP_AUX_FAILED : 0));
 	soc_write(&edp, EDP_AUX_CONTROL, 0);
 }
@@ -189,12 +190,14 @@ static void rk3399_sample(struct soc_output *out)
 	if (is_dsi) {
 		out->video = out->lp11 && soc_read(&dsi, DSI_POWER_UP) &&
 			     !soc_read(&dsi, DSI_COMMAND_MODE);
-		out->format.bits_per_pixel = soc_read(&dsi, DSI_COLOR_CODING) == DSI_24_BIT ? 24 : 18;
+		out->format.bits_per_pixel =
+			soc_read(&dsi, DSI_COLOR_CODING) == DSI_24_BIT ? 24 : 18;
 		out->format.lanes = (soc_read(&dsi, DSI_PHY_LANES) & 3) + 1;
 	} else {
 		out->video = soc_read(&edp, EDP_VIDEO_1) & EDP_VIDEO_ON && sim_link_trained() &&
 			     !(soc_read(&edp, EDP_PHY_POWER_DOWN) & EDP_LANE_0);
-		out->format.bits_per_pixel = 18 + 6 * FIELD_GET(EDP_DEPTH, soc_read(&edp, EDP_VIDEO_2));
+		out->format.bits_per_pixel =
+			18 + 6 * FIELD_GET(EDP_DEPTH, soc_read(&edp, EDP_VIDEO_2));
 		out->format.lanes = soc_read(&edp, EDP_LANES);
 	}
 }
@@ -210,7 +213,8 @@ static void rk3399_describe(struct seq_file *s)
 			   8 * soc_read(&dsi, DSI_LINE_TIME) * sim.format.clock_khz /
 			   sim.format.htotal / 1000);
 	else
-		seq_printf(s, "eDP trained at %u Mb/s per lane\n", 270 * soc_read(&edp, EDP_LINK_RATE));
+		seq_printf(s, "eDP trained at %u Mb/s per lane\n",
+			   270 * soc_read(&edp, EDP_LINK_RATE));
 }
 
 static int rk3399_init(void)
@@ -248,4 +252,9 @@ static const struct soc_model rk3399 = {
 	.describe = rk3399_describe,
 };
 
-SOC_MODULE(rk3399, "RK3399");
+static int __init rk3399_module_init(void)
+{
+	return soc_start(&rk3399);
+}
+
+SOC_MODULE(rk3399_module_init, "RK3399");
