@@ -123,7 +123,7 @@ struct dentry *laptop_panel_debugfs_add(struct laptop_panel *lp);
 
 /* panel-laptop-device.c */
 struct laptop_panel *laptop_panel_get(struct device *dev, const struct drm_panel_funcs *funcs,
-			 int connector_type);
+				      int connector_type);
 int laptop_panel_publish(struct laptop_panel *lp);
 void laptop_panel_withdraw(struct laptop_panel *lp);
 
@@ -153,7 +153,7 @@ bool laptop_panel_defer_until(struct laptop_panel *lp, ktime_t due);
 void laptop_panel_show_intervals(struct laptop_panel *lp, struct seq_file *s);
 
 static inline void laptop_panel_wait(struct laptop_panel *lp, enum laptop_panel_step since,
-			unsigned int ms)
+				     unsigned int ms)
 {
 	laptop_panel_wait_since(lp->step_at[since], ms);
 }

@@ -80,10 +80,4 @@ static inline void soc_assign(const struct soc_block *block, unsigned int offset
 	soc_write(block, offset, (soc_read(block, offset) & ~bits) | (on ? bits : 0));
 }
 
-/* A model has no exit function, so it cannot be unloaded. */
-#define SOC_MODULE(init, name)					\
-	module_init(init);					\
-	MODULE_DESCRIPTION("Register model of the " name);	\
-	MODULE_LICENSE("GPL")
-
 #endif

@@ -163,5 +163,7 @@ static int __init a64_module_init(void)
 {
 	return soc_start(&a64);
 }
+module_init(a64_module_init);
 
-SOC_MODULE(a64_module_init, "Allwinner A64");
+MODULE_DESCRIPTION("Register model of the Allwinner A64");
+MODULE_LICENSE("GPL");

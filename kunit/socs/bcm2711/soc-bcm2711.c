@@ -250,5 +250,7 @@ static int __init bcm2711_module_init(void)
 
 	return platform_driver_register(&sim_mailbox_driver);
 }
+module_init(bcm2711_module_init);
 
-SOC_MODULE(bcm2711_module_init, "BCM2711");
+MODULE_DESCRIPTION("Register model of the BCM2711");
+MODULE_LICENSE("GPL");

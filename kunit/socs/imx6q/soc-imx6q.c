@@ -168,5 +168,7 @@ static int __init imx6q_module_init(void)
 {
 	return soc_start(&imx6q);
 }
+module_init(imx6q_module_init);
 
-SOC_MODULE(imx6q_module_init, "i.MX6 Quad");
+MODULE_DESCRIPTION("Register model of the i.MX6 Quad");
+MODULE_LICENSE("GPL");

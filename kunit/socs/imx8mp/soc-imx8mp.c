@@ -205,5 +205,7 @@ static int __init imx8mp_module_init(void)
 {
 	return soc_start(&imx8mp);
 }
+module_init(imx8mp_module_init);
 
-SOC_MODULE(imx8mp_module_init, "i.MX8MP");
+MODULE_DESCRIPTION("Register model of the i.MX8MP");
+MODULE_LICENSE("GPL");

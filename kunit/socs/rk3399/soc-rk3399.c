@@ -256,5 +256,7 @@ static int __init rk3399_module_init(void)
 {
 	return soc_start(&rk3399);
 }
+module_init(rk3399_module_init);
 
-SOC_MODULE(rk3399_module_init, "RK3399");
+MODULE_DESCRIPTION("Register model of the RK3399");
+MODULE_LICENSE("GPL");
