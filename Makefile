@@ -25,13 +25,13 @@ panelctl:
 	@$(MAKE) --no-print-directory -f scripts/panelctl/Makefile
 
 install uninstall:
-	@scripts/install.sh $@
+	@scripts/install/install.sh $@
 
 deb:
-	@scripts/deb.sh
+	@scripts/install/deb.sh
 
 demo:
-	@scripts/demo.sh $${PANEL:+"$$PANEL"}
+	@scripts/qemu/demo.sh $${PANEL:+"$$PANEL"}
 
 test:
 	@scripts/test.sh kunit demo system hosts + hosts:6.12-arm lint kbuild panelctl panelctl-overlay
@@ -41,8 +41,11 @@ test-all:
 		hosts:7.x hosts:6.1 kunit walk doctor edid-sample stock + \
 		debug hosts:6.12-debug overlays overlays-rpi install edids edid-overlays
 
-bench mutants:
-	@scripts/$@.sh
+bench:
+	@scripts/bench/drivers.sh
+
+mutants:
+	@scripts/mutants.sh
 
 lint:
 	@scripts/test.sh lint

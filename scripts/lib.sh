@@ -47,7 +47,11 @@ need() {
 		lock "$cache/packages"
 		"${sudo[@]}" apt-get -qq update || say "apt-get update failed; trying the lists at hand"
 		"${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -y \
-			-o DPkg::Lock::Timeout=600 --no-install-recommends install "${missing[@]}"
+			-o DPkg::Lock::Timeout=600 --no-install-recommends install "${missing[@]}" \
+			&>"$cache/packages.log" || {
+			tail -n 20 "$cache/packages.log"
+			die "apt-get could not install them; its log is $cache/packages.log"
+		}
 	) >&2
 }
 

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Usage: [KERNEL=...] test.sh GROUP[:KERNEL]... [+ GROUP[:KERNEL]...]
-# Run groups of checks, each a file in scripts/checks, and count their results.
+# Run groups of checks, each a file in scripts/tests, and count their results.
 # Groups after a + run beside those before it, and must not boot the same kernel.
 
 # shellcheck source=scripts/lib.sh
@@ -71,7 +71,7 @@ run_groups() {
 			set -e
 			[[ $group != *:* ]] || export KERNEL=${group#*:}
 			# shellcheck disable=SC1090
-			. "scripts/checks/${group%:*}.sh"
+			. "scripts/tests/${group%:*}.sh"
 		)
 		status=$?
 		set -e

@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: [KERNEL=...] bench.sh
+# Usage: [KERNEL=...] drivers.sh
 # Our drivers and mainline's on the same simulated board. Documentation/speed.md has the method.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
-# shellcheck source=scripts/sim/board.sh
-. "$top/scripts/sim/board.sh"
+. "$(dirname "$0")/../lib.sh"
+# shellcheck source=scripts/qemu/board.sh
+. "$top/scripts/qemu/board.sh"
 
 ms() {
 	awk -v us="$1" 'BEGIN { if (us < 0) print "never"; else printf "%.1f", us / 1000 }'

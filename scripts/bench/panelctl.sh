@@ -4,11 +4,11 @@
 # The time of one panelctl identify, and how it grows with the size of the input.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../lib.sh"
 cd "$top"
 need xxd
-# shellcheck source=scripts/checks/panelctl/samples.sh
-. scripts/checks/panelctl/samples.sh
+# shellcheck source=scripts/panelctl/tests/samples.sh
+. scripts/panelctl/tests/samples.sh
 
 work=$build/bench-panelctl
 lock "$work"

@@ -3,7 +3,7 @@
 # Build the DKMS package in build/. It needs neither root nor a kernel.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../lib.sh"
 # shellcheck source=scripts/install/files.sh
 . "$top/scripts/install/files.sh"
 

@@ -4,7 +4,7 @@
 # Install the drivers through DKMS, and the overlays. A failure puts back what was there.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../lib.sh"
 # shellcheck source=scripts/install/files.sh
 . "$top/scripts/install/files.sh"
 # shellcheck source=scripts/install/system.sh

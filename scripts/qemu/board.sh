@@ -2,8 +2,8 @@
 # shellcheck shell=bash disable=SC2154
 # Build what the simulated board runs, and boot it.
 
-# shellcheck source=scripts/sim/target.sh
-. "$top/scripts/sim/target.sh"
+# shellcheck source=scripts/qemu/target.sh
+. "$top/scripts/qemu/target.sh"
 
 trees=$build/sim/trees
 guest_root=$modules_dir/root
@@ -60,8 +60,8 @@ stage_root() {
 
 board_prepare() {
 	need make cpp qemu-system-arm device-tree-compiler cpio kmod
-	"$top/scripts/sim/kernel.sh"
-	userland=$("$top/scripts/sim/userland.sh")
+	"$top/scripts/qemu/kernel.sh"
+	userland=$("$top/scripts/qemu/userland.sh")
 	say "Building the modules and overlays for Linux $kernel"
 	sim_make modules
 	flock "$build/sim" make -s -C "$top" -j "$(nproc)" -f kunit/trees/Makefile

@@ -7,17 +7,17 @@
 # board's SoC. Fails if a rule is broken.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../lib.sh"
 if [[ ${BOARD:-} ]]; then
 	[[ ! ${EDID:-} ]] || die "EDID runs on the simulated board; give BOARD or EDID, not both"
-	# shellcheck source=scripts/sim/soc.sh
-	. "$top/scripts/sim/soc.sh"
+	# shellcheck source=scripts/qemu/soc.sh
+	. "$top/scripts/qemu/soc.sh"
 else
-	# shellcheck source=scripts/sim/board.sh
-	. "$top/scripts/sim/board.sh"
+	# shellcheck source=scripts/qemu/board.sh
+	. "$top/scripts/qemu/board.sh"
 fi
-# shellcheck source=scripts/sim/unit.sh
-. "$top/scripts/sim/unit.sh"
+# shellcheck source=scripts/qemu/unit.sh
+. "$top/scripts/qemu/unit.sh"
 
 # show DIR PANEL COMMAND...: boot with the command, and print the report.
 show() {
@@ -44,7 +44,7 @@ show() {
 prepare() {
 	need netpbm
 	board_prepare
-	gcc -O2 -Wall -Wextra -Werror -o "$build/sim/diagram" "$top/scripts/sim/diagram.c"
+	gcc -O2 -Wall -Wextra -Werror -o "$build/sim/diagram" "$top/scripts/qemu/diagram.c"
 }
 
 own_panel() {

@@ -5,14 +5,14 @@
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
-# shellcheck source=scripts/sim/target.sh
-. "$top/scripts/sim/target.sh"
+# shellcheck source=scripts/qemu/target.sh
+. "$top/scripts/qemu/target.sh"
 
-[[ $kernel != stock ]] || exec "$top/scripts/sim/stock.sh"
+[[ $kernel != stock ]] || exec "$top/scripts/qemu/stock.sh"
 
 need make gcc libc6-dev bc bison flex perl procps
 need_compiler
-source=$("$top/scripts/sim/source.sh" "$series")
+source=$("$top/scripts/qemu/source.sh" "$series")
 
 wanted=$(grep -hE '^(# )?CONFIG_' "${configs[@]}")
 stamp="$wanted $("${cross}gcc" --version | head -n 1)"

@@ -25,8 +25,8 @@ KERNEL=${KERNEL:-$(board_fact "$board_dir" kernel)}
 KERNEL=${KERNEL:-6.12}
 [[ $(board_fact "$board_dir" tree) != arm/* || $KERNEL == *-arm* ]] || KERNEL=${KERNEL/#6.12/6.12-arm}
 export KERNEL
-# shellcheck source=scripts/sim/board.sh
-. "$top/scripts/sim/board.sh"
+# shellcheck source=scripts/qemu/board.sh
+. "$top/scripts/qemu/board.sh"
 [[ " ${socs[*]} " == *" $soc "* ]] || die "KERNEL=$kernel is built without the drivers of $BOARD"
 
 # The registers lie in RAM that the kernel is not told about. A SoC's qemu.sh may change these.
@@ -45,7 +45,7 @@ preset() {
 mainline_tree() {
 	local source tree
 
-	source=$("$top/scripts/sim/source.sh" "${series/stock/6.1}")
+	source=$("$top/scripts/qemu/source.sh" "${series/stock/6.1}")
 	tree=$(board_fact "$board_dir" tree)
 	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$source/scripts/dtc/include-prefixes" \
 		"$source/arch/${tree/\///boot/dts/}.dts" | dtc -q -@ -o "$1"

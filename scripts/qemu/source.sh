@@ -5,8 +5,8 @@
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
-# shellcheck source=scripts/sim/debian.sh
-. "$top/scripts/sim/debian.sh"
+# shellcheck source=scripts/qemu/debian.sh
+. "$top/scripts/qemu/debian.sh"
 
 series=${1:-}
 case $series in

@@ -5,10 +5,10 @@
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
-# shellcheck source=scripts/sim/debian.sh
-. "$top/scripts/sim/debian.sh"
-# shellcheck source=scripts/sim/target.sh
-. "$top/scripts/sim/target.sh"
+# shellcheck source=scripts/qemu/debian.sh
+. "$top/scripts/qemu/debian.sh"
+# shellcheck source=scripts/qemu/target.sh
+. "$top/scripts/qemu/target.sh"
 
 suite=bookworm
 archive=$cache/userland/$debian_arch.cpio

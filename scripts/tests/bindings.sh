@@ -2,8 +2,8 @@
 # shellcheck shell=bash disable=SC2154
 # The YAML bindings, through the steps of the kernel's dt_binding_check.
 
-# shellcheck source=scripts/checks/dt-lib.sh
-. scripts/checks/dt-lib.sh
+# shellcheck source=scripts/tests/dt-lib.sh
+. scripts/tests/dt-lib.sh
 
 binding_work=$logs/bindings
 panel_bindings=$dt_bindings/display/panel

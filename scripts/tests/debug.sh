@@ -3,8 +3,8 @@
 # The suites under KASAN, UBSAN, lockdep and kmemleak, and the lines of drivers/ that they ran.
 
 export KERNEL=6.12-debug STEPS=${STEPS:-300} BOOT_TIMEOUT=3000
-# shellcheck source=scripts/checks/kunit.sh
-. scripts/checks/kunit.sh
+# shellcheck source=scripts/tests/kunit.sh
+. scripts/tests/kunit.sh
 
 dir=$logs/kunit-$kernel
 

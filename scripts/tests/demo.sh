@@ -2,8 +2,8 @@
 # shellcheck shell=bash disable=SC2154
 # The demo's path for each panel: overlay, modules by alias, modetest, checker, picture.
 
-# shellcheck source=scripts/sim/board.sh
-. scripts/sim/board.sh
+# shellcheck source=scripts/qemu/board.sh
+. scripts/qemu/board.sh
 
 # The colour at X,Y of a PNG, as "R G B".
 pixel() {
@@ -13,7 +13,7 @@ pixel() {
 lights() {
 	local panel=$1 link=$2 dir=$build/demo/$1 red green blue
 
-	scripts/demo.sh "$panel"
+	scripts/qemu/demo.sh "$panel"
 	diff "$dir/modules.txt" <(printf 'panel_laptop\npanel_laptop_%s\n' "$link")
 
 	# The second of modetest's seven colour bars is yellow.

@@ -3,10 +3,10 @@
 # panelctl doctor: off-line on sound and spoilt trees, then on the simulated board.
 # The limits expected here are the datasheets', not read from the drivers' table.
 
-# shellcheck source=scripts/sim/board.sh
-. scripts/sim/board.sh
-# shellcheck source=scripts/sim/debian.sh
-. scripts/sim/debian.sh
+# shellcheck source=scripts/qemu/board.sh
+. scripts/qemu/board.sh
+# shellcheck source=scripts/qemu/debian.sh
+. scripts/qemu/debian.sh
 
 work=$logs/doctor-$kernel
 panelctl=$build/doctor/host/panelctl

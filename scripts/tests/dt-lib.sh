@@ -3,12 +3,12 @@
 # Boards' trees from the kernel's source, and dt-schema to judge them. No kernel is built.
 # Source this after lib.sh.
 
-# shellcheck source=scripts/sim/debian.sh
-. "$top/scripts/sim/debian.sh"
+# shellcheck source=scripts/qemu/debian.sh
+. "$top/scripts/qemu/debian.sh"
 
 need cpp device-tree-compiler
 
-dt_kernel=$("$top/scripts/sim/source.sh" 6.12)
+dt_kernel=$("$top/scripts/qemu/source.sh" 6.12)
 dt_bindings=$top/Documentation/devicetree/bindings
 dt_tools=$cache/dt-schema/root
 

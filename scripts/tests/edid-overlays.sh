@@ -9,8 +9,8 @@ if [[ ! -f $corpus ]]; then
 	exit 0
 fi
 
-# shellcheck source=scripts/checks/dt-lib.sh
-. scripts/checks/dt-lib.sh
+# shellcheck source=scripts/tests/dt-lib.sh
+. scripts/tests/dt-lib.sh
 need gcc libc6-dev libfdt-dev
 
 [[ ${PANELCTL-} ]] || flock scripts/panelctl make -s -f scripts/panelctl/Makefile
@@ -21,8 +21,8 @@ rm -rf "$work"
 board_tree arm64 rockchip/rk3399-rockpro64.dts "$work/rockpro64.dtb"
 board_tree arm64 freescale/imx8mp-evk.dts "$work/imx8mp-evk.dtb"
 board_tree arm nxp/imx/imx6q-sabrelite.dts "$work/imx6q-sabrelite.dtb"
-compile_tree scripts/checks/trees/rpi-cm4.dts "$work/rpi-cm4.dtb" -q -@
-compile_tree scripts/checks/trees/rpi5.dts "$work/rpi5.dtb" -q -@
+compile_tree scripts/tests/trees/rpi-cm4.dts "$work/rpi-cm4.dtb" -q -@
+compile_tree scripts/tests/trees/rpi5.dts "$work/rpi5.dtb" -q -@
 
 # Where an eDP panel's node is, if not at the root.
 declare -A edp_node_of
@@ -31,7 +31,7 @@ for board in rpi-cm4 rpi5; do
 done
 
 with_decoder() {
-	awk -f scripts/checks/edid-overlays/decode.awk -f "scripts/checks/edid-overlays/$1" "${@:2}"
+	awk -f scripts/tests/edid-overlays/decode.awk -f "scripts/tests/edid-overlays/$1" "${@:2}"
 }
 
 # panel_values TREE NODE: in the order that judge.awk expects.
@@ -98,7 +98,7 @@ wrong_outcomes_are_found() {
 }
 
 wiring_faults() {
-	dtc -q -I dtb -O dts "$1" | awk -f scripts/checks/wiring.awk | sort -u
+	dtc -q -I dtb -O dts "$1" | awk -f scripts/tests/wiring.awk | sort -u
 }
 
 # One tree of each kind that applied, among them the EVK's with two channels.

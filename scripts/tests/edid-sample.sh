@@ -3,10 +3,10 @@
 # A seeded sample of real EDIDs goes the whole way: overlay, modules, modetest, checker.
 # The timing on the cable must be the one that edid-decode reads. SAMPLE and SEED change the draw.
 
-# shellcheck source=scripts/sim/board.sh
-. scripts/sim/board.sh
-# shellcheck source=scripts/sim/unit.sh
-. scripts/sim/unit.sh
+# shellcheck source=scripts/qemu/board.sh
+. scripts/qemu/board.sh
+# shellcheck source=scripts/qemu/unit.sh
+. scripts/qemu/unit.sh
 
 collection=$shared/edid/laptop-panels.tsv
 work=$logs/edid-sample

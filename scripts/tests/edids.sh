@@ -9,8 +9,8 @@ if [[ ! -r $table ]]; then
 fi
 
 need jq edid-decode
-# shellcheck source=scripts/checks/panelctl/samples.sh
-. scripts/checks/panelctl/samples.sh
+# shellcheck source=scripts/panelctl/tests/samples.sh
+. scripts/panelctl/tests/samples.sh
 
 work=$build/edids-check
 lock "$work"
@@ -46,7 +46,7 @@ compare() {
 		.hfront_porch, .hsync_len, .hback_porch, .vactive, .vfront_porch, .vsync_len,
 		.vback_porch, .hsync_high, .vsync_high] | join(" ")), (.notes // [] | join(";"))] |
 		@tsv' "$work"/share??.json >"$work/ours.tsv"
-	awk -f scripts/checks/panelctl/edid-decode.awk "$table" "$work/ours.tsv" "$work"/share??.txt |
+	awk -f scripts/tests/edid-decode.awk "$table" "$work/ours.tsv" "$work"/share??.txt |
 		tee "$work/counts.txt"
 	rm "$work"/share*
 }

@@ -3,8 +3,8 @@
 # The SoCs' own display drivers, on their boards' trees, for each SoC that KERNEL is built with.
 # kunit/guest/host.sh has the scenarios. A debug kernel runs the lifetime ones alone.
 
-# shellcheck source=scripts/sim/board.sh
-. scripts/sim/board.sh
+# shellcheck source=scripts/qemu/board.sh
+. scripts/qemu/board.sh
 
 # The datasheets' preferred modes and formats, as the host's registers must show them
 declare -A registers=(
@@ -106,8 +106,8 @@ on_host() (
 	local title="hosts: $1 with $2 on $kernel" panel=$2 how
 
 	BOARD=$1
-	# shellcheck source=scripts/sim/soc.sh
-	. scripts/sim/soc.sh
+	# shellcheck source=scripts/qemu/soc.sh
+	. scripts/qemu/soc.sh
 	shift 2
 
 	if [[ $kernel == *-debug ]]; then

@@ -3,10 +3,10 @@
 # "make install" and the package, each in a scratch root that cannot see the checkout.
 
 export KERNEL=stock
-# shellcheck source=scripts/sim/target.sh
-. scripts/sim/target.sh
-# shellcheck source=scripts/sim/debian.sh
-. scripts/sim/debian.sh
+# shellcheck source=scripts/qemu/target.sh
+. scripts/qemu/target.sh
+# shellcheck source=scripts/qemu/debian.sh
+. scripts/qemu/debian.sh
 
 as_root=()
 ((!EUID)) || as_root=(sudo)
@@ -41,12 +41,12 @@ make_package() {
 }
 
 scenario() {
-	"${as_root[@]}" unshare --mount scripts/checks/install/scratch-root.sh "$input" "$stock" \
-		/input/project/scripts/checks/install/scenarios.sh "$1"
+	"${as_root[@]}" unshare --mount scripts/tests/install/scratch-root.sh "$input" "$stock" \
+		/input/project/scripts/tests/install/scenarios.sh "$1"
 }
 
 need git cpp device-tree-compiler dpkg-dev gcc libfdt-dev lsb-release patch mount linux-base
-scripts/sim/kernel.sh
+scripts/qemu/kernel.sh
 input=$(mktemp -d)
 trap 'rm -rf "$input"' EXIT
 chmod 755 "$input"

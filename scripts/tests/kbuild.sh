@@ -2,8 +2,8 @@
 # shellcheck shell=bash disable=SC2154
 # The two ways to build, each in a scratch copy of the project.
 
-# shellcheck source=scripts/sim/target.sh
-. scripts/sim/target.sh
+# shellcheck source=scripts/qemu/target.sh
+. scripts/qemu/target.sh
 
 enter_copy() {
 	copy=$(mktemp -d)
@@ -33,7 +33,7 @@ own_makefile() {
 	expect_drivers_only root
 }
 
-scripts/sim/kernel.sh
+scripts/qemu/kernel.sh
 check "kbuild: make -C <kernel> M=. builds the drivers alone" plain_kbuild
 check "kbuild: make KDIR=... builds under build/ and installs" own_makefile
 check "kbuild: missing headers are named" fails_with "linux-headers-" make KDIR=/nonexistent

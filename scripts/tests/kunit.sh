@@ -3,10 +3,10 @@
 # The KUnit suites, in QEMU. SUITE narrows them with a glob, such as 'panel-laptop-modes'.
 # STEPS and SEED steer the random walk. FAIL_FAST=1 stops at the first failure.
 
-# shellcheck source=scripts/sim/board.sh
-. scripts/sim/board.sh
-# shellcheck source=scripts/sim/ktap.sh
-. scripts/sim/ktap.sh
+# shellcheck source=scripts/qemu/board.sh
+. scripts/qemu/board.sh
+# shellcheck source=scripts/qemu/ktap.sh
+. scripts/qemu/ktap.sh
 
 need xxd
 board_prepare

@@ -2,8 +2,8 @@
 # shellcheck shell=bash disable=SC2154
 # checkpatch, the compiler's extra warnings, sparse and shellcheck.
 
-# shellcheck source=scripts/sim/board.sh
-. scripts/sim/board.sh
+# shellcheck source=scripts/qemu/board.sh
+. scripts/qemu/board.sh
 
 sources() {
 	find "$top"/{drivers,kunit,dts,scripts} -type f \( "$@" \) ! -name '*.mod.c' | sort
@@ -45,7 +45,7 @@ shell_scripts() {
 }
 
 need sparse shellcheck perl
-scripts/sim/kernel.sh
+scripts/qemu/kernel.sh
 check "lint: checkpatch --strict" checkpatch
 check "lint: W=1" extra_warnings
 check "lint: sparse" sparse_drivers

@@ -2,10 +2,10 @@
 # shellcheck shell=bash disable=SC2154
 # The Raspberry Pi overlays, on mainline's trees with the vendor's labels added (trees/).
 
-# shellcheck source=scripts/checks/dt-lib.sh
-. scripts/checks/dt-lib.sh
-# shellcheck source=scripts/checks/dtparam-lib.sh
-. scripts/checks/dtparam-lib.sh
+# shellcheck source=scripts/tests/dt-lib.sh
+. scripts/tests/dt-lib.sh
+# shellcheck source=scripts/tests/dtparam-lib.sh
+. scripts/tests/dtparam-lib.sh
 
 work=$build/test/overlays-rpi
 
@@ -179,7 +179,7 @@ parameters() {
 make -s overlays >/dev/null
 for board in rpi-cm4 rpi5; do
 	base=$work/$board.dtb
-	compile_tree "scripts/checks/trees/$board.dts" "$base" -q -@
+	compile_tree "scripts/tests/trees/$board.dts" "$base" -q -@
 	for fragment in dts/panels/*/*.dtsi; do
 		link=$(basename "$(dirname "$fragment")")
 		name=$board-$(basename "$fragment" .dtsi)

@@ -3,10 +3,10 @@
 # The overlays of the mainline boards, each on its board's own tree. The bindings and the
 # datasheet values are checked first.
 
-# shellcheck source=scripts/checks/bindings.sh
-. scripts/checks/bindings.sh
-# shellcheck source=scripts/checks/overlay-values.sh
-. scripts/checks/overlay-values.sh
+# shellcheck source=scripts/tests/bindings.sh
+. scripts/tests/bindings.sh
+# shellcheck source=scripts/tests/overlay-values.sh
+. scripts/tests/overlay-values.sh
 
 work=$logs/overlays
 
@@ -17,7 +17,7 @@ declare -A tree_of=(
 )
 
 wiring_faults() {
-	dtc -q -I dtb -O dts "$1" | awk -f scripts/checks/wiring.awk | sort -u
+	dtc -q -I dtb -O dts "$1" | awk -f scripts/tests/wiring.awk | sort -u
 }
 
 # no_new_wiring_faults BASE.dtb APPLIED.dtb
@@ -85,7 +85,7 @@ numbers_match_headers() {
 base_tree() {
 	local dt_kernel arch path
 
-	dt_kernel=$(scripts/sim/source.sh "$1")
+	dt_kernel=$(scripts/qemu/source.sh "$1")
 	read -r arch path <<<"${tree_of[$2]}"
 	[[ $1 != 6.1 ]] || path=${path#nxp/imx/}
 	board_tree "$arch" "$path" "$work/$1/$2.dtb"

@@ -3,8 +3,8 @@
 # panelctl's EDID parser and identify. FUZZ_SECONDS=N fuzzes for that long, from a new seed.
 
 need jq xxd bsdextrautils edid-decode clang libclang-rt-dev sparse
-# shellcheck source=scripts/checks/panelctl/samples.sh
-. scripts/checks/panelctl/samples.sh
+# shellcheck source=scripts/panelctl/tests/samples.sh
+. scripts/panelctl/tests/samples.sh
 
 work=$build/panelctl-check
 lock "$work"
@@ -183,7 +183,7 @@ hostile_strings() {
 
 fuzz() {
 	local limits=(-seed=1 -runs=20000)
-	local sources=(scripts/checks/panelctl/fuzz.c drivers/panel-laptop-desc.c
+	local sources=(scripts/panelctl/tests/fuzz.c drivers/panel-laptop-desc.c
 		scripts/panelctl/{input,hex,dumps,timings,edid,panels}.c)
 
 	[[ ! ${FUZZ_SECONDS:-} ]] || limits=(-max_total_time="$FUZZ_SECONDS")

@@ -3,8 +3,8 @@
 # Debian's own arm64 kernel: build against its headers, then run the whole demo under it.
 
 export KERNEL=stock
-# shellcheck source=scripts/sim/board.sh
-. scripts/sim/board.sh
+# shellcheck source=scripts/qemu/board.sh
+. scripts/qemu/board.sh
 
 builds() {
 	local name
@@ -19,12 +19,12 @@ builds() {
 lights() {
 	local panel=$1 link=$2 dir=$build/demo/$1
 
-	scripts/demo.sh "$panel"
+	scripts/qemu/demo.sh "$panel"
 	grep -F "Linux version $release " "$dir/dmesg.log"
 	diff "$dir/modules.txt" <(printf 'panel_laptop\npanel_laptop_%s\n' "$link")
 }
 
-scripts/sim/kernel.sh
+scripts/qemu/kernel.sh
 release=$(basename "$(readlink "$stock/modules")")
 check "stock: the modules build against Debian's $release headers" builds
 for fragment in dts/panels/*/*.dtsi; do

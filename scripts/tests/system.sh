@@ -2,8 +2,8 @@
 # shellcheck shell=bash disable=SC2154
 # What needs a boot of its own: reboot, power-off, halt, kexec, and an idle system.
 
-# shellcheck source=scripts/sim/board.sh
-. scripts/sim/board.sh
+# shellcheck source=scripts/qemu/board.sh
+. scripts/qemu/board.sh
 
 # goes_down BOARD PANEL[+VARIANT] reboot|poweroff|halt|kexec lit|blanked
 goes_down() {

@@ -5,5 +5,5 @@
 SUITE=panel-laptop-walk
 STEPS=${STEPS:-10000}
 BOOT_TIMEOUT=3000
-# shellcheck source=scripts/checks/kunit.sh
-. scripts/checks/kunit.sh
+# shellcheck source=scripts/tests/kunit.sh
+. scripts/tests/kunit.sh
