@@ -34,7 +34,7 @@ demo:
 	@scripts/qemu/demo.sh $${PANEL:+"$$PANEL"}
 
 test:
-	@scripts/test.sh kunit demo system hosts + hosts:6.12-arm lint kbuild panelctl panelctl-overlay
+	@scripts/test.sh kunit demo system hosts + hosts:6.12-arm lint kbuild panelctl
 
 test-all:
 	@scripts/test.sh $(foreach kernel,$(MATRIX),kunit:$(kernel) demo:$(kernel) system:$(kernel)) \

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# What every script shares: paths, messages and installing Debian packages.
+# What every script shares: paths, messages, installing Debian packages, and the boards.
 
 set -euo pipefail
 shopt -s inherit_errexit
@@ -15,6 +15,9 @@ top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$top/build
 # shellcheck disable=SC2034
 cache=${LAPTOP_PANELS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/laptop-panels}
+# Reference data that may not be redistributed. Checks that need it are skipped without it.
+# shellcheck disable=SC2034
+shared=${LAPTOP_PANELS_SHARED:-$top/../shared}
 
 say() {
 	printf '%s\n' "$*" >&2
@@ -89,4 +92,50 @@ lock() {
 		say "Waiting for another run that is making $1"
 		flock "$fd"
 	}
+}
+
+board_names() {
+	basename -a "$top"/dts/boards/*/
+}
+
+# board_fact BOARD KEY: a value of its board.conf. kunit/boards has those that only the tests use.
+board_fact() {
+	cat "$top"/{dts,kunit}/boards/"$1"/board.conf 2>/dev/null | sed -n "s/^$2 *= *//p" || true
+}
+
+# vendor_tree BOARD: the newest tree of the board's own vendor in the reference data, if any.
+vendor_tree() {
+	local name
+
+	name=$(board_fact "$1" vendor-tree)
+	[[ ! $name ]] || find "$shared" -name "$name-[0-9]*.dtb" 2>/dev/null | sort -V | tail -n 1 || true
+}
+
+# mainline_tree SOURCE PATH OUT.dtb [DTC OPTION...]: PATH is as in arm64/rockchip/rk3399-evb.
+mainline_tree() {
+	local file=$1/arch/${2/\///boot/dts/}.dts
+
+	# Before 6.5, the 32-bit trees were all in one directory.
+	[[ -f $file ]] || file=$1/arch/arm/boot/dts/${file##*/}
+	mkdir -p "$(dirname "$3")"
+	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$1/scripts/dtc/include-prefixes" \
+		"$file" | dtc -q -i "${file%/*}" -o "$3" "${@:4}"
+}
+
+# node_paths DTB: every node but those that hold an overlay's labels.
+node_paths() {
+	dtc -q -I dtb -O dts "$1" | awk '
+		$NF == "{" { path = $1 == "/" ? "" : path "/" $1 }
+		$NF == "{" && path !~ /^\/__/ { print path }
+		$1 == "};" { sub(/\/[^\/]*$/, "", path) }'
+}
+
+# build_panelctl DIR [MAKE ARGUMENT...]: sets panelctl.
+build_panelctl() {
+	need make gcc libc6-dev libfdt-dev
+	panelctl=$1/panelctl
+	(
+		lock "$panelctl"
+		make -s -C "$top" -j "$(nproc)" -f scripts/panelctl/Makefile OUT="${1#"$top"/}" "${@:2}"
+	)
 }

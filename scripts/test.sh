@@ -9,9 +9,6 @@
 
 cd "$top"
 logs=$build/test
-# Reference data that may not be redistributed. Checks that need it are skipped without it.
-# shellcheck disable=SC2034
-shared=${LAPTOP_PANELS_SHARED:-$top/../shared}
 mkdir -p "$logs"
 tally=$(mktemp "$logs/tally.XXXXXX")
 trap 'rm -f "$tally"' EXIT

@@ -1,14 +1,14 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: bench-panelctl.sh
+# Usage: panelctl.sh
 # The time of one panelctl identify, and how it grows with the size of the input.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
 cd "$top"
 need xxd
-# shellcheck source=scripts/panelctl/tests/samples.sh
-. scripts/panelctl/tests/samples.sh
+# shellcheck source=scripts/panelctl/tests/edids.sh
+. scripts/panelctl/tests/edids.sh
 
 work=$build/bench-panelctl
 lock "$work"

@@ -38,7 +38,7 @@ missing_bridge() {
 
 	[[ -d /lib/modules/$(uname -r) ]] || return 0
 	for chip in sn65dsi83 sn65dsi86; do
-		grep -qF "ti,$chip" "$overlays/$1.dtbo" || continue
+		grep -qF "ti,$chip" "$share/overlays/$1.dtbo" || continue
 		PATH=$PATH:/usr/sbin:/sbin modinfo "ti-$chip" >/dev/null 2>&1 ||
 			echo "  This kernel lacks CONFIG_DRM_TI_${chip^^}, the bridge's driver." \
 				"Enable it and rebuild the kernel."

@@ -46,7 +46,7 @@ copy() {
 	for panel in $panels; do
 		file=$board-$panel.dtbo
 		echo "$boot_dir/$file" >>"$made"
-		cp "$overlays/$file" "$boot_dir/$file" ||
+		cp "$share/overlays/$file" "$boot_dir/$file" ||
 			die "cannot write to $boot_dir. Is it full, or mounted read-only?"
 	done
 	sync -f "$boot_dir"

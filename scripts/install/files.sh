@@ -35,11 +35,11 @@ stage() (
 	mkdir -p "$root/usr/bin"
 	ln -s "../share/$name/boot-line.sh" "$root/usr/bin/$name-boot-line"
 
-	# panelctl's sources join the drivers', whose panel table they include.
+	# panelctl's sources join the drivers', whose panel table they include, and the .conf files.
 	put 644 "$source/scripts/panelctl" scripts/panelctl/Makefile
 	while IFS= read -r file; do
 		put 644 "$source/${file%/*}" "$file"
-	done < <(find scripts/panelctl -name '*.[ch]')
+	done < <(find scripts/panelctl dts -name '*.[ch]' ! -path '*/tests/*' -o -name '*.conf')
 	put 755 "$share" scripts/install/build-panelctl.sh
 	mkdir -p "$root${panelctl%/*}" "$root/usr/share/man/man1"
 	ln -s "..${panelctl#/usr}" "$root/usr/bin/panelctl"

@@ -105,7 +105,7 @@ install_all() {
 	trap 'exit 130' INT TERM HUP
 
 	stage "$work/root"
-	overlays=$work/root$overlays find_board
+	share=$work/root$share find_board
 	find_kernels
 	"$work/root$share/build-panelctl.sh" "$work/root$source" "$work/root$panelctl"
 	back_up

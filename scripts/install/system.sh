@@ -4,23 +4,22 @@
 
 set -euo pipefail
 
-overlays=/usr/share/laptop-panels/overlays
+share=/usr/share/laptop-panels
 state=/var/lib/laptop-panels
 live_tree=/sys/firmware/devicetree/base
-
-# Each board, by a compatible of its root node.
-declare -A board_of=(
-	["pine64,rockpro64"]=rockpro64
-	["fsl,imx8mp-evk"]=imx8mp-evk
-	["fsl,imx6q-sabrelite"]=imx6q-sabrelite
-	["raspberrypi,4-compute-module"]=rpi-cm4
-	["raspberrypi,5-model-b"]=rpi5
-)
-boards=$(printf '%s\n' "${board_of[@]}" | sort -u | xargs)
 
 die() {
 	echo "error: $*" >&2
 	exit 1
+}
+
+# board_names and board_fact read the installed boards, in place of those of a checkout.
+board_names() {
+	basename -a "$share"/dts/boards/*/
+}
+
+board_fact() {
+	sed -n "s/^$2 *= *//p" "$share/dts/boards/$1/board.conf"
 }
 
 # one_of WORD LIST
@@ -29,22 +28,21 @@ one_of() {
 }
 
 guess_board() {
-	local compatible
+	local board
 
 	[[ -r $live_tree/compatible ]] || return 0
-	while IFS= read -r -d '' compatible; do
-		if [[ $compatible && ${board_of[$compatible]:-} ]]; then
-			echo "${board_of[$compatible]}"
-			return
-		fi
-	done <"$live_tree/compatible"
+	for board in $(board_names); do
+		! grep -qzxF -- "$(board_fact "$board" compatible)" "$live_tree/compatible" ||
+			echo "$board"
+	done | sed -n 1p
 }
 
 # Set board from BOARD, the last install or the device tree; it may stay empty.
 # Set panels to PANEL, or to all that the board has an overlay for.
 find_board() {
-	local file
+	local file overlays=$share/overlays
 
+	boards=$(board_names | xargs)
 	board=${BOARD:-}
 	[[ $board || ! -r $state/board ]] || board=$(<"$state/board")
 	[[ $board ]] || board=$(guess_board)
@@ -72,7 +70,7 @@ find_boot() {
 	# Not /boot/dtbo: unless told otherwise, u-boot-menu applies all that it finds there.
 	boot_dir=/boot/laptop-panels
 
-	if [[ $board == rpi* ]]; then
+	if [[ $board && $(board_fact "$board" boot) == config.txt ]]; then
 		boot_style=config.txt
 		boot_file=/boot/firmware/config.txt
 		[[ -f $boot_file || ! -f /boot/config.txt ]] || boot_file=/boot/config.txt

@@ -4,20 +4,30 @@
 OUT ?= build
 CFLAGS ?= -O2 -g
 
+# In the order of the data flow. A stage includes only those before it.
+STAGES := base read decode decide write doctor commands
+
 here := scripts/panelctl
 objdir := $(OUT)/panelctl-objects
-sources := $(wildcard $(here)/*.c) drivers/panel-laptop-desc.c
+sources := $(wildcard $(STAGES:%=$(here)/%/*.c)) drivers/panel-laptop-desc.c
 objects := $(sources:%.c=$(objdir)/%.o)
+confs := $(sort $(wildcard dts/hosts/*.conf dts/boards/*/board.conf))
 version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 flags := -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -DPANELCTL_VERSION='"$(version)"' \
-	-I$(here)/include -Idrivers
+	-I$(here) -I$(here)/base/include -Idrivers -I$(objdir)
 
 $(OUT)/panelctl: $(objects)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lfdt
 
-$(objdir)/%.o: %.c $(here)/Makefile dkms.conf | libfdt
+$(objdir)/%.o: %.c $(here)/Makefile dkms.conf | libfdt $(objdir)/confs.h
 	@mkdir -p $(@D)
 	@$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+# The hosts and boards are compiled in, as { file, key, value } for each line.
+$(objdir)/confs.h: $(confs) dts/hosts dts/boards
+	@mkdir -p $(@D)
+	@grep -H '^[a-z]' $(confs) | \
+		sed -E 's/["\\]/\\&/g; s/^dts\/([^:]*):([^ =]*) *= *(.*)/{ "\1", "\2", "\3" },/' >$@
 
 libfdt:
 	@$(CC) --version >/dev/null 2>&1 || \
@@ -25,7 +35,7 @@ libfdt:
 	@$(CC) $(CPPFLAGS) $(CFLAGS) -include libfdt.h -E -x c /dev/null >/dev/null 2>&1 || \
 		{ echo "error: panelctl needs libfdt: apt-get install libfdt-dev" >&2; exit 1; }
 
-sparse:
+sparse: $(objdir)/confs.h
 	@sparse -Wsparse-error $(flags) -I/usr/include/$$($(CC) -print-multiarch) $(sources)
 
 -include $(objects:.o=.d)

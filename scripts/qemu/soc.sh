@@ -7,23 +7,18 @@ board_dirs() {
 	printf '%s\n' "$top"/{dts,kunit}/boards/*/
 }
 
-# board_fact DIR KEY
-board_fact() {
-	sed -n "s/^$2 *= *//p" "$1/board.conf"
-}
-
 board_dir=$(board_dirs | while read -r dir; do
 	[[ $(basename "$dir") != "$BOARD" ]] || echo "${dir%/}"
 done)
 [[ $board_dir ]] || die "no board '$BOARD'; BOARD is one of: $(board_dirs | xargs -d '\n' -n 1 basename | xargs)"
-soc=$(board_fact "$board_dir" soc)
+soc=$(board_fact "$BOARD" soc)
 soc_dir=$top/kunit/socs/$soc
-[[ -d $soc_dir ]] || die "Debian's kernels have no display driver for $BOARD, so it cannot run in QEMU"
+[[ $soc ]] || die "Debian's kernels have no display driver for $BOARD, so it cannot run in QEMU"
 
 # KERNEL names a series. The board decides the architecture.
-KERNEL=${KERNEL:-$(board_fact "$board_dir" kernel)}
+KERNEL=${KERNEL:-$(board_fact "$BOARD" kernel)}
 KERNEL=${KERNEL:-6.12}
-[[ $(board_fact "$board_dir" tree) != arm/* || $KERNEL == *-arm* ]] || KERNEL=${KERNEL/#6.12/6.12-arm}
+[[ $(board_fact "$BOARD" tree) != arm/* || $KERNEL == *-arm* ]] || KERNEL=${KERNEL/#6.12/6.12-arm}
 export KERNEL
 # shellcheck source=scripts/qemu/board.sh
 . "$top/scripts/qemu/board.sh"
@@ -34,26 +29,23 @@ machine=(qemu-system-aarch64 -cpu cortex-a53 -m 3G -serial stdio
 	-machine "virt,virtualization=on,dtb-kaslr-seed=off")
 boot_options="mem=768M cma=64M maxcpus=1 vt.global_cursor_default=0 suspend.pm_test_delay=0"
 dropped_properties='power-domains|iommus'
-links='lvds edp dsi'
+
+# The links that the model has, each with the lifetime scenarios that the host's drivers survive
+declare -A scenarios=()
 
 # preset ADDRESS VALUE: a register's value at reset, or as the bootloader leaves it.
 preset() {
 	machine+=(-device "loader,addr=$(($1)),data=$(($2)),data-len=4")
 }
 
-# mainline_tree OUT.dtb: the board's tree from the kernel's source, with symbols.
-mainline_tree() {
-	local source tree
-
-	source=$("$top/scripts/qemu/source.sh" "${series/stock/6.1}")
-	tree=$(board_fact "$board_dir" tree)
-	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$source/scripts/dtc/include-prefixes" \
-		"$source/arch/${tree/\///boot/dts/}.dts" | dtc -q -@ -o "$1"
-}
-
-# own_tree OUT.dtb: the tree that the board boots with. A SoC's qemu.sh may replace this.
+# own_tree OUT.dtb: the tree that the board boots with, its vendor's if that is at hand.
 own_tree() {
-	mainline_tree "$1"
+	if [[ $(vendor_tree "$BOARD") ]]; then
+		cat "$(vendor_tree "$BOARD")" >"$1"
+	else
+		mainline_tree "$("$top/scripts/qemu/source.sh" "${series/stock/6.1}")" \
+			"$(board_fact "$BOARD" tree)" "$1" -@
+	fi
 }
 
 # shellcheck source=/dev/null
@@ -61,7 +53,7 @@ own_tree() {
 
 # soc_runs LINK
 soc_runs() {
-	[[ -f $board_dir/$1.dtsi && " $links " == *" $1 "* ]]
+	[[ -f $board_dir/$1.dtsi && ${scenarios[$1]:-} ]]
 }
 
 # move_to_qemu IN.dtb OUT.dtb: change what QEMU's machine has in place of the SoC's, and no more.

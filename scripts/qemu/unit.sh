@@ -3,8 +3,8 @@
 # Put any panel on the simulated board, from its EDID and by way of panelctl.
 
 unit_prepare() {
-	need make gcc libc6-dev libfdt-dev jq xxd
-	flock "$top/scripts/panelctl" make -s -C "$top" -f scripts/panelctl/Makefile
+	need jq xxd
+	build_panelctl "$build"
 }
 
 # unit_plug FILE OVERLAY [FLAG...]: after board_prepare.

@@ -1,31 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2154
-# panelctl doctor: off-line on sound and spoilt trees, then on the simulated board.
-# The limits expected here are the datasheets', not read from the drivers' table.
+# panelctl doctor: on the simulated board, with each link of the chain broken in turn.
 
 # shellcheck source=scripts/qemu/board.sh
 . scripts/qemu/board.sh
 # shellcheck source=scripts/qemu/debian.sh
 . scripts/qemu/debian.sh
+# shellcheck source=scripts/panelctl/tests/trees.sh
+. scripts/panelctl/tests/trees.sh
 
 work=$logs/doctor-$kernel
-panelctl=$build/doctor/host/panelctl
-overlays=$build/doctor/overlays
-
-lvds=lvds/auo-b140xtt01.0
-innolux=lvds/innolux-bt140gw01-v0
-dsi=dsi/auo-b116xan03.1
-edp=edp/auo-b140xtt01.2
-edp_10khz=edp/auo-b141pw04-v1
 
 build_programs() {
 	local libfdt=$cache/userland/libfdt-$debian_arch
 
 	need gcc libfdt-dev jq
 	need_compiler
-	make -s -j "$(nproc)" -f dts/Makefile OUT="$overlays" >/dev/null
-	make -s -j "$(nproc)" -f scripts/panelctl/Makefile OUT="${panelctl%/*}" \
-		CFLAGS="-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
 	(
 		lock "$libfdt"
 		[[ ! -d $libfdt ]] || exit 0
@@ -39,17 +29,6 @@ build_programs() {
 	cp "$build/doctor/$debian_arch/panelctl" "$guest_root"
 }
 
-# A sanitizer's report must not pass for a fault that the doctor found.
-export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
-
-# examine FILE [OPTION]: put the answer into $work/answer.txt, as the guest does.
-examine() {
-	local status=0
-
-	"$panelctl" doctor --dtb "$@" >"$work/answer.txt" 2>&1 || status=$?
-	echo "exit $status" >>"$work/answer.txt"
-}
-
 # holds FILE PATTERN...: each pattern matches a whole line.
 holds() {
 	local pattern
@@ -60,7 +39,7 @@ holds() {
 	done
 }
 
-is_sound() {
+passes() {
 	holds "$1" 'No fault found\..*' 'exit 0' "${@:2}"
 	! grep -E '^  (warning|unknown)' "$1"
 }
@@ -68,202 +47,6 @@ is_sound() {
 # is_broken FILE LINK CAUSE CURE [KERNEL]
 is_broken() {
 	holds "$1" "First broken link: $2" "Cause: .*$3.*" "Cure: .*$4.*" ${5:+"Kernel: .*$5.*"} 'exit 1'
-}
-
-# spoil TREE [NODE PROPERTY VALUE]...: make $work/tree.dtbo. NODE is the end of a node's path.
-# VALUE is a list of numbers, a word, or - to delete the property.
-spoil() {
-	local tree=$work/tree.dtbo node values
-
-	cp "$trees/$1.dtbo" "$tree"
-	shift
-	while (($#)); do
-		node=$(dtc -q -I dtb -O dts "$tree" | awk -v end="/$1" '
-			/ {$/ { path[++depth] = depth > 2 ? path[depth - 1] "/" $1 : depth > 1 ? "/" $1 : "" }
-			/ {$/ && !found && substr(path[depth], length(path[depth]) - length(end) + 1) == end {
-				found = path[depth]
-			}
-			/^\t*};$/ { depth-- }
-			END { print found }')
-		read -r -a values <<<"$3"
-		case $3 in
-		-) fdtput -d "$tree" "$node" "$2" ;;
-		[0-9]*) fdtput -t u "$tree" "$node" "$2" "${values[@]}" ;;
-		*) fdtput -t s "$tree" "$node" "$2" "$3" ;;
-		esac
-		shift 3
-	done
-}
-
-# period TREE NANOSECONDS
-period() {
-	local controller
-
-	controller=$(fdtget "$trees/$1.dtbo" /fragment@0/__overlay__/sim-board/pwm phandle)
-	spoil "$1" laptop-backlight pwms "$controller 0 $2 0"
-}
-
-# volts TREE RAIL MICROVOLTS
-volts() {
-	spoil "$1" "regulator-laptop-$2" regulator-min-microvolt "$3" \
-		"regulator-laptop-$2" regulator-max-microvolt "$3"
-}
-
-# levels TREE LEVELS STEPS
-levels() {
-	spoil "$1" laptop-backlight brightness-levels "$2" laptop-backlight num-interpolated-steps "$3"
-}
-
-# passes COMMAND...: the tree that the command makes is sound.
-passes() {
-	"$@"
-	examine "$work/tree.dtbo"
-	is_sound "$work/answer.txt"
-}
-
-# names LINK CAUSE CURE COMMAND...
-names() {
-	"${@:4}"
-	examine "$work/tree.dtbo"
-	is_broken "$work/answer.txt" "${@:1:3}"
-}
-
-shipped_overlays() {
-	local file
-
-	for file in "$overlays"/*.dtbo; do
-		examine "$file"
-		is_sound "$work/answer.txt"
-	done
-}
-
-pwm_limits() {
-	passes period $lvds 5000000
-	passes period $lvds 100000
-	names pwm "below this panel's 200 Hz" "100000 and 5000000 ns" period $lvds 5000001
-	names pwm "above this panel's 10000 Hz" "100000 and 5000000 ns" period $edp 99999
-	names pwm "100 Hz is below this panel's 180 Hz" period period $innolux 10000000
-	names pwm "5000 Hz is above this panel's 2000 Hz" period period $innolux 200000
-	names pwm "1000 Hz is below this panel's 9500 Hz" period period $edp_10khz 1000000
-	names pwm "20000 Hz is above this panel's 10500 Hz" period period $edp_10khz 50000
-	names pwm "no period" "write pwms" period $lvds 0
-	passes period $dsi 50000
-	passes period lvds/generic-lvds 50000
-}
-
-duty_limits() {
-	passes levels $lvds "0 5 100" -
-	passes levels $lvds "0 100" 20
-	passes levels $lvds "100 5 0" -
-	names duty "4.90 % is below this panel's 5 %" "at 5 %" levels $innolux "0 49 1000" -
-	names duty "1.00 % is below this panel's 5 %" "at 5 %" levels $edp_10khz "0 100" 100
-	names duty "1.00 % is below" "at 5 %" levels $innolux "100 0" 100
-	names duty "without brightness-levels" "at 5 %" levels $innolux - -
-	names duty "no brightness level" brightness-levels levels $innolux "0 0" -
-}
-
-rail_limits() {
-	passes volts $lvds vdd 3600000
-	passes volts $lvds vled 6000000
-	names rails "power-supply: 5000 mV is above this panel's 3600 mV" "3000 to 3600" \
-		volts $dsi vdd 5000000
-	names rails "power-supply: 1800 mV is below this panel's 3000 mV" "3000 to 3600" \
-		volts $edp vdd 1800000
-	names rails "5000 mV is above" "3000 to 3600" volts edp/generic-edp vdd 5000000
-	names rails "vled-supply: 24000 mV is above this panel's 21000 mV" "6000 to 21000" \
-		volts $lvds vled 24000000
-	names rails "vled-supply: 6000 mV is below this panel's 7500 mV" "7500 to 21000" \
-		volts $innolux vled 6000000
-	names rails "power-supply is missing" "point power-supply" spoil $lvds+no_supply
-}
-
-lane_limits() {
-	passes spoil $dsi+four_lanes
-	passes spoil $edp+two_lanes_at_host
-	passes spoil lvds/generic-lvds+vesa24
-	names lanes "dsi/port/endpoint has 2, but this panel needs 4" wire spoil $dsi+two_lanes_at_host
-	names lanes "panel@0/port/endpoint has 2, but this panel needs 4" wire \
-		spoil $dsi+two_lanes_at_panel
-	names lanes "has 3, but eDP has 1, 2 or 4" wire spoil $edp edp/port/endpoint data-lanes "0 1 2"
-	names lanes "not for this panel's 3 pairs" "remove data-mapping" spoil $lvds+vesa24
-	names lanes "two LVDS links" "single port" spoil $lvds+dual_link
-	names lanes "data-mapping is missing" jeida-18 spoil lvds/generic-lvds+no_mapping
-}
-
-graph_limits() {
-	passes spoil lvds/generic-lvds+dual_link
-	names graph "no port" "give the panel a port" spoil $lvds+no_port
-	names graph "linked to no host" remote-endpoint spoil $lvds panel/port/endpoint remote-endpoint -
-	names graph "does not point back" remote-endpoint \
-		spoil $lvds display/port/endpoint remote-endpoint -
-	names graph "display, on the host's side, is disabled" okay spoil $lvds display status disabled
-	names graph "which pixels" dual-lvds-even-pixels \
-		spoil lvds/generic-lvds+dual_link panel/ports/port@1 dual-lvds-even-pixels -
-	names graph "DSI panel" "child of the DSI host" spoil $lvds+dsi_compatible
-	names graph "aux-bus" "to the root" spoil $edp+lvds_compatible
-	names overlay "edp is disabled" okay spoil $edp edp status disabled
-	names overlay "no node" "name the overlay" spoil $lvds+panel_lvds
-}
-
-timing_limits() {
-	passes spoil $lvds+timing
-	passes spoil lvds/generic-lvds+timing_fast
-	names timing "90000 kHz is above this panel's 80000 kHz" remove spoil $lvds+timing_fast
-	names timing "90000 kHz is above this panel's 85000 kHz" remove spoil $innolux+timing_fast
-	names timing "1399 pixels is below this panel's 1416" remove spoil $lvds+timing_short
-	names timing "1280x768 is not this panel's 1366x768" remove spoil $dsi+timing_narrow
-	names timing "vactive is missing" remove spoil $lvds+timing_partial
-	names timing "above 65535" remove spoil $lvds+timing_huge
-	names timing interlaced remove spoil $edp+timing_interlaced
-	names timing "must not be zero" "from the EDID" spoil edp/generic-edp+timing_no_clock
-	names timing "neither a panel-timing" "add panel-timing" spoil edp-platform/generic-edp
-}
-
-# bad_file FILE TEXT
-bad_file() {
-	examine "$1"
-	holds "$work/answer.txt" "panelctl: .*$2.*" 'exit 3'
-}
-
-# overwrite FILE OFFSET BYTE
-overwrite() {
-	printf '%b' "\\x$(printf %02x "$3")" | dd of="$1" bs=1 seek="$2" conv=notrunc status=none
-}
-
-bad_files() {
-	local tree=$trees/$lvds.dtbo bad=$work/bad.dtb size
-
-	bad_file "$work/absent" "No such file"
-	bad_file "$work" "Is a directory"
-	bad_file /dev/null "not a compiled device tree"
-	bad_file dts/overlay.dtso "not a compiled device tree"
-	bad_file /dev/zero "over 16 MiB"
-	head -c 500 "$tree" >"$bad"
-	bad_file "$bad" "cut off after 500 bytes"
-	cp "$tree" "$bad"
-	overwrite "$bad" 59 77		# the tag that opens the root node
-	bad_file "$bad" "is corrupt"
-
-	size=$(stat -c %s "$tree")
-	RANDOM=1
-	for _ in {1..60}; do
-		cp "$tree" "$bad"
-		overwrite "$bad" $((RANDOM % size)) $((RANDOM % 256))
-		examine "$bad"
-		holds "$work/answer.txt" 'exit [013]'
-	done
-}
-
-strings_stay_text() {
-	local text=$'a"\\%s\e[2J\nCure: none'
-
-	spoil lvds/generic-lvds panel data-mapping "$text"
-	examine "$work/tree.dtbo"
-	holds "$work/answer.txt" 'Cause: .*a"\\%s\\x1b\[2J\\x0aCure: none.*'
-	[[ $(grep -c '^Cure: ' "$work/answer.txt") == 1 ]]
-	examine "$work/tree.dtbo" --json
-	sed '$d' "$work/answer.txt" | jq -e --arg text "$text" \
-		'.ok == false and .first_broken.link == "lanes" and (.first_broken.detail | contains($text))'
 }
 
 # scene NAME SCENE TREE [NODE PROPERTY VALUE]...: boot, and leave the answers in $work/NAME.
@@ -282,7 +65,7 @@ boot() {
 
 # sound NAME ANSWER [PATTERN...]
 sound() {
-	check "doctor: sound, $1" is_sound "$answers/$2.txt" '  ok  *backlight .*' "${@:3}"
+	check "doctor: sound, $1" passes "$answers/$2.txt" '  ok  *backlight .*' "${@:3}"
 }
 
 # fault NAME ANSWER LINK CAUSE CURE [KERNEL]
@@ -359,11 +142,4 @@ on_the_board() {
 board_prepare
 build_programs
 mkdir -p "$work"
-
-check "doctor: every shipped overlay passes" shipped_overlays
-for limit in pwm duty rail lane graph timing; do
-	check "doctor: $limit limits" "${limit}_limits"
-done
-check "doctor: bad files" bad_files
-check "doctor: a tree's strings stay text" strings_stay_text
 on_the_board

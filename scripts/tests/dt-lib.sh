@@ -52,9 +52,27 @@ compile_tree() {
 		dtc -I dts -O dtb -i "$(dirname "$1")" -o "$2" "${@:3}" -
 }
 
-# board_tree ARCH PATH OUT.dtb: the tree arch/ARCH/boot/dts/PATH, with symbols.
+# board_tree BOARD OUT.dtb [SERIES]: its vendor's tree, or else mainline's with symbols.
 board_tree() {
-	compile_tree "$dt_kernel/arch/$1/boot/dts/$2" "$3" -q -@
+	if [[ $(board_fact "$1" vendor-tree) ]]; then
+		install -D -m 644 "$(vendor_tree "$1")" "$2"
+	else
+		mainline_tree "$("$top/scripts/qemu/source.sh" "${3:-6.12}")" \
+			"$(board_fact "$1" tree)" "$2" -@
+	fi
+}
+
+wiring_faults() {
+	dtc -q -I dtb -O dts "$1" | awk -f scripts/tests/wiring.awk | sort -u
+}
+
+# no_new_wiring_faults BASE.dtb APPLIED.dtb
+no_new_wiring_faults() {
+	local before after
+
+	before=$(wiring_faults "$1")
+	after=$(wiring_faults "$2")
+	says_nothing comm -13 <(echo "$before") <(echo "$after" | grep . || echo "$before")
 }
 
 # Print the path of the kernel's bindings and ours, processed. That is slow, so it is kept.

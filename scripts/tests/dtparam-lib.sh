@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 # A model of the dtoverlay= parameters of Raspberry Pi's firmware, for the forms that our
-# overlays use. It is stricter in one way: a cell to be changed must exist, but for rotation.
+# overlays use: Debian has no package of the real dtmerge.
+# It is stricter in one way: a cell to be changed must exist, but for rotation.
 
 # node_of_phandle DTB PHANDLE
 node_of_phandle() {
@@ -43,16 +44,6 @@ copy_label() {
 	[[ $found ]] || die "$2 is no label"
 }
 
-# wake_fragment DTBO NUMBER: libfdt cannot rename a node, so this goes through the source form.
-wake_fragment() {
-	local source
-
-	fdtget -l "$1" "/fragment@$2" | grep -qx __dormant__ || die "fragment $2 is not dormant"
-	source=$(dtc -q -I dtb -O dts "$1")
-	sed "/fragment@$2 {/,/^\t};/ s/__dormant__/__overlay__/" <<<"$source" |
-		dtc -q -I dts -O dtb -o "$1" -
-}
-
 # set_target DTBO NODE TARGET VALUE: TARGET is PROPERTY[:OFFSET][{KEY=VALUE,...}].
 set_target() {
 	local target=${3%%\{*} value=$4
@@ -84,10 +75,6 @@ dtparam() {
 			printf -v char '\\x%x' "${bytes[at - 1]}"
 			printf -v target '%s%b' "$target" "$char"
 		done
-		if ((!phandle)); then
-			wake_fragment "$1" "${target#=}"
-			continue
-		fi
 		node=$(node_of_phandle "$1" "$phandle")
 		if [[ $target == *= ]]; then
 			copy_label "$1" "/__overrides__:$name:$at" "$node:${target%=}"

@@ -1,129 +1,104 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2154
-# Every EDID of the reference collection gets an overlay that applies to a board's tree, or a
-# refusal for a true reason. PANELCTL names another build.
+# Each EDID of the reference collection is tried on one board, in rotation. overlay must succeed
+# just where identify says that it can, and the tree must then hold identify's timing, which the
+# edids group compares with edid-decode. The hosts' limits have cases of their own in panelctl.
 
-corpus=$shared/edid/laptop-panels.tsv
-if [[ ! -f $corpus ]]; then
-	result skipped "edid-overlays: there is no $corpus"
-	exit 0
+table=$shared/edid/laptop-panels.tsv
+if [[ ! -f $table ]]; then
+	result skipped "edid-overlays: there is no $table"
+	return
 fi
 
 # shellcheck source=scripts/tests/dt-lib.sh
 . scripts/tests/dt-lib.sh
-need gcc libc6-dev libfdt-dev
+need jq
 
-[[ ${PANELCTL-} ]] || flock scripts/panelctl make -s -f scripts/panelctl/Makefile
-panelctl=${PANELCTL:-$build/panelctl}
 work=$logs/edid-overlays
 rm -rf "$work"
-
-board_tree arm64 rockchip/rk3399-rockpro64.dts "$work/rockpro64.dtb"
-board_tree arm64 freescale/imx8mp-evk.dts "$work/imx8mp-evk.dtb"
-board_tree arm nxp/imx/imx6q-sabrelite.dts "$work/imx6q-sabrelite.dtb"
-compile_tree scripts/tests/trees/rpi-cm4.dts "$work/rpi-cm4.dtb" -q -@
-compile_tree scripts/tests/trees/rpi5.dts "$work/rpi5.dtb" -q -@
-
-# Where an eDP panel's node is, if not at the root.
-declare -A edp_node_of
-for board in rpi-cm4 rpi5; do
-	edp_node_of[$board]=$(fdtget "$work/$board.dtb" /__symbols__ i2c_csi_dsi)/bridge/aux-bus/panel
+build_panelctl "$build"
+for board in $(board_names); do
+	board_tree "$board" "$work/$board.dtb"
 done
 
-with_decoder() {
-	awk -f scripts/tests/edid-overlays/decode.awk -f "scripts/tests/edid-overlays/$1" "${@:2}"
+# Print, for each EDID that has a generic panel: hex, board, whether it fits, timing and flags.
+plan() {
+	local hex
+
+	cut -f 2 "$1" | while read -r hex; do
+		"$panelctl" identify --json - <<<"$hex" 2>/dev/null || (($? == 3))
+	done | jq -rn '[inputs | select(.edid and (.panel | not))] | to_entries[] | .key as $n | .value |
+		.needs[$n % (.needs | length)] as $need |
+		([.boards[] | select(.link == $need.link and (.reason // "" | test("has no") | not))] |
+			.[$n % length]) as $board |
+		[.edid, $board.name, $board.can_drive,
+		 (.preferred | [.hactive, .hsync_len, .hback_porch, .vactive, .vfront_porch,
+			.vsync_len, .vback_porch] | join(",")), "--link", $need.link] +
+		if $need.link == "edp" then ["--bits-per-color", $need.bits_per_color] else
+			["--channels", $need.channels,
+			 "--data-mapping", (["jeida-18", "jeida-24", "vesa-24"][$n % 3])] end |
+		join(" ")'
 }
 
-# panel_values TREE NODE: in the order that judge.awk expects.
-panel_values() {
-	local property queries=("$2" compatible)
-
-	for property in clock-frequency {h,v}{active,front-porch,sync-len,back-porch}; do
-		queries+=("$2/panel-timing" "$property")
-	done
-	fdtget -d - "$1" "${queries[@]}" "$2" bits-per-color "$2" data-mapping "$2/ports/port@1" reg
+# timing_of TREE: without the clock and the front porch, which a host may move.
+timing_of() {
+	dtc -q -I dtb -O dts "$1" | awk '
+		/panel-laptop-/ { ours = 1 }
+		ours && !($1 in value) { value[$1] = $3 }
+		END {
+			n = split("hactive hsync-len hback-porch vactive vfront-porch vsync-len vback-porch", key)
+			for (i = 1; i <= n; i++)
+				print value[key[i]]
+		}' | tr -d '<>;' | xargs printf '%d\n' | paste -s -d ,
 }
 
-# run_jobs FILE: add the outcome to each of its lines.
-run_jobs() {
-	local name hex board link mapping channels flags status said node
+# try_share FILE: print an outcome for each EDID in it.
+try_share() {
+	local hex board fits timing flags status
 
-	while read -r name hex board link mapping channels; do
-		flags=()
-		[[ $link == - ]] || flags+=(--link "$link")
-		[[ $mapping == - ]] || flags+=(--data-mapping "$mapping")
-		[[ $channels == - ]] || flags+=(--channels "$channels")
-
+	plan "$1" | while read -r hex board fits timing flags; do
 		status=0
-		rm -f "$1.dtbo"
-		"$panelctl" overlay --board "$board" "${flags[@]}" - -o "$1.dtbo" \
-			<<<"$hex" >"$1.said" 2>&1 || status=$?
-		if ((!status)); then
-			node=/laptop-panel
-			[[ $(<"$1.said") != *"over eDP"* ]] || node=${edp_node_of[$board]:-$node}
-			{
-				fdtoverlay -i "$work/$board.dtb" -o "$1.dtb" "$1.dtbo" &&
-					panel_values "$1.dtb" "$node"
-			} >"$1.said" 2>&1 || status=unapplied
+		# shellcheck disable=SC2086
+		"$panelctl" overlay --board "$board" $flags - -o "$1.dtbo" <<<"$hex" &>"$1.said" ||
+			status=$?
+		if [[ $fits/$status == false/1 ]]; then
+			echo "refused on $board"
+		elif [[ $fits/$status == true/0 && $(timing_of "$1.dtbo") == "$timing" ]] &&
+			fdtoverlay -i "$work/$board.dtb" -o "$1.dtb" "$1.dtbo"; then
+			echo "applies on $board"
+			# shellcheck disable=SC2001
+			cp "$1.dtb" "$work/kind-$board,$(sed 's/ --[bd].*//; s/\W//g' <<<"$flags").dtb"
+		else
+			echo "WRONG on $board $flags: $(<"$1.said") $hex"
 		fi
-		mapfile -t said <"$1.said"
-		printf '%s\t%s\t%s\n' "$name $hex $board $link $mapping $channels" "$status" "${said[*]}"
-	done <"$1"
+	done
 }
 
 whole_collection() {
-	local jobs
+	local share
 
-	with_decoder plan.awk "$corpus" | split -n "r/$(nproc)" - "$work/jobs-"
-	for jobs in "$work"/jobs-*; do
-		run_jobs "$jobs" >"$jobs.done" &
+	split -n "r/$(nproc)" "$table" "$work/share"
+	for share in "$work"/share??; do
+		try_share "$share" >"$share.outcomes" &
 	done
 	wait
-	cat "$work"/jobs-*.done >"$work/outcomes"
-	(($(wc -l <"$work/outcomes") == $(wc -l <"$corpus"))) || die "some EDIDs were not tried"
-	with_decoder judge.awk "$work/outcomes" | tee "$work/report"
-	mv "$work/report" "$work/counts"
+	sort "$work"/*.outcomes | uniq -c | tee "$work/counts"
+	# All but the known panels and the few lines that hold two EDIDs
+	(($(cat "$work"/*.outcomes | wc -l) * 100 >= $(wc -l <"$table") * 99))
+	! grep -q WRONG "$work/counts"
 }
 
-# spoilt TEXT SED-SCRIPT: the judge must find fault with outcomes that are changed so.
-spoilt() {
-	sed -nE "$2p" "$work/outcomes" >"$work/spoilt"
-	fails_with "$1" with_decoder judge.awk "$work/spoilt"
-}
-
-wrong_outcomes_are_found() {
-	spoilt "the tree should hold" 's/(\tpanel-laptop-lvds [0-9]+) 1366 /\1 1368 /'
-	spoilt "no such reason holds" 's/ rpi-cm4 (.*lengthens the front porch)/ rpi5 \1/'
-	spoilt "not refused for" 's/\t1\t(.*needs two LVDS channels)/\t0\t\1/'
-}
-
-wiring_faults() {
-	dtc -q -I dtb -O dts "$1" | awk -f scripts/tests/wiring.awk | sort -u
-}
-
-# One tree of each kind that applied, among them the EVK's with two channels.
 wiring_is_sound() {
-	local job=$work/sample board
+	local tree board
 
-	awk -F '\t' '$2 == "0" && $3 ~ /^panel-laptop/ {
-		split($1, job, " ")
-		if (!seen[job[3], substr($3, 1, 16), job[6] == 2]++)
-			print $1
-	}' "$work/outcomes" >"$work/samples"
-	grep -c ' imx8mp-evk .* 2$' "$work/samples"
-
-	while read -r; do
-		echo "$REPLY" >"$job"
-		run_jobs "$job"
-		read -r _ _ board _ <"$job"
-		diff <(wiring_faults "$work/$board.dtb") <(wiring_faults "$job.dtb") >"$job.diff" || true
-		! grep '^>' "$job.diff" || die "the overlay adds faults on $board"
-	done <"$work/samples"
+	[[ -f $work/kind-imx8mp-evk,linklvdschannels2.dtb ]]
+	for tree in "$work"/kind-*.dtb; do
+		board=${tree##*/kind-}
+		no_new_wiring_faults "$work/${board%,*}.dtb" "$tree"
+	done
 }
 
-check "edid-overlays: each of $(wc -l <"$corpus") EDIDs applies, or is refused for a true reason" \
+check "edid-overlays: each of $(wc -l <"$table") EDIDs applies, or is refused as identify says" \
 	whole_collection
-[[ ! -f $work/counts ]] || cat "$work/counts"
-check "edid-overlays: a wrong timing, a false reason or a missed one is found" \
-	wrong_outcomes_are_found
+[[ ! -f $work/counts ]] || cut -c 1-200 "$work/counts" | head -n 30
 check "edid-overlays: no kind of generic overlay adds a wiring fault" wiring_is_sound

@@ -9,12 +9,10 @@ if [[ ! -r $table ]]; then
 fi
 
 need jq edid-decode
-# shellcheck source=scripts/panelctl/tests/samples.sh
-. scripts/panelctl/tests/samples.sh
 
 work=$build/edids-check
 lock "$work"
-build_panelctl "$work"
+build_panelctl "$build"
 
 # Each share of the table runs on its own processor. Both outputs name each EDID first.
 run_both() {

@@ -78,7 +78,7 @@ released_overlay() {
 
 # 10 ms of the 50 are left, and the line timer is set for the 530 Mb/s at which the lanes run.
 dsi_margins() {
-	local dir=$build/demo/rockpro64-auo-b116xan03.1
+	local dir=$build/demo/$BOARD-auo-b116xan03.1
 
 	awk '/^power on to video/ { ok = $(NF - 2) <= 40 } END { exit !ok }' "$dir/report.txt"
 	grep -E 'DSI burst, line timer set for 5(2[5-9]|3[0-5]) Mb/s' "$dir/connector.txt"
@@ -87,7 +87,7 @@ dsi_margins() {
 lit_by_bootloader() {
 	local extra_overlay=$logs/hosts-$kernel.dtbo soc_options=lit=1
 
-	dtc -q -o "$extra_overlay" kunit/socs/imx6q/lit.dtso
+	dtc -q -o "$extra_overlay" "$soc_dir/lit.dtso"
 	keeps_rules lit "$1" panel-first after_bootloader
 	# The host's probe takes the video away under the light. The off time is ours to keep.
 	grep '^dark to video off .*BROKEN' "$dir/takeover.txt"
@@ -101,76 +101,55 @@ aux_backlight() {
 	keeps_rules aux "$1" host-first aux_backlight
 }
 
-# on_host BOARD PANEL SCENARIO...: the scenarios are those beside the common ones.
-on_host() (
-	local title="hosts: $1 with $2 on $kernel" panel=$2 how
+# on_link LINK: the first panel of the link gets every scenario, and each panel the demo.
+on_link() {
+	local panels panel title how lifetime
 
-	BOARD=$1
-	# shellcheck source=scripts/qemu/soc.sh
-	. scripts/qemu/soc.sh
-	shift 2
+	mapfile -t panels < <(basename -s .dtsi dts/panels/"$1"/*)
+	read -ra lifetime <<<"${scenarios[$1]}"
+	panel=${panels[0]}
+	title="hosts: $BOARD, $1 on $kernel"
 
 	if [[ $kernel == *-debug ]]; then
-		check "$title: lifetime" goes_down "$panel" rmmod "${@/#suspend/suspend_lit}" reboot
+		check "$title: lifetime" goes_down "$panel" rmmod "${lifetime[@]/#suspend/suspend_lit}" reboot
 		return
 	fi
 
 	check "$title, host first: lifetime" \
-		keeps_rules lifetime "$panel" host-first blank_during_wait rmmod "$@"
+		keeps_rules lifetime "$panel" host-first blank_during_wait rmmod "${lifetime[@]}"
 	check "$title, panel first: rmmod, reboot" goes_down "$panel" rmmod reboot
-	check "$title: demo" demo "$panel"
-	case $kernel/$BOARD/$panel in
-	6.12/rockpro64/auo-b116*)
-		check "$title: margins" dsi_margins
-		for how in halt kexec reboot_during_wait; do
-			check "$title: $how" goes_down "$panel" "$how"
-		done
-		;;&
-	6.12/*/auo-b116*)
-		check "$title: send-dcs-wake" with_dcs "$panel"
-		;;&
-	6.12/rockpro64/auo-b116* | */imx6q-sabrelite/*)
+	for how in "${panels[@]}"; do
+		check "$title: demo of $how" demo "$how"
+	done
+	[[ $series == 6.12 || $(board_fact "$BOARD" kernel) ]] || return 0
+
+	[[ ! -f kunit/released/$BOARD-$panel.dtso ]] ||
 		check "$title: the overlay of format version 1" released_overlay "$panel"
-		;;&
-	6.12/rockpro64/auo-b140*)
-		check "$title: demo of auo-b141pw04-v1" demo auo-b141pw04-v1
-		;;
-	*/imx*)
-		check "$title: demo of innolux-bt140gw01-v0" demo innolux-bt140gw01-v0
-		;;&
-	*/imx6q-sabrelite/*)
-		check "$title: lit by the bootloader" lit_by_bootloader "$panel"
-		;;
-	*/rockpro64-aux-bus/*)
+	[[ $1 != dsi ]] || check "$title: send-dcs-wake" with_dcs "$panel"
+	[[ ! -f $soc_dir/lit.dtso ]] || check "$title: lit by the bootloader" lit_by_bootloader "$panel"
+	! grep -q 'aux-bus {' "$board_dir/$1.dtsi" ||
 		check "$title: brightness over AUX" aux_backlight "$panel"
-		;;
-	esac
+	[[ $soc/$1 == rk3399/dsi ]] || return 0
+
+	check "$title: margins" dsi_margins
+	for how in halt kexec reboot_during_wait; do
+		check "$title: $how" goes_down "$panel" "$how"
+	done
+}
+
+on_board() (
+	BOARD=$1
+	# shellcheck source=scripts/qemu/soc.sh
+	. scripts/qemu/soc.sh
+	for link in lvds edp dsi; do
+		! soc_runs $link || on_link $link
+	done
 )
 
 need netpbm
 board_prepare
-reloads=(reload late_panel)
-
-# Documentation/design.md says why some hosts lack some scenarios.
-for model in "${socs[@]}"; do
-	case $model in
-	imx6q)
-		on_host imx6q-sabrelite auo-b140xtt01.0 suspend "${reloads[@]}" supplier unload
-		;;
-	imx8mp)
-		on_host imx8mp-evk auo-b140xtt01.0 suspend "${reloads[@]}" supplier unload
-		;;
-	rk3399)
-		on_host rockpro64 auo-b116xan03.1 suspend unbind_dsi "${reloads[@]}" supplier
-		on_host rockpro64 auo-b140xtt01.2 suspend "${reloads[@]}" supplier unload
-		[[ $series != 7.x ]] ||
-			on_host rockpro64-aux-bus auo-b140xtt01.2 suspend supplier "${reloads[@]}" unload
-		;;
-	a64)
-		on_host pine64-plus auo-b116xan03.1 suspend unbind_dsi supplier
-		;;
-	bcm2711)
-		on_host rpi-cm4 auo-b116xan03.1 blank blank unbind_dsi "${reloads[@]}" unload
-		;;
-	esac
+for board in $(board_names) $(basename -a kunit/boards/*); do
+	[[ " ${socs[*]} " == *" $(board_fact "$board" soc) "* ]] || continue
+	[[ $(board_fact "$board" kernel) =~ ^($series)?$ ]] || continue
+	on_board "$board"
 done

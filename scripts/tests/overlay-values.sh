@@ -19,10 +19,7 @@ within() {
 
 # node_of OVERLAY NAME: the path of that node in the overlay, or nothing.
 node_of() {
-	dtc -q -I dtb -O dts "$1" | awk -v name="$2" '
-		/ \{$/ { here = $1 == "/" ? "" : here "/" $1 }
-		/ \{$/ && $1 == name && here !~ /^\/__/ { print here }
-		/^\t*\};$/ { sub(/\/[^\/]*$/, "", here) }'
+	node_paths "$1" | grep "/$2$" || true
 }
 
 # rail_within OVERLAY RAIL LEAST_MV MOST_MV

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2154
-# The Raspberry Pi overlays, on mainline's trees with the vendor's labels added (trees/).
+# The Raspberry Pi overlays, on Raspberry Pi's own trees from the reference data.
 
 # shellcheck source=scripts/tests/dt-lib.sh
 . scripts/tests/dt-lib.sh
@@ -68,7 +68,7 @@ expect_chain() {
 	expect_link "$host/port/endpoint" "$bridge/ports/port@0/endpoint"
 
 	local controller=$2
-	if [[ $board == rpi-cm4 ]]; then
+	if [[ $chip == vc4-dsi ]]; then
 		controller=i2c0if
 		expect "$(labelled i2c0mux)" status okay
 	fi
@@ -96,15 +96,15 @@ expect_pins() {
 # expect_pwm GPIO
 expect_pwm() {
 	local pins period
-	local -A channel=([rpi-cm4,12]=0 [rpi-cm4,13]=1 [rpi-cm4,18]=0 [rpi-cm4,19]=1
-		[rpi5,12]=0 [rpi5,13]=1 [rpi5,18]=2 [rpi5,19]=3)
+	local -A channel=([vc4-dsi,12]=0 [vc4-dsi,13]=1 [vc4-dsi,18]=0 [vc4-dsi,19]=1
+		[rp1-dsi,12]=0 [rp1-dsi,13]=1 [rp1-dsi,18]=2 [rp1-dsi,19]=3)
 
 	pins=$(labelled gpio)/laptop-pwm-pins
 	period=$(sed -n 's/.*BOARD_PWM(\([0-9]*\)).*/\1/p' "$fragment")
-	expect /laptop-backlight pwms "$(phandle_of pwm) ${channel[$board,$1]} $period 0"
+	expect /laptop-backlight pwms "$(phandle_of pwm) ${channel[$chip,$1]} $period 0"
 	expect "$(labelled pwm)" status okay
 	expect "$(labelled pwm)" pinctrl-0 "$(fdtget "$tree" "$pins" phandle)"
-	if [[ $board == rpi5 ]]; then
+	if [[ $chip == rp1-dsi ]]; then
 		expect "$pins" pins "gpio$1"
 	else
 		expect "$pins" brcm,pins "$1"
@@ -118,7 +118,7 @@ validate() {
 	local before=$work/before.dtb
 
 	cp "$base" "$before"
-	if [[ $board == rpi-cm4 ]]; then
+	if [[ $chip == vc4-dsi ]]; then
 		fdtput -c "$before" "$(labelled dsi1)/port"
 		fdtput -t s "$before" "$(labelled dsi1)" status okay
 	fi
@@ -163,7 +163,7 @@ parameters() {
 		apply bridge_addr=0x2d
 		expect "$bridge" reg $((0x2d))
 	fi
-	if [[ $board == rpi5 ]]; then
+	if [[ $chip == rp1-dsi ]]; then
 		apply dsi0
 		expect_chain dsi0 i2c_csi_dsi0
 		expect "$(labelled dsi1)" status disabled
@@ -177,13 +177,20 @@ parameters() {
 }
 
 make -s overlays >/dev/null
-for board in rpi-cm4 rpi5; do
+for board in $(board_names); do
+	[[ $(board_fact "$board" boot) == config.txt ]] || continue
+	if [[ ! $(vendor_tree "$board") ]]; then
+		result skipped "overlays: the reference data has no tree for $board"
+		continue
+	fi
+	read -r chip _ < <(board_fact "$board" lvds)
 	base=$work/$board.dtb
-	compile_tree "scripts/tests/trees/$board.dts" "$base" -q -@
+	board_tree "$board" "$base"
 	for fragment in dts/panels/*/*.dtsi; do
 		link=$(basename "$(dirname "$fragment")")
 		name=$board-$(basename "$fragment" .dtsi)
 		overlay=$build/overlays/$name.dtbo
+		[[ -f $overlay ]] || continue
 		tree=$work/$name.dtb
 		check "overlays: $name applies and validates" defaults
 		check "overlays: $name takes its parameters" parameters

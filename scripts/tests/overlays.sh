@@ -10,23 +10,6 @@
 
 work=$logs/overlays
 
-declare -A tree_of=(
-	[rockpro64]="arm64 rockchip/rk3399-rockpro64.dts"
-	[imx8mp-evk]="arm64 freescale/imx8mp-evk.dts"
-	[imx6q-sabrelite]="arm nxp/imx/imx6q-sabrelite.dts"
-)
-
-wiring_faults() {
-	dtc -q -I dtb -O dts "$1" | awk -f scripts/tests/wiring.awk | sort -u
-}
-
-# no_new_wiring_faults BASE.dtb APPLIED.dtb
-no_new_wiring_faults() {
-	wiring_faults "$1" >"$work/before.txt"
-	wiring_faults "$2" >"$work/after.txt"
-	says_nothing comm -13 "$work/before.txt" "$work/after.txt"
-}
-
 # applies SERIES BOARD PANEL: leaves the result in SERIES/BOARD-PANEL.dtb.
 applies() {
 	local base=$work/$1/$2.dtb applied=$work/$1/$2-$3.dtb
@@ -81,21 +64,11 @@ numbers_match_headers() {
 	done <"$work/pads.txt"
 }
 
-# base_tree SERIES BOARD
-base_tree() {
-	local dt_kernel arch path
-
-	dt_kernel=$(scripts/qemu/source.sh "$1")
-	read -r arch path <<<"${tree_of[$2]}"
-	[[ $1 != 6.1 ]] || path=${path#nxp/imx/}
-	board_tree "$arch" "$path" "$work/$1/$2.dtb"
-}
-
 for series in 6.12 6.1 7.x; do
-	for board in rockpro64 imx8mp-evk imx6q-sabrelite; do
-		# The i.MX 8M Plus has no display nodes in 6.1.
-		[[ $series/$board != 6.1/imx8mp-evk ]] || continue
-		base_tree "$series" "$board"
+	for board in $(board_names); do
+		[[ ! $(board_fact "$board" vendor-tree) ]] || continue
+		[[ " $(board_fact "$board" unsupported-kernels) " != *" $series "* ]] || continue
+		board_tree "$board" "$work/$series/$board.dtb" "$series"
 		for overlay in "$build/overlays/$board"-*.dtbo; do
 			name=$(basename "$overlay" .dtbo)
 			check "overlays: $name applies to the $series tree" \

@@ -5,6 +5,7 @@
 machine=(qemu-system-arm -machine sabrelite -smp 1 -m 1G -serial null -serial stdio)
 console=ttymxc1
 host_modules=(imx-ipu-v3 imxdrm imx-ldb)
+scenarios=([lvds]="suspend reload late_panel supplier unload")
 # The console is RGB565 by default, and the picture is read as XRGB8888.
 boot_options+=" imxdrm.legacyfb_depth=32"
 

@@ -4,6 +4,7 @@
 
 machine+=(-machine gic-version=3)
 host_modules=(fsl-ldb imx-lcdif)
+scenarios=([lvds]="suspend reload late_panel supplier unload")
 
 # preset_pll OFFSET M P S: locked and out of reset, at 24 MHz * M / P >> S.
 preset_pll() {

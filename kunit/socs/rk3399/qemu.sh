@@ -5,6 +5,8 @@
 machine+=(-machine gic-version=3)
 host_modules=(rockchipdrm)
 [[ $kernel != stock ]] || host_modules=(gpio-rockchip pwm-rockchip phy-rockchip-dp rockchipdrm)
+scenarios=([dsi]="suspend unbind_dsi reload late_panel supplier"
+	[edp]="suspend supplier reload late_panel unload")
 
 # Each PLL makes 594 MHz, is locked, and is in use.
 for pll in 0xff750000 0xff7600{0,2,4,6,8,a,c}0; do

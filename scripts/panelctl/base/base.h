@@ -1,21 +1,29 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the commands of panelctl share. */
-#ifndef PANELCTL_H
-#define PANELCTL_H
+/* Definitions that every stage of panelctl uses. */
+#ifndef PANELCTL_BASE_H
+#define PANELCTL_BASE_H
+
+#include <linux/kernel.h>
+#include <string.h>
 
 enum exit_code {
 	EXIT_OK,
-	EXIT_REFUSED,	/* sound input, but the pair cannot work or the doctor found a fault */
+	EXIT_REFUSED,	/* valid input, but the pair cannot work or doctor found a fault */
 	EXIT_USAGE,
-	EXIT_INPUT,	/* a file cannot be read or written, or is not what it should be */
+	EXIT_INPUT,	/* a file cannot be read or written, or is invalid */
 };
 
+/* The size of a buffer for an error message */
 #define WHY_LEN	256
 
-/* argv[0] is the command's name. Each reads its own options, --json and --help among them. */
-int list_command(int argc, char **argv);
-int identify_command(int argc, char **argv);
-int overlay_command(int argc, char **argv);
-int doctor_command(int argc, char **argv);
+static inline bool starts_with(const char *text, const char *start)
+{
+	return !strncmp(text, start, strlen(start));
+}
+
+static inline bool ends_with(const char *text, const char *end)
+{
+	return strlen(text) >= strlen(end) && !strcmp(text + strlen(text) - strlen(end), end);
+}
 
 #endif

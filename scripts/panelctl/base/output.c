@@ -8,7 +8,6 @@
 #include <string.h>
 
 #include "output.h"
-#include "panelctl.h"
 
 bool json_output;
 

@@ -3,7 +3,7 @@
 #ifndef PANELCTL_OUTPUT_H
 #define PANELCTL_OUTPUT_H
 
-#include <linux/kernel.h>
+#include "base.h"
 
 /* --json is on the command line. main() sets it before a command runs. */
 extern bool json_output;

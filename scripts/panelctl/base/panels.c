@@ -93,3 +93,12 @@ const char *link_key(enum link link)
 {
 	return links[link].key;
 }
+
+enum link link_by_key(const char *key)
+{
+	enum link link = LINK_COUNT - 1;
+
+	while (link && strcasecmp(key, links[link].key))
+		link--;
+	return link;
+}

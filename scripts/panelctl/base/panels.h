@@ -10,6 +10,7 @@ enum link {
 	LINK_LVDS,
 	LINK_EDP,
 	LINK_DSI,
+	LINK_COUNT
 };
 
 struct panel {
@@ -29,5 +30,6 @@ const struct panel *panel_by_id(const struct laptop_panel_id *id);
 
 const char *link_name(enum link link);	/* for people: "eDP" */
 const char *link_key(enum link link);	/* for options and JSON: "edp" */
+enum link link_by_key(const char *key);
 
 #endif

@@ -4,9 +4,9 @@
 #include <getopt.h>
 #include <unistd.h>
 
-#include "doctor.h"
-#include "output.h"
-#include "panelctl.h"
+#include "base/output.h"
+#include "commands.h"
+#include "doctor/doctor.h"
 
 static int help(void)
 {
@@ -37,10 +37,10 @@ static const char *overlay_cure(const void *fdt)
 	const char *add = "add the line that laptop-panels-boot-line prints, and reboot";
 
 	if (fdt_path_offset(fdt, "/__symbols__") < 0)
-		return doctor_text("the base tree has no __symbols__: build it with %s, %s",
+		return arena_text("the base tree has no __symbols__: build it with %s, %s",
 				   "DTC_FLAGS=-@", add);
 
-	return doctor_text("%s; if it is there, read the bootloader's log", add);
+	return arena_text("%s; if it is there, read the bootloader's log", add);
 }
 
 static int examine(const char *file)
@@ -57,7 +57,7 @@ static int examine(const char *file)
 	if (code)
 		return code;
 
-	patients = tree_find_panels(fdt);
+	patients = find_patients(fdt);
 	if (!patients)
 		return report_no_panel("no node in the tree has a compatible of these drivers",
 				       file ? "name the overlay, or a tree that has it applied" :
@@ -68,11 +68,11 @@ static int examine(const char *file)
 
 		if (off >= 0)
 			add_finding(&p->chain, "overlay", VERDICT_BROKEN,
-				    doctor_text("%s is disabled", tree_path(fdt, off)),
+				    arena_text("%s is disabled", tree_path(fdt, off)),
 				    "set status = \"okay\" in that node");
 		else
 			add_finding(&p->chain, "overlay", VERDICT_OK,
-				    doctor_text("the tree has %s", p->compatible), NULL);
+				    arena_text("the tree has %s", p->compatible), NULL);
 
 		if (!file)
 			identify_patient(p);
@@ -92,7 +92,7 @@ int doctor_command(int argc, char **argv)
 		{ 0 }
 	};
 	const char *file = NULL;
-	int option, code;
+	int option;
 
 	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
 		switch (option) {
@@ -112,7 +112,5 @@ int doctor_command(int argc, char **argv)
 		return fail(EXIT_USAGE, "to check a file, write: panelctl doctor --dtb %s",
 			    argv[optind]);
 
-	code = examine(file);
-	doctor_free();
-	return code;
+	return examine(file);
 }

@@ -4,9 +4,10 @@
 #include <getopt.h>
 #include <string.h>
 
-#include "boards.h"
-#include "edid.h"
-#include "output.h"
+#include "base/output.h"
+#include "commands.h"
+#include "decide/boards.h"
+#include "decode/decode.h"
 
 #define LVDS_BITS_PER_CLOCK	7
 #define EDP_MAX_LANES		4
@@ -26,7 +27,7 @@ static const char usage[] =
 
 /* What the preferred mode asks of one link. */
 struct need {
-	struct board_load load;
+	struct load load;
 	unsigned int lanes;	/* LVDS: data pairs a channel. Zero if no eDP link carries it. */
 	unsigned int lane_mbps;
 	enum certainty certainty;
@@ -69,7 +70,7 @@ static void edp_need(struct need *need, u64 kbps)
 	}
 }
 
-static struct need need_of(const struct edid_info *info, enum link link)
+static struct need need_of(const struct panel_info *info, enum link link)
 {
 	const struct laptop_panel_timing *timing = &info->modes[0];
 	const struct panel *known = info->known;
@@ -98,7 +99,7 @@ static struct need need_of(const struct edid_info *info, enum link link)
 }
 
 /* The panel's link, or if that is unknown, both that have a generic driver. */
-static size_t find_needs(const struct edid_info *info, struct need needs[2])
+static size_t find_needs(const struct panel_info *info, struct need needs[2])
 {
 	needs[0] = need_of(info, info->link ?: LINK_LVDS);
 	if (info->link)
@@ -108,10 +109,10 @@ static size_t find_needs(const struct edid_info *info, struct need needs[2])
 	return 2;
 }
 
-static struct fit fit_of(const struct edid_info *info, const struct board *board,
+static struct fit fit_of(const struct panel_info *info, const struct board *board,
 			 const struct need *need)
 {
-	struct board_load load = need->load;
+	struct load load = need->load;
 	struct fit fit = { };
 	char why[WHY_LEN];
 
@@ -119,7 +120,7 @@ static struct fit fit_of(const struct edid_info *info, const struct board *board
 	if (info->known)
 		load.timing = &info->known->desc.timings[0];
 
-	fit.can_drive = board_can_drive(board, &load, fit.why, sizeof(fit.why));
+	fit.can_drive = host_can_drive(board->hosts[load.link], &load, fit.why, sizeof(fit.why));
 	if (fit.can_drive || info->known)
 		return fit;
 
@@ -127,7 +128,7 @@ static struct fit fit_of(const struct edid_info *info, const struct board *board
 		load.timing = &info->modes[i];
 		if (load.timing->h.active == info->modes[0].h.active &&
 		    load.timing->v.active == info->modes[0].v.active &&
-		    board_can_drive(board, &load, why, sizeof(why))) {
+		    host_can_drive(board->hosts[load.link], &load, why, sizeof(why))) {
 			snprintf(fit.option, sizeof(fit.option), "--mode %u", i + 1);
 			return fit;
 		}
@@ -135,12 +136,12 @@ static struct fit fit_of(const struct edid_info *info, const struct board *board
 
 	load.timing = &info->modes[0];
 	load.bpc = 6;
-	if (load.link == LINK_EDP && board_can_drive(board, &load, why, sizeof(why)))
+	if (load.link == LINK_EDP && host_can_drive(board->hosts[load.link], &load, why, sizeof(why)))
 		snprintf(fit.option, sizeof(fit.option), "--bits-per-color 6");
 	return fit;
 }
 
-static void print_mode(const struct edid_info *info, unsigned int index)
+static void print_mode(const struct panel_info *info, unsigned int index)
 {
 	const struct laptop_panel_timing *mode = &info->modes[index];
 	const struct laptop_panel_axis *h = &mode->h, *v = &mode->v;
@@ -158,7 +159,7 @@ static void print_mode(const struct edid_info *info, unsigned int index)
 
 static void print_need(const struct need *need)
 {
-	const struct board_load *load = &need->load;
+	const struct load *load = &need->load;
 
 	printf("Needs:    %s at %u bits: ", link_name(load->link), load->bpc);
 	if (!need->lanes) {
@@ -174,14 +175,14 @@ static void print_need(const struct need *need)
 	printf(" at %u Mb/s (%s)\n", need->lane_mbps, certainty_name(need->certainty));
 }
 
-static void print_boards(const struct edid_info *info, const struct need *need)
+static void print_boards(const struct panel_info *info, const struct need *need)
 {
 	printf("\nBoards%s%s:\n", info->link_certainty == STATED ? "" : ", if the link is ",
 	       info->link_certainty == STATED ? "" : link_name(need->load.link));
-	for (size_t i = 0; i < board_count; i++) {
-		struct fit fit = fit_of(info, &boards[i], need);
+	for (unsigned int i = 0; board_at(i); i++) {
+		struct fit fit = fit_of(info, board_at(i), need);
 
-		printf("  %-17s", boards[i].name);
+		printf("  %-17s", board_at(i)->name);
 		if (fit.can_drive)
 			puts("yes");
 		else if (fit.option[0])
@@ -191,7 +192,7 @@ static void print_boards(const struct edid_info *info, const struct need *need)
 	}
 }
 
-static void print_text(const struct edid_info *info)
+static void print_text(const struct panel_info *info)
 {
 	struct need needs[2];
 	size_t count = find_needs(info, needs);
@@ -265,7 +266,7 @@ static void json_mode(const char *key, const struct laptop_panel_timing *mode)
 	json_end();
 }
 
-static void json_needs(const struct edid_info *info)
+static void json_needs(const struct panel_info *info)
 {
 	struct need needs[2];
 	size_t count = find_needs(info, needs);
@@ -285,11 +286,11 @@ static void json_needs(const struct edid_info *info)
 
 	json_array("boards");
 	for (const struct need *need = needs; need < needs + count; need++) {
-		for (size_t i = 0; i < board_count; i++) {
-			struct fit fit = fit_of(info, &boards[i], need);
+		for (unsigned int i = 0; board_at(i); i++) {
+			struct fit fit = fit_of(info, board_at(i), need);
 
 			json_object(NULL);
-			json_string("name", boards[i].name);
+			json_string("name", board_at(i)->name);
 			json_string("link", link_key(need->load.link));
 			json_bool("can_drive", fit.can_drive);
 			json_string("reason", fit.can_drive ? NULL : fit.why);
@@ -300,7 +301,7 @@ static void json_needs(const struct edid_info *info)
 	json_end();
 }
 
-static void print_json(const struct edid_info *info)
+static void print_json(const struct panel_info *info)
 {
 	json_object(NULL);
 	json_string("vendor", info->id.vendor);
@@ -349,10 +350,8 @@ int identify_command(int argc, char **argv)
 		{ "help", no_argument, NULL, 'h' },
 		{ }
 	};
-	static struct edid_info info;
-	char why[WHY_LEN];
-	const char *path;
-	int option;
+	static struct panel_info info;
+	int option, code;
 
 	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
 		if (option == 'h') {
@@ -366,9 +365,9 @@ int identify_command(int argc, char **argv)
 	if (argc - optind != 1)
 		return fail(EXIT_USAGE, "name one file with an EDID, or - for standard input");
 
-	path = argv[optind];
-	if (edid_load(path, &info, why))
-		return fail(EXIT_INPUT, "%s: %s", strcmp(path, "-") ? path : "standard input", why);
+	code = decode_file(argv[optind], &info);
+	if (code)
+		return code;
 
 	if (json_output)
 		print_json(&info);

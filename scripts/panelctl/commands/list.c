@@ -4,12 +4,13 @@
 #include <getopt.h>
 #include <stdio.h>
 
-#include "boards.h"
-#include "output.h"
-#include "panelctl.h"
+#include "base/output.h"
+#include "commands.h"
+#include "decide/boards.h"
 
 static void list_json(void)
 {
+	const struct board *board;
 	const struct panel *panel;
 
 	json_object(NULL);
@@ -27,24 +28,25 @@ static void list_json(void)
 	json_end();
 
 	json_array("boards");
-	for (const struct board *board = boards; board < boards + board_count; board++) {
+	for (unsigned int b = 0; (board = board_at(b)); b++) {
 		json_object(NULL);
 		json_string("name", board->name);
 		json_string("title", board->title);
 		json_array("links");
 		for (enum link link = LINK_LVDS; link <= LINK_DSI; link++)
-			if (board_host(board, link))
+			if (board->hosts[link])
 				json_string(NULL, link_key(link));
 		json_end();
-		json_int("lvds_channels", !board->lvds ? 0 : board->lvds->dual_max_khz ? 2 : 1);
+		json_int("lvds_channels", !board->hosts[LINK_LVDS] ? 0 :
+			 board->hosts[LINK_LVDS]->dual_max_khz ? 2 : 1);
 		json_end();
 	}
 	json_end();
 
 	json_array("pairs");
-	for (const struct board *board = boards; board < boards + board_count; board++) {
+	for (unsigned int b = 0; (board = board_at(b)); b++) {
 		for (unsigned int i = 0; (panel = panel_at(i)); i++) {
-			if (!board_host(board, panel->link))
+			if (!board->hosts[panel->link])
 				continue;
 			json_object(NULL);
 			json_string("board", board->name);
@@ -59,6 +61,7 @@ static void list_json(void)
 
 static void list_text(void)
 {
+	const struct board *board;
 	const struct panel *panel;
 
 	puts("Panels:");
@@ -68,12 +71,12 @@ static void list_text(void)
 		       panel->desc.timings[0].v.active);
 
 	puts("\nBoards:");
-	for (const struct board *board = boards; board < boards + board_count; board++) {
+	for (unsigned int b = 0; (board = board_at(b)); b++) {
 		const char *comma = "";
 
 		printf("  %-22s%-31s", board->name, board->title);
 		for (enum link link = LINK_LVDS; link <= LINK_DSI; link++) {
-			const struct board_host *host = board_host(board, link);
+			const struct host *host = board->hosts[link];
 
 			if (!host)
 				continue;
@@ -85,9 +88,9 @@ static void list_text(void)
 	}
 
 	puts("\nPairs, each with an overlay named BOARD-PANEL:");
-	for (const struct board *board = boards; board < boards + board_count; board++)
+	for (unsigned int b = 0; (board = board_at(b)); b++)
 		for (unsigned int i = 0; (panel = panel_at(i)); i++)
-			if (board_host(board, panel->link))
+			if (board->hosts[panel->link])
 				printf("  %-22s%s\n", board->name, panel->name);
 
 	puts("\nFor any other LVDS or eDP panel, give its EDID to 'panelctl overlay'.");

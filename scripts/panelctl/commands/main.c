@@ -4,8 +4,9 @@
 #include <errno.h>
 #include <string.h>
 
-#include "output.h"
-#include "panelctl.h"
+#include "base/arena.h"
+#include "base/output.h"
+#include "commands.h"
 
 static const struct command {
 	const char *name;
@@ -66,6 +67,7 @@ int main(int argc, char **argv)
 {
 	int code = dispatch(argc, argv);
 
+	arena_free();
 	if (fflush(stdout) || ferror(stdout)) {
 		json_output = false;
 		return fail(EXIT_INPUT, "cannot write the output: %s", strerror(errno));

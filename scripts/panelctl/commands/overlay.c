@@ -8,8 +8,11 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "output.h"
-#include "overlay.h"
+#include "base/output.h"
+#include "commands.h"
+#include "decode/decode.h"
+#include "write/compile.h"
+#include "write/file.h"
 
 #define MIN_PWM_HZ	50
 #define MAX_PWM_HZ	200000
@@ -92,11 +95,6 @@ static int read_option(int option, char **argv, struct overlay_request *request)
 	}
 }
 
-static bool ends_with(const char *text, const char *end)
-{
-	return strlen(text) >= strlen(end) && !strcmp(text + strlen(text) - strlen(end), end);
-}
-
 static int check_request(const struct overlay_request *request)
 {
 	if (!request->board)
@@ -114,9 +112,8 @@ static int check_request(const struct overlay_request *request)
 
 static int find_pair(const struct overlay_request *request, struct overlay_plan *plan)
 {
-	static struct edid_info edid;
+	static struct panel_info edid;
 	const char *input = request->input;
-	char why[WHY_LEN];
 
 	plan->board = board_by_name(request->board);
 	if (!plan->board && !strchr(request->board, '/'))
@@ -131,9 +128,8 @@ static int find_pair(const struct overlay_request *request, struct overlay_plan 
 	if (strcmp(input, "-") && !strchr(input, '/') && access(input, F_OK))
 		return fail(EXIT_INPUT, "'%s' is neither a file nor a panel of 'panelctl list'",
 			    input);
-	if (edid_load(input, &edid, why))
-		return fail(EXIT_INPUT, "%s: %s", strcmp(input, "-") ? input : "standard input",
-			    why);
+	if (decode_file(input, &edid))
+		return EXIT_INPUT;
 
 	plan->edid = &edid;
 	plan->known = edid.known;
@@ -191,8 +187,6 @@ static int make_overlay(const struct overlay_request *request)
 	if (!ret)
 		report(request, &plan);
 
-	free(source.data);
-	free(blob.data);
 	return ret;
 }
 

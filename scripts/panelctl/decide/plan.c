@@ -4,8 +4,8 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "output.h"
-#include "overlay.h"
+#include "base/output.h"
+#include "plan.h"
 
 #define DEFAULT_PWM_HZ		1000
 
@@ -25,7 +25,7 @@ static int check_link(const struct overlay_request *request, const struct overla
 {
 	enum link link = plan->load.link;
 
-	if (plan->board && !board_host(plan->board, link))
+	if (plan->board && !plan->board->hosts[link])
 		return fail(EXIT_REFUSED, "%s cannot drive this panel: the board has no %s link",
 			    plan->board->name, link_name(link));
 	if (link != LINK_LVDS && (request->mapping || request->channels))
@@ -46,7 +46,7 @@ static int plan_known(const struct overlay_request *request, struct overlay_plan
 	int ret;
 
 	plan->compatible = plan->known->compatible;
-	plan->load = (struct board_load){ link, &desc->timings[0], desc->bpc, 1,
+	plan->load = (struct load){ link, &desc->timings[0], desc->bpc, 1,
 					  link == LINK_LVDS ? 0 : desc->lanes };
 	plan->mapping = desc->bpc == 6 ? "jeida-18" : "vesa-24";
 	plan->pwm_hz = request->pwm_hz;
@@ -80,7 +80,7 @@ static int plan_known(const struct overlay_request *request, struct overlay_plan
 
 static int plan_link(const struct overlay_request *request, struct overlay_plan *plan)
 {
-	const struct edid_info *edid = plan->edid;
+	const struct panel_info *edid = plan->edid;
 	bool stated = edid->link_certainty == STATED;
 
 	if (stated && request->link && request->link != edid->link)
@@ -102,7 +102,7 @@ static int plan_lvds(const struct overlay_request *request, struct overlay_plan 
 {
 	const struct laptop_panel_timing *native = &plan->edid->modes[0];
 	unsigned int bpc = plan->edid->bpc_certainty == STATED ? plan->edid->bpc : 0;
-	struct board_load *load = &plan->load;
+	struct load *load = &plan->load;
 
 	plan->compatible = "panel-laptop-lvds";
 	/* Six bits have a single mapping, eight have two. */
@@ -146,7 +146,7 @@ static void plan_edp(const struct overlay_request *request, struct overlay_plan 
 
 static int plan_generic(const struct overlay_request *request, struct overlay_plan *plan)
 {
-	const struct edid_info *edid = plan->edid;
+	const struct panel_info *edid = plan->edid;
 	int ret;
 
 	if (request->mode > edid->mode_count)
@@ -160,7 +160,7 @@ static int plan_generic(const struct overlay_request *request, struct overlay_pl
 	if (ret)
 		return ret;
 	if (request->no_timing && plan->board &&
-	    !board_host(plan->board, plan->load.link)->reads_edid)
+	    !plan->board->hosts[plan->load.link]->reads_edid)
 		return fail(EXIT_REFUSED,
 			    "on %s the driver cannot read an %s panel's EDID, and would have no mode: leave out --no-timing",
 			    plan->board->name, link_name(plan->load.link));
@@ -180,14 +180,14 @@ static int plan_generic(const struct overlay_request *request, struct overlay_pl
 static void suggest(const struct overlay_plan *plan, char *hint, size_t size)
 {
 	const struct laptop_panel_timing *asked = plan->load.timing;
-	struct board_load load = plan->load;
+	struct load load = plan->load;
 	char why[WHY_LEN];
 
 	for (unsigned int i = 0; plan->has_timing && i < plan->edid->mode_count; i++) {
 		load.timing = &plan->edid->modes[i];
 		if (load.timing->h.active != asked->h.active ||
 		    load.timing->v.active != asked->v.active ||
-		    !board_can_drive(plan->board, &load, why, sizeof(why)))
+		    !host_can_drive(plan->board->hosts[plan->load.link], &load, why, sizeof(why)))
 			continue;
 		snprintf(hint, size, "; the EDID's mode at %u kHz fits: pass --mode %u",
 			 load.timing->clock_khz, i + 1);
@@ -196,18 +196,18 @@ static void suggest(const struct overlay_plan *plan, char *hint, size_t size)
 
 	load.timing = asked;
 	load.bpc = 6;
-	if (load.link == LINK_EDP && board_can_drive(plan->board, &load, why, sizeof(why)))
+	if (load.link == LINK_EDP && host_can_drive(plan->board->hosts[plan->load.link], &load, why, sizeof(why)))
 		snprintf(hint, size, "; it fits with --bits-per-color 6");
 }
 
 static int check_board(struct overlay_plan *plan)
 {
-	const struct board_host *host = board_host(plan->board, plan->load.link);
+	const struct host *host = plan->board->hosts[plan->load.link];
 	const struct laptop_panel_timing *timing = plan->load.timing;
-	struct laptop_panel_timing real = board_real_timing(host, timing);
+	struct laptop_panel_timing real = host_real_timing(host, timing);
 	char why[WHY_LEN], hint[WHY_LEN] = "";
 
-	if (!board_can_drive(plan->board, &plan->load, why, sizeof(why))) {
+	if (!host_can_drive(plan->board->hosts[plan->load.link], &plan->load, why, sizeof(why))) {
 		if (!plan->known)
 			suggest(plan, hint, sizeof(hint));
 		return fail(EXIT_REFUSED, "%s cannot drive this panel: %s%s",

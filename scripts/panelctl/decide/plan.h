@@ -1,15 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/*
- * The stages of panelctl overlay: options, plan, source, tools. Those that return
- * an int give an exit code, and have reported any failure.
- */
-#ifndef PANELCTL_OVERLAY_H
-#define PANELCTL_OVERLAY_H
-
-#include <stdio.h>
+/* Decide what goes into the device tree. */
+#ifndef PANELCTL_PLAN_H
+#define PANELCTL_PLAN_H
 
 #include "boards.h"
-#include "edid.h"
+#include "decode/info.h"
 
 #define OVERLAY_MAX_WARNINGS	8
 
@@ -44,9 +39,9 @@ struct overlay_request {
 struct overlay_plan {
 	const struct board *board;
 	const struct panel *known;
-	const struct edid_info *edid;
+	const struct panel_info *edid;
 	const char *compatible;
-	struct board_load load;
+	struct load load;
 	const char *mapping;
 	bool bpc_is_known;
 	bool has_timing;
@@ -55,25 +50,7 @@ struct overlay_plan {
 	unsigned int warning_count;
 };
 
-/* From malloc(), with a NUL after its @size bytes. */
-struct buffer {
-	char *data;
-	size_t size;
-};
-
-/* overlay-plan.c. The caller has set the plan's board, known and edid. */
+/* The caller has set the plan's board, known and edid. Returns an exit code. */
 int overlay_plan(const struct overlay_request *request, struct overlay_plan *plan);
-
-/* overlay-source.c */
-void overlay_write_head(FILE *out, const struct overlay_plan *plan);
-void overlay_write_panel(FILE *out, const struct overlay_plan *plan);
-
-/* overlay-tidy.c: lay out what cpp -C made of the fragments. */
-void overlay_tidy(FILE *out, const char *text);
-
-/* overlay-tools.c */
-int overlay_compile(const struct overlay_request *request, const struct overlay_plan *plan,
-		    struct buffer *source, struct buffer *blob);
-int replace_file(const char *path, const struct buffer *contents);
 
 #endif

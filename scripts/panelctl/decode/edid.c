@@ -3,11 +3,11 @@
 
 #include <ctype.h>
 #include <fnmatch.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "input.h"
+#include "edid.h"
+#include "timings.h"
 
 #define EDID_YEAR	17
 #define EDID_VERSION	18
@@ -62,27 +62,6 @@ static const struct {
 	{ "LP[01][0-9][0-9]*-[ST]P*", LINK_EDP },
 };
 
-const char *certainty_name(enum certainty certainty)
-{
-	return certainty == STATED ? "stated" : certainty == LIKELY ? "likely" : "unknown";
-}
-
-void edid_note(struct edid_info *info, const char *format, ...)
-{
-	char note[WHY_LEN];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(note, sizeof(note), format, args);
-	va_end(args);
-
-	for (unsigned int i = 0; i < info->note_count; i++)
-		if (!strcmp(info->notes[i], note))
-			return;
-	if (info->note_count < EDID_MAX_NOTES)
-		memcpy(info->notes[info->note_count++], note, sizeof(note));
-}
-
 /* Printable ASCII, with a space for any other byte and none at either end. */
 static void read_text(const u8 *bytes, size_t count, char text[EDID_TEXT_SIZE])
 {
@@ -113,7 +92,7 @@ static bool is_dell_text(const u8 *text)
 }
 
 /* The maker's name comes first, if at all, so the model is the last text with a digit. */
-static void read_strings(struct edid_info *info)
+static void read_strings(struct panel_info *info)
 {
 	for (size_t at = BASE_DESCRIPTORS; at < BASE_DESCRIPTORS_END; at += DESCRIPTOR_LEN) {
 		const u8 *descriptor = info->bytes + at, *bytes = descriptor + 5;
@@ -134,7 +113,7 @@ static void read_strings(struct edid_info *info)
 }
 
 /* Whether a size in mm has the shape of the picture, within a tenth. */
-static bool fits_picture(const struct edid_info *info, unsigned int width, unsigned int height)
+static bool fits_picture(const struct panel_info *info, unsigned int width, unsigned int height)
 {
 	long long across = (long long)width * info->modes[0].v.active;
 	long long down = (long long)height * info->modes[0].h.active;
@@ -143,7 +122,7 @@ static bool fits_picture(const struct edid_info *info, unsigned int width, unsig
 }
 
 /* The size stands twice: in mm with the timing, and in cm in the base block. */
-static void read_size(struct edid_info *info)
+static void read_size(struct panel_info *info)
 {
 	int width = info->bytes[EDID_WIDTH_CM] * 10, height = info->bytes[EDID_HEIGHT_CM] * 10;
 	int width_mm = info->width_mm, height_mm = info->height_mm;
@@ -155,7 +134,7 @@ static void read_size(struct edid_info *info)
 	}
 
 	if (has_mm) {
-		edid_note(info, "the EDID gives two sizes: %d x %d mm and %d x %d cm",
+		info_note(info, "the EDID gives two sizes: %d x %d mm and %d x %d cm",
 			  width_mm, height_mm, width / 10, height / 10);
 		info->size_certainty = LIKELY;
 		/* Some timings hold an aspect ratio there, as 16 x 9, or a multiple of it. */
@@ -177,7 +156,7 @@ static enum link link_of_model(const char *model)
 	return LINK_UNKNOWN;
 }
 
-static void set_link(struct edid_info *info, enum link link, enum certainty certainty,
+static void set_link(struct panel_info *info, enum link link, enum certainty certainty,
 		     const char *reason)
 {
 	info->link = link;
@@ -186,13 +165,13 @@ static void set_link(struct edid_info *info, enum link link, enum certainty cert
 }
 
 /* The input byte has fields for interface and depth from EDID 1.4 on. */
-static bool has_input_fields(const struct edid_info *info)
+static bool has_input_fields(const struct panel_info *info)
 {
 	return info->bytes[EDID_REVISION] >= 4 && info->bytes[EDID_INPUT] & INPUT_DIGITAL;
 }
 
 /* An EDID has no code for LVDS or DSI, so it can state eDP alone. */
-static void read_link(struct edid_info *info)
+static void read_link(struct panel_info *info)
 {
 	unsigned int interface = info->bytes[EDID_INPUT] & 0xf;
 	enum link named = link_of_model(info->model);
@@ -224,7 +203,7 @@ static void read_link(struct edid_info *info)
 			 "the EDID names no interface, and panels of its age have any");
 }
 
-static void read_depth(struct edid_info *info)
+static void read_depth(struct panel_info *info)
 {
 	unsigned int code = info->bytes[EDID_INPUT] >> 4 & 7;
 
@@ -237,7 +216,7 @@ static void read_depth(struct edid_info *info)
 	}
 }
 
-static void recognise(struct edid_info *info)
+static void recognise(struct panel_info *info)
 {
 	const struct panel *panel;
 
@@ -252,15 +231,19 @@ static void recognise(struct edid_info *info)
 	for (unsigned int i = 0; (panel = panel_at(i)); i++)
 		if (!strcmp(panel->desc.id.vendor, info->id.vendor) &&
 		    panel->desc.id.product == info->id.product)
-			edid_note(info,
+			info_note(info,
 				  "it has the product code of the %s, but does not name it; codes are reused",
 				  panel->desc.name);
 }
 
-bool edid_decode(struct edid_info *info, char why[WHY_LEN])
+bool edid_decode(const struct dump *edid, struct panel_info *info, char why[WHY_LEN])
 {
-	const u8 *base = info->bytes;
-	unsigned int missing = base[EDID_EXTENSIONS] + 1 - info->length / EDID_BLOCK_LEN;
+	const u8 *base = edid->bytes;
+	unsigned int missing = base[EDID_EXTENSIONS] + 1 - edid->length / EDID_BLOCK_LEN;
+
+	memset(info, 0, sizeof(*info));
+	info->length = edid->length;
+	memcpy(info->bytes, edid->bytes, edid->length);
 
 	if (base[EDID_VERSION] != 1) {
 		snprintf(why, WHY_LEN, "the EDID has version %u.%u, and only 1.x can be read",
@@ -277,7 +260,7 @@ bool edid_decode(struct edid_info *info, char why[WHY_LEN])
 		return false;
 	}
 	if (missing)
-		edid_note(info, "%u of %u declared extensions missing: there may be more modes",
+		info_note(info, "%u of %u declared extensions missing: there may be more modes",
 			  missing, base[EDID_EXTENSIONS]);
 
 	laptop_panel_read_id(base, &info->id);

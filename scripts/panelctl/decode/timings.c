@@ -4,7 +4,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "input.h"
+#include "timings.h"
 
 #define EDID_FEATURES		24
 #define FEATURE_PREFERRED	0x02
@@ -85,7 +85,7 @@ static u32 area(const struct laptop_panel_timing *timing)
  * its place only if it has more pixels, which the base block may be unable to
  * say; if it is merely faster, the slower one suits more boards.
  */
-static bool takes_first_place(const struct edid_info *info, const struct raw_timing *raw,
+static bool takes_first_place(const struct panel_info *info, const struct raw_timing *raw,
 			      const struct laptop_panel_timing *timing)
 {
 	if (!info->mode_count)
@@ -95,20 +95,20 @@ static bool takes_first_place(const struct edid_info *info, const struct raw_tim
 	return !info->preferred_is_marked || area(timing) > area(&info->modes[0]);
 }
 
-static void add_timing(struct edid_info *info, const struct raw_timing *raw)
+static void add_timing(struct panel_info *info, const struct raw_timing *raw)
 {
 	struct laptop_panel_timing timing, *modes = info->modes;
 	unsigned int at;
 	bool is_first;
 
 	if (raw->interlaced || !is_usable(&raw->h) || !is_usable(&raw->v)) {
-		edid_note(info, "a %ux%u timing (%s) is left out: %s", raw->h.active, raw->v.active,
+		info_note(info, "a %ux%u timing (%s) is left out: %s", raw->h.active, raw->v.active,
 			  raw->source, raw->interlaced ? "it is interlaced" :
 			  "its size, blanking or sync is zero or out of range");
 		return;
 	}
 	if (overruns(&raw->h) || overruns(&raw->v))
-		edid_note(info, "the sync of a %ux%u timing overruns its blanking; cut to fit",
+		info_note(info, "the sync of a %ux%u timing overruns its blanking; cut to fit",
 			  raw->h.active, raw->v.active);
 
 	timing.clock_khz = raw->clock_khz;
@@ -121,7 +121,7 @@ static void add_timing(struct edid_info *info, const struct raw_timing *raw)
 		    same_axis(&modes[at].v, &timing.v))
 			break;
 	if (at == EDID_MAX_MODES) {
-		edid_note(info, "only %d of the timings are kept", EDID_MAX_MODES);
+		info_note(info, "only %d of the timings are kept", EDID_MAX_MODES);
 		at--;
 	} else if (at == info->mode_count) {
 		modes[info->mode_count++] = timing;
@@ -141,7 +141,7 @@ static bool prefers_first(const u8 *base)
 	return base[EDID_REVISION] >= 4 || base[EDID_FEATURES] & FEATURE_PREFERRED;
 }
 
-static void read_descriptor(struct edid_info *info, const u8 *d, bool in_base_block)
+static void read_descriptor(struct panel_info *info, const u8 *d, bool in_base_block)
 {
 	const struct raw_timing raw = {
 		.source = in_base_block ? "base block" : "CTA",
@@ -175,7 +175,7 @@ static void read_descriptor(struct edid_info *info, const u8 *d, bool in_base_bl
 	}
 }
 
-static void read_cta(struct edid_info *info, const u8 *block)
+static void read_cta(struct panel_info *info, const u8 *block)
 {
 	if (block[2] < CTA_HEADER_LEN)
 		return;
@@ -196,7 +196,7 @@ static struct raw_axis displayid_axis(const u8 *d)
 	};
 }
 
-static void read_displayid_timing(struct edid_info *info, const u8 *d, u32 unit_khz)
+static void read_displayid_timing(struct panel_info *info, const u8 *d, u32 unit_khz)
 {
 	const struct raw_timing raw = {
 		.source = "DisplayID",
@@ -210,7 +210,7 @@ static void read_displayid_timing(struct edid_info *info, const u8 *d, u32 unit_
 	add_timing(info, &raw);
 }
 
-static void read_displayid_block(struct edid_info *info, const u8 *block)
+static void read_displayid_block(struct panel_info *info, const u8 *block)
 {
 	const u8 *payload = block + DISPLAYID_BLOCK_HEADER;
 	unsigned int length = block[2], step = DISPLAYID_TIMING_LEN, per_mm = 10;
@@ -237,16 +237,16 @@ static void read_displayid_block(struct edid_info *info, const u8 *block)
 	}
 }
 
-static void read_displayid(struct edid_info *info, const u8 *extension)
+static void read_displayid(struct panel_info *info, const u8 *extension)
 {
 	unsigned int at = DISPLAYID_HEADER_LEN, end = at + extension[2];
 
 	if (extension[2] > DISPLAYID_MAX_PAYLOAD) {
-		edid_note(info, "a DisplayID section overruns its block, and is left out");
+		info_note(info, "a DisplayID section overruns its block, and is left out");
 		return;
 	}
 	if (edid_sum(extension + 1, end))
-		edid_note(info, "a DisplayID section has a bad checksum of its own");
+		info_note(info, "a DisplayID section has a bad checksum of its own");
 
 	while (at + DISPLAYID_BLOCK_HEADER <= end) {
 		const u8 *block = extension + at;
@@ -257,7 +257,7 @@ static void read_displayid(struct edid_info *info, const u8 *extension)
 	}
 }
 
-void edid_read_timings(struct edid_info *info)
+void edid_read_timings(struct panel_info *info)
 {
 	for (size_t at = BASE_DESCRIPTORS; at < BASE_DESCRIPTORS_END; at += DESCRIPTOR_LEN)
 		read_descriptor(info, info->bytes + at, true);

@@ -37,7 +37,7 @@ static bool broken(struct chain *c, const char *link, const char *detail, const 
 
 static const char *said_by(const struct device *dev, int level)
 {
-	return dev ? sys_log(doctor_text(" %s: ", dev->name), level) : NULL;
+	return dev ? sys_log(arena_text(" %s: ", dev->name), level) : NULL;
 }
 
 /* Return: the device's line in the list of deferred probes, or NULL. */
@@ -49,14 +49,14 @@ static const char *deferral(const struct device *dev)
 	if (!dev || !debugfs)
 		return NULL;
 
-	line = (char *)sys_find_line(doctor_text("%s/devices_deferred", debugfs),
-				     doctor_text("%s\t", dev->name));
+	line = (char *)file_find_line(arena_text("%s/devices_deferred", debugfs),
+				     arena_text("%s\t", dev->name));
 	if (!line || strncmp(line, dev->name, strlen(dev->name)))
 		return NULL;
 
 	tab = strchr(line, '\t');
 	*tab = '\0';
-	return doctor_text("%s: %s", line, tab[1] ? tab + 1 : "probe deferred");
+	return arena_text("%s: %s", line, tab[1] ? tab + 1 : "probe deferred");
 }
 
 static const struct device *device_at(const void *fdt, int node)
@@ -73,11 +73,6 @@ static int device_node(const void *fdt, int node)
 }
 
 static int culprit(const void *fdt, int node, int depth);
-
-static bool ends_with(const char *text, const char *end)
-{
-	return strlen(text) >= strlen(end) && !strcmp(text + strlen(text) - strlen(end), end);
-}
 
 /* Return: the node that holds up one of @node's suppliers, and in @property which. */
 static int awaited(const void *fdt, int node, int depth, const char **property)
@@ -133,10 +128,10 @@ static const char *driver_cure(const char *compatible)
 
 	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
 		if (!strcmp(compatible, known[i].compatible))
-			return doctor_text("modprobe %s, or use a kernel with CONFIG_%s",
+			return arena_text("modprobe %s, or use a kernel with CONFIG_%s",
 					   known[i].module, known[i].option);
 
-	return doctor_text("load the driver for %s, or enable it in the kernel", compatible);
+	return arena_text("load the driver for %s, or enable it in the kernel", compatible);
 }
 
 /* Report what is wrong with @node, a culprit. @lead says who needs it. */
@@ -148,20 +143,20 @@ static bool blame(struct chain *c, const char *link, const char *lead, int node)
 	const char *error = said_by(dev, LOG_ERR), *waiting = deferral(dev);
 	const char *obstacle = sys_log_obstacle();
 
-	lead = doctor_text("%s %s", lead, tree_path(fdt, node));
+	lead = arena_text("%s %s", lead, tree_path(fdt, node));
 	if (tree_disabled_at(fdt, node) >= 0)
-		return broken(c, link, doctor_text("%s, which is disabled", lead), NULL,
+		return broken(c, link, arena_text("%s, which is disabled", lead), NULL,
 			      "set status = \"okay\" in that node");
 	if (waiting)
-		return broken(c, link, doctor_text("%s, which waits in turn", lead), waiting,
+		return broken(c, link, arena_text("%s, which waits in turn", lead), waiting,
 			      "enable what that node points at, and load the drivers for it");
 	if (error)
-		return broken(c, link, doctor_text("%s, whose probe failed", lead), error,
+		return broken(c, link, arena_text("%s, whose probe failed", lead), error,
 			      "correct that node or its wiring, as the kernel's message says");
 	if (obstacle)
-		lead = doctor_text("%s (its probe may have failed, but %s)", lead, obstacle);
+		lead = arena_text("%s (its probe may have failed, but %s)", lead, obstacle);
 
-	return broken(c, link, doctor_text("%s, which has no driver", lead), NULL,
+	return broken(c, link, arena_text("%s, which has no driver", lead), NULL,
 		      driver_cure(compatible));
 }
 
@@ -175,24 +170,24 @@ static bool check_module(struct chain *c)
 	const char *bus = c->p->link == LINK_DSI ? "mipi-dsi" : "platform";
 	struct utsname system;
 
-	if (!access(doctor_text("/sys/bus/%s/drivers/%s", bus, c->module), F_OK))
-		return sound(c, "module", doctor_text("%s is loaded", c->module));
+	if (!access(arena_text("/sys/bus/%s/drivers/%s", bus, c->module), F_OK))
+		return sound(c, "module", arena_text("%s is loaded", c->module));
 
 	uname(&system);
-	if (!sys_find_line(doctor_text("/lib/modules/%s/modules.dep", system.release),
-			   doctor_text("%s.ko", c->module)))
+	if (!file_find_line(arena_text("/lib/modules/%s/modules.dep", system.release),
+			   arena_text("%s.ko", c->module)))
 		return broken(c, "module",
-			      doctor_text("%s is not installed for Linux %s", c->module,
+			      arena_text("%s is not installed for Linux %s", c->module,
 					  system.release), NULL,
 			      "install this kernel's headers, then run dkms autoinstall or make install");
 
 	/* A host makes its panel's device, and only that loads the module. */
 	if (!c->dev && culprit(c->p->fdt, c->p->node, 0) >= 0)
-		return sound(c, "module", doctor_text("%s is installed", c->module));
+		return sound(c, "module", arena_text("%s is installed", c->module));
 
-	return broken(c, "module", doctor_text("%s is installed, but not loaded", c->module),
-		      sys_log(doctor_text("panel_laptop_%s: ", link_key(c->p->link)), LOG_WARNING),
-		      doctor_text("modprobe %s, and look for a blacklist in /etc/modprobe.d",
+	return broken(c, "module", arena_text("%s is installed, but not loaded", c->module),
+		      sys_log(arena_text("panel_laptop_%s: ", link_key(c->p->link)), LOG_WARNING),
+		      arena_text("modprobe %s, and look for a blacklist in /etc/modprobe.d",
 				  c->module));
 }
 
@@ -210,7 +205,7 @@ static bool check_suppliers(struct chain *c)
 
 	node = awaited(c->p->fdt, c->p->node, SUPPLIER_DEPTH, &property);
 	if (node >= 0)
-		return blame(c, "supplier", doctor_text("%s waits for", property), node);
+		return blame(c, "supplier", arena_text("%s waits for", property), node);
 
 	waiting = deferral(c->dev);
 	if (waiting)
@@ -234,7 +229,7 @@ static const char *refusal_cure(const struct chain *c, const char *error)
 {
 	for (const struct finding *f = c->p->limits; f; f = f->next)
 		if (f->verdict == VERDICT_BROKEN &&
-		    strstr(error, doctor_text(" %.*s:", (int)strcspn(f->detail, ": "), f->detail)))
+		    strstr(error, arena_text(" %.*s:", (int)strcspn(f->detail, ": "), f->detail)))
 			return f->cure;
 
 	return "correct the panel's node as the driver's message says, and reboot";
@@ -245,15 +240,15 @@ static bool check_bound(struct chain *c)
 	const char *error = said_by(c->dev, LOG_ERR), *obstacle = sys_log_obstacle();
 
 	if (is_bound(c) && !strcmp(c->dev->driver, c->module))
-		return sound(c, "panel", doctor_text("%s is bound", c->dev->name));
+		return sound(c, "panel", arena_text("%s is bound", c->dev->name));
 	if (is_bound(c))
-		return broken(c, "panel", doctor_text("%s has taken the panel", c->dev->driver),
-			      NULL, doctor_text("make %s its only compatible", c->p->compatible));
+		return broken(c, "panel", arena_text("%s has taken the panel", c->dev->driver),
+			      NULL, arena_text("make %s its only compatible", c->p->compatible));
 	if (!c->dev || !on_its_bus(c))
 		return broken(c, "panel", c->dev ?
-			      doctor_text("its device is on the wrong bus, %s", c->dev->bus) :
+			      arena_text("its device is on the wrong bus, %s", c->dev->bus) :
 			      "the kernel has made no device of its node",
-			      sys_log(doctor_text(" %s: ", c->p->path), LOG_ERR),
+			      sys_log(arena_text(" %s: ", c->p->path), LOG_ERR),
 			      c->p->link == LINK_DSI ? "make its node a child of the DSI host" :
 			      c->p->link == LINK_EDP ?
 			      "move its node to the host's aux-bus, or to the root" :
@@ -263,11 +258,11 @@ static bool check_bound(struct chain *c)
 			      refusal_cure(c, error));
 	if (obstacle)
 		return broken(c, "panel",
-			      doctor_text("the panel is not bound, and to tell why, %s", obstacle),
+			      arena_text("the panel is not bound, and to tell why, %s", obstacle),
 			      NULL, AS_ROOT);
 
 	return broken(c, "panel", "the panel is not bound, and the log no longer says why", NULL,
-		      doctor_text("probe it again: rmmod %s; modprobe %s", c->module, c->module));
+		      arena_text("probe it again: rmmod %s; modprobe %s", c->module, c->module));
 }
 
 /* Sysfs does not tie a connector to its panel. A connected one of that type is likeliest. */
@@ -276,11 +271,11 @@ static const char *find_connector(const char *type)
 	const char *dir = NULL;
 	glob_t found = { 0 };
 
-	glob(doctor_text("/sys/class/drm/card*-%s-*", type), 0, NULL, &found);
+	glob(arena_text("/sys/class/drm/card*-%s-*", type), 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++)
 		if (!dir || (strcmp(sys_line(dir, "status"), "connected") &&
 			     !strcmp(sys_line(found.gl_pathv[i], "status"), "connected")))
-			dir = doctor_text("%s", found.gl_pathv[i]);
+			dir = arena_text("%s", found.gl_pathv[i]);
 	globfree(&found);
 	return dir;
 }
@@ -319,19 +314,19 @@ static bool no_connector(struct chain *c)
 
 	for (const struct finding *f = c->p->limits; f; f = f->next)
 		if (!strcmp(f->link, "graph") && f->verdict != VERDICT_OK)
-			return broken(c, "connector", doctor_text("%s: %s", lead, f->detail), NULL,
+			return broken(c, "connector", arena_text("%s: %s", lead, f->detail), NULL,
 				      f->cure);
 
 	node = upstream_culprit(c->p);
 	if (node >= 0)
-		return blame(c, "connector", doctor_text("%s: the picture needs", lead), node);
+		return blame(c, "connector", arena_text("%s: the picture needs", lead), node);
 
-	return broken(c, "connector", doctor_text("%s: no display controller has started", lead),
+	return broken(c, "connector", arena_text("%s: no display controller has started", lead),
 		      debugfs && *sys_line(debugfs, "devices_deferred") ?
 		      sys_line(debugfs, "devices_deferred") : NULL,
-		      doctor_text("enable the controller's node and load its driver; %s",
+		      arena_text("enable the controller's node and load its driver; %s",
 				  debugfs ? "devices_deferred in debugfs lists what still waits" :
-				  doctor_text("to see what still waits, %s", cure)));
+				  arena_text("to see what still waits, %s", cure)));
 }
 
 static bool check_connector(struct chain *c)
@@ -348,9 +343,9 @@ static bool check_connector(struct chain *c)
 	if (strcmp(sys_line(c->connector, "status"), "disconnected"))
 		return sound(c, "connector", name);
 
-	return broken(c, "connector", doctor_text("%s is disconnected", name),
+	return broken(c, "connector", arena_text("%s is disconnected", name),
 		      said_by(c->dev, LOG_ERR),
-		      doctor_text("%s, then: echo detect >%s/status",
+		      arena_text("%s, then: echo detect >%s/status",
 				  "check the cable, and take any video=...:d off the command line",
 				  c->connector));
 }
@@ -365,7 +360,7 @@ static const char *driver_status(const struct device *dev, const char *field, co
 	if (!dev || !debugfs)
 		return NULL;
 
-	line = sys_find_line(doctor_text("%s/panel-laptop-%s/status", debugfs, dev->name), field);
+	line = file_find_line(arena_text("%s/panel-laptop-%s/status", debugfs, dev->name), field);
 	return line ? line + strlen(field) : NULL;
 }
 
@@ -393,13 +388,13 @@ static bool check_mode(struct chain *c)
 			      "add a panel-timing that the host can make; see panelctl overlay" :
 			      "the host refuses the panel's mode: add a panel-timing with a clock that it can make");
 	if (strcmp(sys_line(c->connector, "enabled"), "enabled"))
-		return broken(c, "mode", doctor_text("%s is offered, but nothing has set it", mode),
+		return broken(c, "mode", arena_text("%s is offered, but nothing has set it", mode),
 			      NULL, start);
 	if (strcmp(sys_line(c->connector, "dpms"), "On"))
 		return broken(c, "mode", "the screen is blanked", NULL,
 			      "press a key, or switch off the screen saver");
 
-	return sound(c, "mode", doctor_text("a mode is set; the preferred one is %s", mode));
+	return sound(c, "mode", arena_text("a mode is set; the preferred one is %s", mode));
 }
 
 static bool check_power(struct chain *c)
@@ -425,7 +420,7 @@ static bool check_power(struct chain *c)
 		cure = "check the regulator that power-supply names";
 
 	return broken(c, "power",
-		      doctor_text("a mode is set, but the panel's state is %s", c->state),
+		      arena_text("a mode is set, but the panel's state is %s", c->state),
 		      error, cure);
 }
 
@@ -436,8 +431,8 @@ static const char *find_backlight(const char *node)
 
 	glob("/sys/class/backlight/*", 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++)
-		if (!strcmp(sys_node_of(doctor_text("%s/device", found.gl_pathv[i])), node))
-			dir = doctor_text("%s", found.gl_pathv[i]);
+		if (!strcmp(sys_node_of(arena_text("%s/device", found.gl_pathv[i])), node))
+			dir = arena_text("%s", found.gl_pathv[i]);
 	globfree(&found);
 	return dir;
 }
@@ -464,12 +459,12 @@ static bool check_backlight(struct chain *c)
 	full = sys_line(dir, "max_brightness");
 	if (!strcmp(level, "0"))
 		return broken(c, "backlight", "its brightness is 0", NULL,
-			      doctor_text("echo %s >%s/brightness", full, dir));
+			      arena_text("echo %s >%s/brightness", full, dir));
 	if (strcmp(sys_line(dir, "bl_power"), "0"))
 		return broken(c, "backlight", "bl_power has it switched off",
-			      said_by(c->dev, LOG_ERR), doctor_text("echo 0 >%s/bl_power", dir));
+			      said_by(c->dev, LOG_ERR), arena_text("echo 0 >%s/bl_power", dir));
 
-	return sound(c, "backlight", doctor_text("brightness %s of %s", level, full));
+	return sound(c, "backlight", arena_text("brightness %s of %s", level, full));
 }
 
 /* Such as an EDID that shows another panel, or a host that is too slow. */
@@ -489,7 +484,7 @@ void check_chain(struct patient *p)
 {
 	struct chain c = {
 		.p = p,
-		.module = doctor_text("panel-laptop-%s", link_key(p->link)),
+		.module = arena_text("panel-laptop-%s", link_key(p->link)),
 		.dev = sys_device(p->path),
 	};
 

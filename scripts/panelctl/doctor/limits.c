@@ -2,7 +2,6 @@
 /* Hold what a tree says against the panel's limits. This needs no running board. */
 
 #include "doctor.h"
-#include "panelctl.h"
 
 #define NSEC_PER_SEC	1000000000u
 
@@ -31,7 +30,7 @@ static bool is_amendment(const struct patient *p, int node)
 static void in_base_tree(struct patient *p, const char *link, const char *what)
 {
 	add_finding(&p->limits, link, VERDICT_UNKNOWN,
-		    doctor_text("%s is left to the base tree", what),
+		    arena_text("%s is left to the base tree", what),
 		    "apply the overlay with fdtoverlay, and check the result");
 }
 
@@ -47,8 +46,8 @@ static int supplier(struct patient *p, const char *link, const char *property)
 	    (!tree_has(p->fdt, p->node, property) && is_amendment(p, p->node)))
 		in_base_tree(p, link, property);
 	else
-		broken(p, link, doctor_text("%s is missing, or points at no node", property),
-		       doctor_text("point %s at the node of its device", property));
+		broken(p, link, arena_text("%s is missing, or points at no node", property),
+		       arena_text("point %s at the node of its device", property));
 	return -1;
 }
 
@@ -62,7 +61,7 @@ static void check_rail(struct patient *p, const char *property, const struct lap
 		return;
 	if (!mv->max) {
 		note(p, "rails", VERDICT_OK,
-		     doctor_text("%s: no limit is known for this panel", property));
+		     arena_text("%s: no limit is known for this panel", property));
 		return;
 	}
 
@@ -70,26 +69,26 @@ static void check_rail(struct patient *p, const char *property, const struct lap
 		node = tree_follow(p->fdt, node, "vin-supply");
 	min_mv = tree_cell(p->fdt, node, "regulator-min-microvolt", 0) / 1000;
 	max_mv = tree_cell(p->fdt, node, "regulator-max-microvolt", 0) / 1000;
-	cure = doctor_text("feed it from a rail of %u to %u mV, and say so in the regulator's node",
+	cure = arena_text("feed it from a rail of %u to %u mV, and say so in the regulator's node",
 			   mv->min, mv->max);
 
 	if (!max_mv)
 		add_finding(&p->limits, "rails", VERDICT_UNKNOWN,
-			    doctor_text("%s: the tree states no voltage", property), cure);
+			    arena_text("%s: the tree states no voltage", property), cure);
 	else if (max_mv > mv->max)
 		/* An adjustable regulator may well be set lower. */
 		add_finding(&p->limits, "rails",
 			    min_mv > mv->max ? VERDICT_BROKEN : VERDICT_WARNING,
-			    doctor_text("%s: %u mV is above this panel's %u mV",
+			    arena_text("%s: %u mV is above this panel's %u mV",
 					property, max_mv, mv->max), cure);
 	else if (max_mv < mv->min)
 		/* A node without a voltage of its own may be a step-up converter. */
 		add_finding(&p->limits, "rails", hops ? VERDICT_WARNING : VERDICT_BROKEN,
-			    doctor_text("%s: %u mV is below this panel's %u mV",
+			    arena_text("%s: %u mV is below this panel's %u mV",
 					property, max_mv, mv->min), cure);
 	else
 		note(p, "rails", VERDICT_OK,
-		     doctor_text("%s: %u mV, of %u to %u", property, max_mv, mv->min, mv->max));
+		     arena_text("%s: %u mV, of %u to %u", property, max_mv, mv->min, mv->max));
 }
 
 static void check_frequency(struct patient *p, int backlight)
@@ -110,16 +109,16 @@ static void check_frequency(struct patient *p, int backlight)
 	rate = (double)NSEC_PER_SEC / period_ns;
 	if (!hz->max)
 		note(p, "pwm", VERDICT_OK,
-		     doctor_text("%.7g Hz; no limit is known for this panel", rate));
+		     arena_text("%.7g Hz; no limit is known for this panel", rate));
 	else if (low || period_ns * hz->max < NSEC_PER_SEC)
-		broken(p, "pwm", doctor_text("%.7g Hz is %s this panel's %u Hz", rate,
+		broken(p, "pwm", arena_text("%.7g Hz is %s this panel's %u Hz", rate,
 					     low ? "below" : "above", low ? hz->min : hz->max),
-		       doctor_text("set the period in the backlight's pwms to between %u and %u ns",
+		       arena_text("set the period in the backlight's pwms to between %u and %u ns",
 				   (NSEC_PER_SEC + hz->max - 1) / hz->max,
 				   NSEC_PER_SEC / (hz->min ?: 1)));
 	else
 		note(p, "pwm", VERDICT_OK,
-		     doctor_text("%.7g Hz, of %u to %u", rate, hz->min, hz->max));
+		     arena_text("%.7g Hz, of %u to %u", rate, hz->min, hz->max));
 }
 
 static u32 least_lit(u32 least, u32 level)
@@ -140,7 +139,7 @@ static void check_duty(struct patient *p, int backlight)
 	u32 steps = tree_cell(p->fdt, backlight, "num-interpolated-steps", 0) ?: 1;
 	u32 limit = p->desc->min_duty_percent, least = 0, full = 0, before = 0;
 	int count = tree_count(p->fdt, backlight, levels);
-	const char *cure = doctor_text("start the backlight's %s at %u %% of the highest",
+	const char *cure = arena_text("start the backlight's %s at %u %% of the highest",
 				       levels, limit);
 
 	if (!limit) {
@@ -149,7 +148,7 @@ static void check_duty(struct patient *p, int backlight)
 	}
 	if (!count) {
 		broken(p, "duty",
-		       doctor_text("without %s, the least duty is below this panel's %u %%",
+		       arena_text("without %s, the least duty is below this panel's %u %%",
 				   levels, limit), cure);
 		return;
 	}
@@ -170,11 +169,11 @@ static void check_duty(struct patient *p, int backlight)
 	if (!least)
 		broken(p, "duty", "no brightness level gives any light", cure);
 	else if (least * 100ULL < (u64)full * limit)
-		broken(p, "duty", doctor_text("least duty %.2f %% is below this panel's %u %%",
+		broken(p, "duty", arena_text("least duty %.2f %% is below this panel's %u %%",
 					      least * 100.0 / full, limit), cure);
 	else
 		note(p, "duty", VERDICT_OK,
-		     doctor_text("%.2f %% at least; the limit is %u %%",
+		     arena_text("%.2f %% at least; the limit is %u %%",
 				 least * 100.0 / full, limit));
 }
 
@@ -224,19 +223,19 @@ static void check_lvds_lanes(struct patient *p, int count)
 		in_base_tree(p, "lanes", "data-mapping");
 	else if (p->generic && !pairs)
 		broken(p, "lanes", !mapping ? "data-mapping is missing" :
-		       doctor_text("data-mapping \"%s\" is unknown", mapping),
+		       arena_text("data-mapping \"%s\" is unknown", mapping),
 		       "set it to jeida-18, jeida-24 or vesa-24, as the panel's datasheet says");
 	else if (!p->generic && count > 1)
 		broken(p, "lanes", "the tree has two LVDS links, but this panel has one",
 		       "keep a single port");
 	else if (!p->generic && mapping && pairs != p->desc->lanes)
 		broken(p, "lanes",
-		       doctor_text("data-mapping \"%s\" is not for this panel's %u pairs",
+		       arena_text("data-mapping \"%s\" is not for this panel's %u pairs",
 				   mapping, p->desc->lanes),
 		       "remove data-mapping: the compatible decides it");
 	else
 		note(p, "lanes", VERDICT_OK,
-		     doctor_text("%s link, %d pairs", count > 1 ? "dual" : "single",
+		     arena_text("%s link, %d pairs", count > 1 ? "dual" : "single",
 				 pairs ?: p->desc->lanes));
 }
 
@@ -254,16 +253,16 @@ static void check_lanes(struct patient *p, const int *ends, int count)
 		if (p->link == LINK_DSI ? lanes != needed :
 		    lanes < needed || (lanes != 1 && lanes != 2 && lanes != 4)) {
 			broken(p, "lanes",
-			       doctor_text("data-lanes: %s has %d, but %s", tree_path(p->fdt, end),
+			       arena_text("data-lanes: %s has %d, but %s", tree_path(p->fdt, end),
 					   lanes, p->link == LINK_DSI || lanes < needed ?
-					   doctor_text("this panel needs %d", needed) :
+					   arena_text("this panel needs %d", needed) :
 					   "eDP has 1, 2 or 4"),
 			       "wire every lane that the panel needs, and list those in data-lanes");
 			return;
 		}
 		stated = lanes;
 	}
-	note(p, "lanes", VERDICT_OK, stated ? doctor_text("data-lanes has %d", stated) :
+	note(p, "lanes", VERDICT_OK, stated ? arena_text("data-lanes has %d", stated) :
 	     "the tree sets no limit");
 }
 
@@ -289,13 +288,13 @@ static bool check_end(struct patient *p, int end)
 	const char *cure = "make the panel's remote-endpoint and its host's point at each other";
 
 	if (remote < 0)
-		broken(p, "graph", doctor_text("%s is linked to no host", tree_path(p->fdt, end)),
+		broken(p, "graph", arena_text("%s is linked to no host", tree_path(p->fdt, end)),
 		       cure);
 	else if (tree_follow(p->fdt, remote, "remote-endpoint") != end)
-		broken(p, "graph", doctor_text("%s does not point back at the panel",
+		broken(p, "graph", arena_text("%s does not point back at the panel",
 					       tree_path(p->fdt, remote)), cure);
 	else if (off >= 0)
-		broken(p, "graph", doctor_text("%s, on the host's side, is disabled",
+		broken(p, "graph", arena_text("%s, on the host's side, is disabled",
 					       tree_path(p->fdt, off)),
 		       "set status = \"okay\" in that node");
 	else
@@ -358,7 +357,7 @@ static bool read_axis(const void *fdt, int node, char letter, struct laptop_pane
 	u64 total = 0;
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		u32 value = timing_value(fdt, node, doctor_text("%c%s", letter, names[i]), missing);
+		u32 value = timing_value(fdt, node, arena_text("%c%s", letter, names[i]), missing);
 
 		*fields[i] = value;
 		total += value;
@@ -378,7 +377,7 @@ static const char *timing_fault(const struct patient *p, int node, struct laptop
 	fits &= read_axis(p->fdt, node, 'v', &t->v, &missing);
 
 	if (missing)
-		return doctor_text("%s is missing, or has neither one cell nor three", missing);
+		return arena_text("%s is missing, or has neither one cell nor three", missing);
 	if (!fits)
 		return "a total is above 65535";
 	if (tree_has(p->fdt, node, "interlaced") || tree_has(p->fdt, node, "doublescan") ||
@@ -386,7 +385,7 @@ static const char *timing_fault(const struct patient *p, int node, struct laptop
 	    (tree_has(p->fdt, node, "de-active") && !tree_cell(p->fdt, node, "de-active", 0)))
 		return "no laptop panel takes interlaced, doublescan, doubleclk or de-active = <0>";
 
-	return laptop_panel_accepts(p->desc, t, why, sizeof(why)) ? NULL : doctor_text("%s", why);
+	return laptop_panel_accepts(p->desc, t, why, sizeof(why)) ? NULL : arena_text("%s", why);
 }
 
 static void check_timing(struct patient *p)
@@ -398,12 +397,12 @@ static void check_timing(struct patient *p)
 	if (node >= 0) {
 		fault = timing_fault(p, node, &timing);
 		if (fault)
-			broken(p, "timing", doctor_text("panel-timing: %s", fault), p->generic ?
+			broken(p, "timing", arena_text("panel-timing: %s", fault), p->generic ?
 			       "correct panel-timing; panelctl overlay writes it from the EDID" :
 			       "correct panel-timing, or remove it to get the panel's own mode");
 		else
 			note(p, "timing", VERDICT_OK,
-			     doctor_text("panel-timing: %ux%u at %u kHz", timing.h.active,
+			     arena_text("panel-timing: %ux%u at %u kHz", timing.h.active,
 					 timing.v.active, timing.clock_khz));
 	} else if (!p->generic) {
 		note(p, "timing", VERDICT_OK, "the panel's own mode");

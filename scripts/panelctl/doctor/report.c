@@ -1,61 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Collect the doctor's findings, and print them for people or as JSON. */
 
-#include <stdarg.h>
-#include <stdlib.h>
-
+#include "base/output.h"
 #include "doctor.h"
-#include "output.h"
-#include "panelctl.h"
-
-static struct block {
-	struct block *next;
-	u64 data[];	/* libfdt wants a tree aligned to eight bytes */
-} *blocks;
-
-void *doctor_alloc(size_t size)
-{
-	struct block *block = calloc(1, sizeof(*block) + size);
-
-	if (!block)
-		exit(fail(EXIT_INPUT, "out of memory"));
-
-	block->next = blocks;
-	blocks = block;
-	return block->data;
-}
-
-char *doctor_text(const char *format, ...)
-{
-	va_list args;
-	size_t size;
-	char *text;
-
-	va_start(args, format);
-	size = vsnprintf(NULL, 0, format, args) + 1;
-	va_end(args);
-
-	text = doctor_alloc(size);
-	va_start(args, format);
-	vsnprintf(text, size, format, args);
-	va_end(args);
-	return text;
-}
-
-void doctor_free(void)
-{
-	while (blocks) {
-		struct block *next = blocks->next;
-
-		free(blocks);
-		blocks = next;
-	}
-}
 
 struct finding *add_finding(struct finding **list, const char *link, enum verdict verdict,
 			    const char *detail, const char *cure)
 {
-	struct finding *finding = doctor_alloc(sizeof(*finding));
+	struct finding *finding = arena_alloc(sizeof(*finding));
 
 	*finding = (struct finding) {
 		.link = link, .verdict = verdict, .detail = detail, .cure = cure
@@ -128,7 +80,7 @@ static void print_report(const struct patient *p, const struct finding *first,
 {
 	for (; p; p = p->next) {
 		if (p->path)
-			print_line("", doctor_text("%s: %s", p->path, p->desc->name));
+			print_line("", arena_text("%s: %s", p->path, p->desc->name));
 		print_findings(p->chain, first);
 		print_findings(p->limits, first);
 		putchar('\n');

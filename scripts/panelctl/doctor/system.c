@@ -14,34 +14,17 @@
 #define KMSG		"/dev/kmsg"
 #define KMSG_RECORD_MAX	8192
 
-/* Return: the first line of a file that holds @part, or NULL. */
-const char *sys_find_line(const char *path, const char *part)
-{
-	FILE *file = fopen(path, "r");
-	char *line = NULL, *found = NULL;
-	size_t size;
-
-	if (!file)
-		return NULL;
-	while (!found && getline(&line, &size, file) > 0)
-		if (strstr(line, part))
-			found = doctor_text("%.*s", (int)strcspn(line, "\n"), line);
-	free(line);
-	fclose(file);
-	return found;
-}
-
 /* Return: the first line of a file; empty if there is none. */
 const char *sys_line(const char *dir, const char *file)
 {
-	return sys_find_line(doctor_text("%s/%s", dir, file), "") ?: "";
+	return file_find_line(arena_text("%s/%s", dir, file), "") ?: "";
 }
 
 static const char *resolve(const char *dir, const char *link)
 {
 	char target[PATH_MAX];
 
-	return realpath(doctor_text("%s/%s", dir, link), target) ? doctor_text("%s", target) : NULL;
+	return realpath(arena_text("%s/%s", dir, link), target) ? arena_text("%s", target) : NULL;
 }
 
 /* Return: the path in the tree of the device in @dir; empty if it has none. */
@@ -58,16 +41,16 @@ static struct device *list_devices(void)
 	struct device *devices;
 
 	glob("/sys/bus/*/devices/*/of_node", GLOB_NOSORT, NULL, &found);
-	devices = doctor_alloc((found.gl_pathc + 1) * sizeof(*devices));
+	devices = arena_alloc((found.gl_pathc + 1) * sizeof(*devices));
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const char *path = found.gl_pathv[i], *bus = path + strlen("/sys/bus/");
-		const char *dir = doctor_text("%.*s", (int)(strrchr(path, '/') - path), path);
+		const char *dir = arena_text("%.*s", (int)(strrchr(path, '/') - path), path);
 		const char *driver = resolve(dir, "driver");
 
 		devices[i] = (struct device) {
 			.node = sys_node_of(dir),
 			.dir = dir,
-			.bus = doctor_text("%.*s", (int)strcspn(bus, "/"), bus),
+			.bus = arena_text("%.*s", (int)strcspn(bus, "/"), bus),
 			.name = strrchr(dir, '/') + 1,
 			.driver = driver ? strrchr(driver, '/') + 1 : NULL,
 		};
@@ -100,7 +83,7 @@ const char *sys_log_obstacle(void)
 	}
 	if (errno == EACCES || errno == EPERM)
 		return "the kernel's log needs root";
-	return doctor_text("cannot open " KMSG ": %s", strerror(errno));
+	return arena_text("cannot open " KMSG ": %s", strerror(errno));
 }
 
 /*
@@ -131,9 +114,9 @@ const char *sys_log(const char *part, int level)
 		if (!text || atoi(record) != level || !strstr(++text, part))
 			continue;
 		if (strstr(text, " failed with error "))
-			core = doctor_text("%s", text);
+			core = arena_text("%s", text);
 		else
-			own = doctor_text("%s", text);
+			own = arena_text("%s", text);
 	}
 	close(fd);
 	return own ?: core;
@@ -148,7 +131,7 @@ const char *sys_debugfs(const char **cure)
 
 	while (mounts && !dir && (mount = getmntent(mounts)))
 		if (!strcmp(mount->mnt_type, "debugfs"))
-			dir = doctor_text("%s", mount->mnt_dir);
+			dir = arena_text("%s", mount->mnt_dir);
 	if (mounts)
 		endmntent(mounts);
 
@@ -157,7 +140,7 @@ const char *sys_debugfs(const char **cure)
 
 	if (dir)
 		*cure = "debugfs needs root: sudo panelctl doctor";
-	else if (sys_find_line("/proc/filesystems", "debugfs"))
+	else if (file_find_line("/proc/filesystems", "debugfs"))
 		*cure = "as root: mount -t debugfs none /sys/kernel/debug";
 	else
 		*cure = "boot a kernel with CONFIG_DEBUG_FS";

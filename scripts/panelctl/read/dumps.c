@@ -3,7 +3,8 @@
 
 #include <string.h>
 
-#include "input.h"
+#include "dumps.h"
+#include "panel-laptop-desc.h"
 
 /* Fewer bytes than this may be a sentence that quotes the header, or begins with "a face". */
 #define LEAST_BASE_LEN		18

@@ -8,7 +8,8 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "input.h"
+#include "file.h"
+#include "hex.h"
 
 #define HEADER		0x00ffffffffffff00ULL
 #define HEADER_SWAPPED	0xff00ffffffff00ffULL

@@ -1,27 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Read a file, and tell a binary EDID from a text that holds one. */
+/* Tell a binary EDID from a text that holds one. */
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
+#include "hex.h"
 #include "input.h"
-
-static int refuse(char why[WHY_LEN], const char *cause)
-{
-	snprintf(why, WHY_LEN, "%s", cause);
-	return EXIT_INPUT;
-}
-
-static int too_large(char why[WHY_LEN])
-{
-	snprintf(why, WHY_LEN, "larger than %d MiB: pass only the part that holds the EDID",
-		 INPUT_MAX_MIB);
-	return EXIT_INPUT;
-}
 
 static void find_binary_dumps(const u8 *data, size_t size, struct dumps *dumps)
 {
@@ -86,89 +70,33 @@ static const char *no_edid(const u8 *data, size_t size, const char *text, size_t
 	return "no EDID: the header 00 ff ff ff ff ff ff 00 is there neither as bytes nor as hex";
 }
 
-static int extract(const u8 *data, size_t size, struct dumps *dumps, char why[WHY_LEN])
+bool input_find_edid(const u8 *data, size_t size, struct dump *edid, char why[WHY_LEN])
 {
-	const char *cause = NULL;
-	size_t length;
-	char *text;
+	struct dumps *dumps = calloc(1, sizeof(*dumps));
+	/* The text, then room for the bytes of its longest possible row. */
+	char *text = malloc(2 * size + 1);
+	size_t length = 0;
+	bool found = false;
+
+	if (!dumps || !text) {
+		snprintf(why, WHY_LEN, "%s", strerror(ENOMEM));
+		goto out;
+	}
 
 	find_binary_dumps(data, size, dumps);
 	if (!dumps->longest.length) {
-		/* The text, then room for the bytes of its longest possible row. */
-		text = malloc(2 * size + 1);
-		if (!text)
-			return refuse(why, strerror(ENOMEM));
-
 		dumps->is_text = true;
 		length = plain_text(data, size, text);
 		hex_find_dumps(text, length, (u8 *)text + size, dumps);
-		if (!dumps->longest.length)
-			cause = no_edid(data, size, text, length);
-		free(text);
 	}
-	if (cause)
-		return refuse(why, cause);
-	return dumps_check(dumps, why) ? EXIT_OK : EXIT_INPUT;
-}
 
-int edid_parse(const u8 *data, size_t size, struct edid_info *info, char why[WHY_LEN])
-{
-	struct dumps *dumps;
-	int code;
-
-	if (size > INPUT_MAX_LEN)
-		return too_large(why);
-	dumps = calloc(1, sizeof(*dumps));
-	if (!dumps)
-		return refuse(why, strerror(ENOMEM));
-
-	code = extract(data, size, dumps, why);
-	if (!code) {
-		memset(info, 0, sizeof(*info));
-		info->length = dumps->longest.length;
-		memcpy(info->bytes, dumps->longest.bytes, info->length);
-		code = edid_decode(info, why) ? EXIT_OK : EXIT_INPUT;
-	}
+	if (dumps->longest.length)
+		found = dumps_check(dumps, why);
+	else
+		snprintf(why, WHY_LEN, "%s", no_edid(data, size, text, length));
+	*edid = dumps->longest;
+out:
+	free(text);
 	free(dumps);
-	return code;
-}
-
-static int load(int fd, struct edid_info *info, char why[WHY_LEN])
-{
-	struct stat status;
-	size_t size = 0;
-	ssize_t count;
-	u8 *data;
-	int code;
-
-	if (!fstat(fd, &status) && S_ISREG(status.st_mode) && status.st_size > (off_t)INPUT_MAX_LEN)
-		return too_large(why);
-
-	/* Pipes and sysfs tell no size. One byte more shows that there is too much. */
-	data = malloc(INPUT_MAX_LEN + 1);
-	if (!data)
-		return refuse(why, strerror(ENOMEM));
-	do {
-		count = read(fd, data + size, INPUT_MAX_LEN + 1 - size);
-		size += count > 0 ? count : 0;
-	} while (count > 0 && size <= INPUT_MAX_LEN);
-
-	code = count < 0 ? refuse(why, strerror(errno)) : edid_parse(data, size, info, why);
-	free(data);
-	return code;
-}
-
-int edid_load(const char *path, struct edid_info *info, char why[WHY_LEN])
-{
-	int fd, code;
-
-	if (!strcmp(path, "-"))
-		return load(STDIN_FILENO, info, why);
-
-	fd = open(path, O_RDONLY);
-	if (fd < 0)
-		return refuse(why, strerror(errno));
-	code = load(fd, info, why);
-	close(fd);
-	return code;
+	return found;
 }

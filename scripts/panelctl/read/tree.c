@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Load a device tree, from a file or from the running kernel, and find the panels in it. */
+/* Load a device tree, from a file or from the running kernel, and look things up in it. */
 
 #include <dirent.h>
 #include <errno.h>
@@ -8,28 +8,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "doctor.h"
-#include "output.h"
-#include "panelctl.h"
-
-#define TREE_MAX	(16 << 20)
-
-/* Each panel costs several walks of the tree, and no board has this many. */
-#define PANELS_MAX	16
+#include "base/arena.h"
+#include "base/output.h"
+#include "file.h"
+#include "tree.h"
 
 /* The kernel unflattens no deeper. */
 #define DEPTH_MAX	64
-
-/* Return: the length, which is @size if there may be more; or -1. */
-static ssize_t read_all(int fd, char *buffer, size_t size)
-{
-	size_t length = 0;
-	ssize_t got = 0;
-
-	while (length < size && (got = read(fd, buffer + length, size - length)) > 0)
-		length += got;
-	return got < 0 ? -1 : (ssize_t)length;
-}
 
 static bool too_deep(const void *fdt)
 {
@@ -40,35 +25,45 @@ static bool too_deep(const void *fdt)
 	return false;
 }
 
+/* Return: zero if @size bytes hold a tree that is safe to walk, or a libfdt error. */
+int tree_check(const void *fdt, size_t size)
+{
+	int error;
+
+	if (size < sizeof(struct fdt_header) || fdt_totalsize(fdt) > size)
+		return -FDT_ERR_TRUNCATED;
+	/* libfdt's own check can crash on the node names of older formats. */
+	if (fdt_version(fdt) < 16)
+		return -FDT_ERR_BADVERSION;
+
+	error = fdt_check_full(fdt, size);
+	if (!error && (!fdt_get_name(fdt, 0, NULL) || too_deep(fdt)))
+		error = -FDT_ERR_BADSTRUCTURE;
+	return error;
+}
+
 int tree_from_file(const char *path, const void **fdt)
 {
-	int fd = strcmp(path, "-") ? open(path, O_RDONLY) : dup(STDIN_FILENO);
-	char *blob = doctor_alloc(TREE_MAX + 1);
-	ssize_t length = fd < 0 ? -1 : read_all(fd, blob, TREE_MAX + 1);
-	int error = errno;
+	struct buffer file;
+	int error = file_read(path, &file);
 
-	if (fd >= 0)
-		close(fd);
-	if (length < 0)
-		return fail(EXIT_INPUT, "cannot read %s: %s", path, strerror(error));
-	if (length > TREE_MAX)
+	if (error == EFBIG)
 		return fail(EXIT_INPUT, "%s is over 16 MiB, too large for a device tree", path);
-	if (fdt_magic(blob) != FDT_MAGIC)
+	if (error)
+		return fail(EXIT_INPUT, "cannot read %s: %s", path, strerror(error));
+	if (fdt_magic(file.data) != FDT_MAGIC)
 		return fail(EXIT_INPUT,
 			    "%s is not a compiled device tree; dtc -O dtb compiles a source", path);
-	if (length < (ssize_t)sizeof(struct fdt_header) || fdt_totalsize(blob) > (size_t)length)
-		return fail(EXIT_INPUT, "%s is cut off after %zd bytes; copy it again",
-			    path, length);
+	if (file.size < sizeof(struct fdt_header) || fdt_totalsize(file.data) > file.size)
+		return fail(EXIT_INPUT, "%s is cut off after %zu bytes; copy it again",
+			    path, file.size);
 
-	/* Older formats name their nodes in a way that libfdt's own check can crash on. */
-	error = fdt_version(blob) < 16 ? -FDT_ERR_BADVERSION : fdt_check_full(blob, length);
-	if (!error && (!fdt_get_name(blob, 0, NULL) || too_deep(blob)))
-		error = -FDT_ERR_BADSTRUCTURE;
+	error = tree_check(file.data, file.size);
 	if (error)
 		return fail(EXIT_INPUT, "%s is corrupt (%s); build it again", path,
 			    fdt_strerror(error));
 
-	*fdt = blob;
+	*fdt = file.data;
 	return EXIT_OK;
 }
 
@@ -83,8 +78,11 @@ static int copy_property(void *fdt, int dir, const char *name)
 		return 0;
 	if (!fstat(fd, &info)) {
 		error = fdt_property_placeholder(fdt, name, info.st_size, &value);
-		if (!error && read_all(fd, value, info.st_size) < 0)
-			error = -FDT_ERR_TRUNCATED;
+		/* sysfs returns a page at a time. */
+		for (ssize_t done = 0, count; !error && done < info.st_size; done += count) {
+			count = read(fd, (char *)value + done, info.st_size - done);
+			error = count > 0 ? 0 : -FDT_ERR_TRUNCATED;
+		}
 	}
 	close(fd);
 	return error;
@@ -116,8 +114,8 @@ static int copy_node(void *fdt, int parent, const char *path, const char *name)
 /* Not /sys/firmware/fdt, which needs root and lacks the overlays applied since the boot. */
 int tree_from_directory(const char *path, const void **fdt)
 {
-	void *blob = doctor_alloc(TREE_MAX);
-	int error = fdt_create(blob, TREE_MAX) ?: fdt_finish_reservemap(blob) ?:
+	void *blob = arena_alloc(INPUT_MAX_LEN);
+	int error = fdt_create(blob, INPUT_MAX_LEN) ?: fdt_finish_reservemap(blob) ?:
 		    copy_node(blob, AT_FDCWD, path, "") ?: fdt_finish(blob);
 
 	if (error)
@@ -128,82 +126,13 @@ int tree_from_directory(const char *path, const void **fdt)
 	return EXIT_OK;
 }
 
-#define GENERIC_LVDS_PANEL(id, ...) \
-	{ .compatible = id, .link = LINK_LVDS, .desc = { __VA_ARGS__ } },
-#define GENERIC_EDP_PANEL(id, ...) \
-	{ .compatible = id, .link = LINK_EDP, .desc = { __VA_ARGS__ } },
-
-static const struct panel generics[] = {
-#include "panel-laptop-panels.h"
-};
-
-static bool recognise(struct patient *p, const char *compatible)
-{
-	const struct panel *panel = panel_by_compatible(compatible);
-
-	p->generic = !panel;
-	for (size_t i = 0; i < ARRAY_SIZE(generics); i++)
-		if (!strcmp(compatible, generics[i].compatible))
-			panel = &generics[i];
-	if (!panel)
-		return false;
-
-	p->link = panel->link;
-	p->desc = &panel->desc;
-	p->compatible = compatible;
-	return true;
-}
-
-static struct patient *patient_at(const void *fdt, int node)
-{
-	struct patient found = { .fdt = fdt, .node = node };
-	int length;
-	const char *list = fdt_getprop(fdt, node, "compatible", &length);
-
-	if (!list || !length || list[length - 1])
-		return NULL;
-
-	for (const char *name = list; name < list + length; name += strlen(name) + 1) {
-		if (recognise(&found, name)) {
-			found.path = tree_path(fdt, node);
-			return memcpy(doctor_alloc(sizeof(found)), &found, sizeof(found));
-		}
-	}
-	return NULL;
-}
-
-/* Return: the enabled panels or, if there is none, the first disabled one. */
-struct patient *tree_find_panels(const void *fdt)
-{
-	struct patient *list = NULL, **end = &list, *disabled = NULL;
-	unsigned int count = 0;
-
-	for (int node = 0; node >= 0; node = fdt_next_node(fdt, node, NULL)) {
-		struct patient *p = patient_at(fdt, node);
-
-		if (!p)
-			continue;
-		if (++count > PANELS_MAX) {
-			warning("only the first %d panels are checked", PANELS_MAX);
-			break;
-		}
-		if (tree_disabled_at(fdt, node) >= 0) {
-			disabled = disabled ?: p;
-		} else {
-			*end = p;
-			end = &p->next;
-		}
-	}
-	return list ?: disabled;
-}
-
 const char *tree_path(const void *fdt, int node)
 {
 	char path[PATH_MAX];
 
 	if (fdt_get_path(fdt, node, path, sizeof(path)))
 		return "(a path too long to show)";
-	return doctor_text("%s", path);
+	return arena_text("%s", path);
 }
 
 /* Return: the first string of a property, or NULL. */

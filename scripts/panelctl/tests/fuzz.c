@@ -4,7 +4,7 @@
 #include <assert.h>
 #include <string.h>
 
-#include "input.h"
+#include "decode/decode.h"
 
 #define MAX_BLOCKS	4
 
@@ -19,11 +19,11 @@ static void check_axis(const struct laptop_panel_axis *axis)
 	assert(axis->active && axis->sync && laptop_panel_total(axis) <= 0xffff);
 }
 
-static bool parse(const void *data, size_t size, struct edid_info *info)
+static bool parse(const void *data, size_t size, struct panel_info *info)
 {
 	char why[WHY_LEN] = "";
 
-	if (edid_parse(data, size, info, why)) {
+	if (!decode_data(data, size, info, why)) {
 		assert(why[0]);
 		check_text(why);
 		return false;
@@ -70,7 +70,7 @@ static size_t write_rows(const u8 *bytes, size_t count, char *text)
 /* The compiler's command line gives this the name that libFuzzer calls. */
 int fuzz_one(const u8 *data, size_t size)
 {
-	static struct edid_info info, again;
+	static struct panel_info info, again;
 	u8 mended[MAX_BLOCKS * EDID_BLOCK_LEN];
 	char text[sizeof(mended) * 5];
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Find the fragments, run cpp and dtc on them, and put the result in place. */
+/* Find the fragments, and run cpp and dtc on them. */
 
 #include <errno.h>
 #include <limits.h>
@@ -12,8 +12,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "output.h"
-#include "overlay.h"
+#include "base/arena.h"
+#include "base/output.h"
+#include "compile.h"
+#include "file.h"
+#include "source.h"
+#include "tidy.h"
 
 #define INSTALLED_DTS	"/usr/share/laptop-panels/dts"
 #define PATH_LEN	(PATH_MAX + 128)
@@ -64,30 +68,6 @@ static int check_fragment(const char *path)
 	return EXIT_OK;
 }
 
-static bool write_all(int fd, const struct buffer *buffer)
-{
-	for (size_t done = 0; done < buffer->size;) {
-		ssize_t count = write(fd, buffer->data + done, buffer->size - done);
-
-		if (count < 0)
-			return false;
-		done += count;
-	}
-	return true;
-}
-
-static bool read_all(int fd, struct buffer *buffer)
-{
-	off_t size = lseek(fd, 0, SEEK_END);
-
-	if (size < 0)
-		return false;
-
-	buffer->size = size;
-	buffer->data = calloc(buffer->size + 1, 1);
-	return buffer->data && pread(fd, buffer->data, size, 0) == size;
-}
-
 static int spawn_and_wait(const char *const *argv, const char *package, int in, int out)
 {
 	posix_spawn_file_actions_t actions;
@@ -123,7 +103,7 @@ static int filter(const char *const *argv, const char *package, const struct buf
 		ret = fail(EXIT_INPUT, "cannot feed %s: %s", argv[0], strerror(errno));
 	else
 		ret = spawn_and_wait(argv, package, in, out);
-	if (!ret && !read_all(out, output))
+	if (!ret && (lseek(out, 0, SEEK_SET) || file_read_fd(out, output)))
 		ret = fail(EXIT_INPUT, "cannot read from %s: %s", argv[0], strerror(errno));
 
 	close(in);
@@ -199,9 +179,12 @@ int overlay_compile(const struct overlay_request *request, const struct overlay_
 		overlay_write_head(out, plan);
 		overlay_tidy(out, text.data);
 	}
-	free(text.data);
 	if (!out || fclose(out))
 		return fail(EXIT_INPUT, "out of memory");
+
+	text = *source;
+	source->data = arena_text("%s", text.data);
+	free(text.data);
 
 	if (plan->load.channels == 2 && !strstr(source->data, "dual-lvds-even-pixels;"))
 		return fail(EXIT_REFUSED,
@@ -209,40 +192,4 @@ int overlay_compile(const struct overlay_request *request, const struct overlay_
 			    request->board);
 
 	return filter(dtc, "device-tree-compiler", source, blob);
-}
-
-/* @path holds its old contents or all the new, even if power fails: a board may boot from it. */
-int replace_file(const char *path, const struct buffer *contents)
-{
-	char real[PATH_MAX], temporary[PATH_LEN];
-	const char *target = realpath(path, real) ?: path;
-	mode_t mask = umask(0), mode = 0666 & ~mask;
-	struct stat status;
-	int fd, error = 0;
-
-	umask(mask);
-	if (!stat(target, &status)) {
-		if (!S_ISREG(status.st_mode))
-			return fail(EXIT_INPUT, "cannot write %s: it is not a file", path);
-		mode = status.st_mode & 0777;
-	}
-
-	snprintf(temporary, sizeof(temporary), "%s.XXXXXX", target);
-	fd = mkstemp(temporary);
-	if (fd < 0)
-		return fail(EXIT_INPUT, "cannot write %s: %s", path, strerror(errno));
-
-	/* A boot partition is often FAT, which may refuse this. */
-	fchmod(fd, mode);
-	if (!write_all(fd, contents) || fsync(fd))
-		error = errno;
-	if (close(fd) && !error)
-		error = errno;
-	if (!error && rename(temporary, target))
-		error = errno;
-	if (!error)
-		return EXIT_OK;
-
-	unlink(temporary);
-	return fail(EXIT_INPUT, "cannot write %s: %s", path, strerror(error));
 }

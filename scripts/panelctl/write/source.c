@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "overlay.h"
+#include "source.h"
 
 #define COMMENT_WIDTH	76
 #define NS_PER_S	1000000000U
@@ -69,7 +69,7 @@ static void write_axis(FILE *out, char name, const struct laptop_panel_axis *axi
 static void write_generic(FILE *out, const struct overlay_plan *plan)
 {
 	const struct laptop_panel_timing *timing = plan->load.timing;
-	const struct edid_info *edid = plan->edid;
+	const struct panel_info *edid = plan->edid;
 
 	fprintf(out, "&laptop_panel {\ncompatible = \"%s\";\n", plan->compatible);
 	if (edid->width_mm && edid->height_mm)

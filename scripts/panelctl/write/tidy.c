@@ -4,7 +4,8 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "overlay.h"
+#include "base/base.h"
+#include "tidy.h"
 
 /**
  * struct layout - where the output stands

@@ -2,16 +2,6 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 # EDIDs to test with, as strings of hex, and the forms in which tools print them.
 
-build_panelctl() {
-	need gcc make libfdt-dev
-	mkdir -p "$1"
-	(
-		lock "$1/panelctl"
-		make -s -j "$(nproc)" -f scripts/panelctl/Makefile OUT="${1#"$top"/}"
-	)
-	panelctl=$1/panelctl
-}
-
 # The datasheets' EDIDs, as the simulated panels have them, one a line.
 datasheet_edids() {
 	sed -n '/\.edid = {/,/}/p' "$top/kunit/sim/datasheets.c" | grep -oP '0x\K..' | tr -d '\n' |
@@ -69,6 +59,67 @@ cta=$(block 02030400102780a070381f403020350058c21000001a)
 timing=ff0eaf001f0007005f091f0007000700
 displayid2=$(displayid 20 "220014ae690d80$timing")
 extended=$(edit "$plain" 126 02)$cta$displayid2
+
+# descriptor KHZ WIDTH FRONT SYNC BACK HEIGHT FRONT SYNC BACK: 309 x 174 mm, +hsync, -vsync.
+descriptor() {
+	local clock=$(($1 / 10)) hblank=$(($3 + $4 + $5)) vblank=$(($7 + $8 + $9))
+
+	printf '%02x ' $((clock & 255)) $((clock >> 8)) \
+		$(($2 & 255)) $((hblank & 255)) $(($2 >> 8 << 4 | hblank >> 8)) \
+		$(($6 & 255)) $((vblank & 255)) $(($6 >> 8 << 4 | vblank >> 8)) \
+		$(($3 & 255)) $(($4 & 255)) $((($7 & 15) << 4 | $8 & 15)) \
+		$(($3 >> 8 << 6 | $4 >> 8 << 4 | $7 >> 4 << 2 | $8 >> 4)) 0x35 0xae 0x10 0 0 0x1a
+}
+
+# edid NAME INPUT-BYTE TIMING [SECOND TIMING]: write the file NAME. $id and $text name the panel.
+# shellcheck disable=SC2086
+edid() {
+	local hex byte sum=0
+
+	hex="00 ff ff ff ff ff ff 00 ${id:-06 af 01 00} 00 00 00 00 01 18 01 04 $2 1f 11 78 02 "
+	hex+="$(printf '00 %.0s' {1..13})$(printf '01 %.0s' {1..16})"
+	hex+="$(descriptor $3)$(descriptor ${4:-$3})00 00 00 10 00 $(printf '00 %.0s' {1..13})"
+	hex+="00 00 00 fe 00$(printf '%-13s' "${text:-TEST123}" | od -An -tx1) 00"
+	for byte in $hex; do
+		sum=$((sum + 0x$byte))
+	done
+	printf '%s %02x\n' "$hex" $((-sum & 255)) >"$1"
+}
+
+# The input byte: 80 states nothing, 90 six bits; 95, a5 and b5 are eDP at 6, 8 and 10 bits.
+hd="70000 1366 48 32 40 768 3 5 14"
+fhd="138500 1920 48 32 80 1080 3 5 23"
+write_edids() {
+	edid hd 80 "$hd"
+	edid hd-6 90 "$hd"
+	edid hd-edp 95 "$hd"
+	edid fhd 80 "$fhd"
+	edid fhd-edp a5 "$fhd"
+	edid fhd-10 b5 "$fhd"
+}
+
+ones=$(printf 'ff%.0s' {1..128})
+
+# facts HEX [OPTION...]
+facts() {
+	panelctl identify --json "${@:2}" - <<<"$1"
+}
+
+# every_form NAME INPUT EDID: each form of the input must give just what the bare EDID does.
+# The forms are kept as seeds for the fuzzer.
+every_form() {
+	local form file expected count=0
+
+	expected=$(facts "$3")
+	jq -e ".edid == \"$3\"" <<<"$expected"
+	for form in "${forms[@]}"; do
+		echo "$form"
+		file=corpus/$1-$((count++))
+		bytes "$2" >input.bin
+		$form <input.bin >"$file"
+		[[ $(panelctl identify --json "$file") == "$expected" ]]
+	done
+}
 
 # Each form reads a binary on standard input.
 forms=(

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A list of allocations that are freed together. */
+
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include "arena.h"
+#include "output.h"
+
+static struct block {
+	struct block *next;
+	u64 data[];	/* libfdt needs a tree aligned to eight bytes */
+} *blocks;
+
+void *arena_alloc(size_t size)
+{
+	struct block *block = calloc(1, sizeof(*block) + size);
+
+	if (!block)
+		exit(fail(EXIT_INPUT, "out of memory"));
+
+	block->next = blocks;
+	blocks = block;
+	return block->data;
+}
+
+char *arena_text(const char *format, ...)
+{
+	va_list args;
+	size_t size;
+	char *text;
+
+	va_start(args, format);
+	size = vsnprintf(NULL, 0, format, args) + 1;
+	va_end(args);
+
+	text = arena_alloc(size);
+	va_start(args, format);
+	vsnprintf(text, size, format, args);
+	va_end(args);
+	return text;
+}
+
+char **arena_words(const char *text)
+{
+	char *copy = arena_text("%s", text ?: ""), *rest;
+	char **words = arena_alloc((strlen(copy) / 2 + 2) * sizeof(*words)), **word = words;
+
+	for (*word = strtok_r(copy, " ", &rest); *word; *word = strtok_r(NULL, " ", &rest))
+		word++;
+	return words;
+}
+
+void arena_free(void)
+{
+	while (blocks) {
+		struct block *next = blocks->next;
+
+		free(blocks);
+		blocks = next;
+	}
+}

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Memory that lasts until arena_free(). If there is none left, the program exits. */
+#ifndef PANELCTL_ARENA_H
+#define PANELCTL_ARENA_H
+
+#include "base.h"
+
+void *arena_alloc(size_t size);		/* zeroed */
+__printf(1, 2) char *arena_text(const char *format, ...);
+char **arena_words(const char *text);	/* split at spaces; ends with NULL; @text may be NULL */
+void arena_free(void);
+
+#endif

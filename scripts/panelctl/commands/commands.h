@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The commands of panelctl. */
+#ifndef PANELCTL_COMMANDS_H
+#define PANELCTL_COMMANDS_H
+
+/* argv[0] is the command's name. Each parses its own options, and returns an exit code. */
+int list_command(int argc, char **argv);
+int identify_command(int argc, char **argv);
+int overlay_command(int argc, char **argv);
+int doctor_command(int argc, char **argv);
+
+#endif

@@ -1,0 +1,116 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034,SC2154
+# Device trees to test with.
+
+lvds=lvds/auo-b140xtt01.0
+innolux=lvds/innolux-bt140gw01-v0
+dsi=dsi/auo-b116xan03.1
+edp=edp/auo-b140xtt01.2
+edp_10khz=edp/auo-b141pw04-v1
+
+# writes OUT ARGUMENT...: run panelctl overlay. A failure must leave OUT as it was.
+writes() {
+	local status=0
+
+	echo old >"$1"
+	echo "$1" >written
+	panelctl overlay -o "$@" || status=$?
+	((!status)) || [[ $(cat "$1" "$1".* 2>/dev/null) == old ]] || return 98
+	return $status
+}
+
+# overlay BOARD INPUT [OPTION...]
+overlay() {
+	writes out.dtbo --board "$@"
+}
+
+# at_limit BOARD INPUT-BYTE TIMING-THAT-FITS TIMING-THAT-DOES-NOT [OPTION...]
+at_limit() {
+	edid edge "$2" "$3"
+	overlay "$1" edge "${@:5}" &>/dev/null || return 97
+	edid edge "$2" "$4"
+	overlay "$1" edge "${@:5}"
+}
+
+# sim_tree BOARD/PANEL[+VARIANT]: print that overlay of the simulated board.
+sim_tree() (
+	local panel=${1#*/} variant=
+
+	[[ $panel != *+* ]] || variant=${panel#*+}
+	cd "$top" || exit
+	cpp -nostdinc -undef -x assembler-with-cpp -I . -I dts/include -DVARIANT_"$variant" \
+		-DBOARD_FRAGMENT="\"kunit/trees/boards/${1%/*}.dtsi\"" \
+		-DPANEL_FRAGMENT="\"$(find dts kunit/trees -name "${panel%+*}.dtsi")\"" \
+		kunit/trees/variants.dtso | dtc -q
+)
+
+# spoil TREE [NODE PROPERTY VALUE]...: make $work/tree.dtbo. NODE is the end of a node's path.
+# VALUE is a list of numbers, a word, or - to delete the property.
+spoil() {
+	local tree=$work/tree.dtbo node values
+
+	sim_tree "$1" >"$tree"
+	shift
+	while (($#)); do
+		node=$(node_paths "$tree" | grep "/$1$" | sed -n 1p)
+		read -r -a values <<<"$3"
+		case $3 in
+		-) fdtput -d "$tree" "$node" "$2" ;;
+		[0-9]*) fdtput -t u "$tree" "$node" "$2" "${values[@]}" ;;
+		*) fdtput -t s "$tree" "$node" "$2" "$3" ;;
+		esac
+		shift 3
+	done
+}
+
+# period TREE NANOSECONDS
+period() {
+	local controller
+
+	controller=$(sim_tree "$1" | fdtget - /fragment@0/__overlay__/sim-board/pwm phandle)
+	spoil "$1" laptop-backlight pwms "$controller 0 $2 0"
+}
+
+# volts TREE RAIL MICROVOLTS
+volts() {
+	spoil "$1" "regulator-laptop-$2" regulator-min-microvolt "$3" \
+		"regulator-laptop-$2" regulator-max-microvolt "$3"
+}
+
+# levels TREE LEVELS STEPS
+levels() {
+	spoil "$1" laptop-backlight brightness-levels "$2" laptop-backlight num-interpolated-steps "$3"
+}
+
+# examine COMMAND...: run doctor on the tree that the command makes.
+examine() {
+	"$@"
+	panelctl doctor --dtb "$work/tree.dtbo"
+}
+
+# is_sound COMMAND...: likewise, and doctor must have nothing to remark.
+is_sound() {
+	examine "$@" | tee report
+	grep -q '^No fault found\.' report && ! grep -qE '^  (warning|unknown)' report
+}
+
+# overwrite FILE OFFSET BYTE
+overwrite() {
+	printf '%b' "\\x$(printf %02x "$3")" | dd of="$1" bs=1 seek="$2" conv=notrunc status=none
+}
+
+# Any one byte may be wrong, and doctor must still end in an orderly way.
+survives_damage() {
+	local size status
+
+	sim_tree $lvds >whole.dtb
+	size=$(stat -c %s whole.dtb)
+	RANDOM=1
+	for _ in {1..60}; do
+		cp whole.dtb bad.dtb
+		overwrite bad.dtb $((RANDOM % size)) $((RANDOM % 256))
+		status=0
+		panelctl doctor --dtb bad.dtb || status=$?
+		[[ $status == [013] ]]
+	done
+}
