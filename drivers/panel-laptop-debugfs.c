@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A read-only file for each panel: panel-laptop-<device>/status in debugfs. */
+/* Show the state and the last measured intervals in panel-laptop-<device>/status in debugfs. */
 
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>

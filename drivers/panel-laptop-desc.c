@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The questions that a descriptor can answer. */
+/* Check a timing or an EDID against a descriptor. panelctl builds this file too. */
 
 #include <linux/kernel.h>
 #include <linux/math64.h>
@@ -28,7 +28,7 @@ static bool inside(u32 value, const struct laptop_panel_range *range,
 	return false;
 }
 
-/* Whether the panel can show @timing. If not, @why names the limit that it breaks. */
+/* Whether @timing is within the panel's limits. If not, @why names the one it exceeds. */
 bool laptop_panel_accepts(const struct laptop_panel_desc *desc,
 			  const struct laptop_panel_timing *timing, char *why, size_t size)
 {
@@ -60,9 +60,9 @@ bool laptop_panel_accepts(const struct laptop_panel_desc *desc,
 }
 
 /*
- * Read maker, product code and model from the base block of an EDID. Laptop
+ * Read vendor, product code and model from the base block of an EDID. Laptop
  * panels carry the model in their last text descriptor. Only printable ASCII
- * comes out, as Dell's units put a binary revision in the middle of the text.
+ * is kept, because Dell's panels put a binary revision in the middle of the text.
  */
 void laptop_panel_read_id(const u8 *edid, struct laptop_panel_id *id)
 {
@@ -89,6 +89,7 @@ void laptop_panel_read_id(const u8 *edid, struct laptop_panel_id *id)
 	}
 }
 
+/* Whether the identity read from an EDID is that of the model @desc. */
 bool laptop_panel_is(const struct laptop_panel_desc *desc, const struct laptop_panel_id *id)
 {
 	return !strcmp(id->vendor, desc->id.vendor) && id->product == desc->id.product &&

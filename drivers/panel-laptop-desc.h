@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What is known of a panel model. Plain data: nothing here knows DRM or a bus. */
+/* The descriptor of a panel model. Plain data, independent of DRM and of the bus. */
 #ifndef PANEL_LAPTOP_DESC_H
 #define PANEL_LAPTOP_DESC_H
 
@@ -8,7 +8,7 @@
 #define LAPTOP_PANEL_MAX_TIMINGS	2
 #define LAPTOP_PANEL_EDID_TEXT_LEN	13
 
-/* Every datasheet here lets a rail take this long to rise, and to fall. */
+/* The longest rise time and fall time of a supply that the datasheets allow. */
 #define LAPTOP_PANEL_RAIL_SLOPE_MS	10
 
 struct laptop_panel_axis {
@@ -25,13 +25,13 @@ struct laptop_panel_timing {
 	struct laptop_panel_axis v;
 };
 
-/* Inclusive. A zero is a limit that the datasheet does not give. */
+/* Inclusive limits. Zero means that the datasheet gives none. */
 struct laptop_panel_range {
 	u32 min;
 	u32 max;
 };
 
-/* The timings that a panel accepts at its own size in pixels. */
+/* The timings that a panel accepts at its native resolution. */
 struct laptop_panel_window {
 	struct laptop_panel_range clock_khz;
 	struct laptop_panel_range htotal;
@@ -41,15 +41,14 @@ struct laptop_panel_window {
 
 /**
  * struct laptop_panel_delays - the power sequence
- * @power_to_video_max_ms: video must start this soon after power. Zero for a
- *	panel that shows black by itself, and so may be powered without video.
- * @power_to_hpd_max_ms: the panel is ready this soon after power
- * @video_to_light_ms: video must run this long before the light comes on
- * @dark_to_video_off_ms: video must go on this long after the light is out
- * @video_off_to_power_off_max_ms: power must go this soon after video
- * @power_off_ms: power must stay off this long, counted from the switch, so
- *	including the fall of the rail
- * @backlight_step_ms: between LED rail, PWM and LED enable, either way
+ * @power_to_video_max_ms: maximum from power on to video. Zero for a panel that
+ *	shows black without video, and so may be powered without it.
+ * @power_to_hpd_max_ms: maximum from power on until the panel asserts HPD
+ * @video_to_light_ms: minimum from video on to backlight on
+ * @dark_to_video_off_ms: minimum from backlight off to video off
+ * @video_off_to_power_off_max_ms: maximum from video off to power off
+ * @power_off_ms: minimum off time, including the fall time of the supply
+ * @backlight_step_ms: minimum between LED supply, PWM and LED enable, both ways
  */
 struct laptop_panel_delays {
 	u16 power_to_video_max_ms;
@@ -61,7 +60,7 @@ struct laptop_panel_delays {
 	u16 backlight_step_ms;
 };
 
-/* How an EDID names a panel. Product codes are reused, hence the text. */
+/* The identity in an EDID. It includes the model string because product codes are reused. */
 struct laptop_panel_id {
 	char vendor[4];
 	u16 product;
@@ -75,16 +74,16 @@ struct laptop_panel_id {
  * @lanes: data lanes, or LVDS data pairs
  * @bpc: bits per colour on the link
  * @edid_has_own_supply: the EDID can be read while the panel is off
- * @has_led_enable: it has a pin that keeps the light off whatever the PWM does
+ * @has_led_enable: it has a pin that keeps the backlight off regardless of the PWM
  * @width_mm: active area
  * @height_mm: active area
  * @timings: those of the datasheet's EDID, the preferred one first
- * @window: the timings it accepts
+ * @window: its timing limits
  * @delays: its power sequence
- * @power_mv: logic rail
- * @vled_mv: LED rail
+ * @power_mv: voltage of the logic supply
+ * @vled_mv: voltage of the LED supply
  * @pwm_hz: dimming frequency
- * @min_duty_percent: least duty that holds at any of those frequencies
+ * @min_duty_percent: minimum duty cycle, valid at all those frequencies
  */
 struct laptop_panel_desc {
 	const char *name;
