@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# Pair each dts/boards/<board>/<link>.dtsi with each dts/panels/<link>/<panel>.dtsi.
+# Pair each dts/boards/<board>/<link>.dtsi with each dts/panels/<link>/<panel>.dtsi,
+# but for the panels that its board.conf lists under "without".
 # Run from the top of the project.
 
 include dts/rules.mk
@@ -17,9 +18,11 @@ $3: $(DTS_SOURCES)
 endef
 
 output = $(OUT)/$(notdir $(patsubst %/,%,$(dir $1)))-$(basename $(notdir $2)).dtbo
+panels = $(filter-out $(foreach name,$(shell sed -n 's/^without = //p' $(dir $1)board.conf),%/$(name).dtsi),\
+	$(wildcard dts/panels/$(basename $(notdir $1))/*.dtsi))
 
 $(foreach board,$(wildcard dts/boards/*/*.dtsi),\
-	$(foreach panel,$(wildcard dts/panels/$(basename $(notdir $(board)))/*.dtsi),\
+	$(foreach panel,$(call panels,$(board)),\
 		$(eval $(call pair,$(board),$(panel),$(call output,$(board),$(panel))))))
 
 .PHONY: all

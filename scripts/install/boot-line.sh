@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Usage: [BOARD=...] [PANEL=...] laptop-panels-boot-line
 # Print what makes the bootloader apply a panel's overlay. This changes nothing.
+# It prints no line that is known not to work.
 
 # shellcheck source=scripts/install/system.sh
 . "$(dirname "$(readlink -f "$0")")/system.sh"
@@ -32,16 +33,18 @@ lines() {
 	esac
 }
 
-# missing_bridge OVERLAY: distributions leave these drivers out, and the panel then stays dark.
-missing_bridge() {
-	local chip
+# missing_drivers PANEL: the options that the running kernel lacks for that panel's link.
+missing_drivers() {
+	local fragment host driver
 
 	[[ -d /lib/modules/$(uname -r) ]] || return 0
-	for chip in sn65dsi83 sn65dsi86; do
-		grep -qF "ti,$chip" "$share/overlays/$1.dtbo" || continue
-		PATH=$PATH:/usr/sbin:/sbin modinfo "ti-$chip" >/dev/null 2>&1 ||
-			echo "  This kernel lacks CONFIG_DRM_TI_${chip^^}, the bridge's driver." \
-				"Enable it and rebuild the kernel."
+	fragment=$(echo "$share"/dts/panels/*/"$1.dtsi")
+	for host in $(board_fact "$board" "$(basename "${fragment%/*}")"); do
+		sed -n 's/^drivers = //p' "$share/dts/hosts/$host.conf" | tr ' ' '\n' |
+			while read -r driver; do
+				PATH=$PATH:/usr/sbin:/sbin modinfo "${driver#*:}" &>/dev/null ||
+					echo "CONFIG_${driver%:*}"
+			done
 	done
 }
 
@@ -69,25 +72,23 @@ placement() {
 }
 
 u_boot_notes() {
-	[[ $boot_style == armbian ]] ||
-		echo "U-Boot needs CONFIG_OF_LIBFDT_OVERLAY, and fdtoverlay_addr_r set to free memory."
-	echo
-	echo "The overlay uses labels, so the base tree needs symbols."
-	if [[ $(guess_board) != "$board" ]]; then
-		echo "To see whether it has them: fdtget -l <its dtb> / | grep __symbols__"
-	elif [[ -d $live_tree/__symbols__ ]]; then
-		echo "The running tree has them."
-		return
+	[[ $boot_style == armbian ]] || cat <<-END
+		U-Boot needs CONFIG_OF_LIBFDT_OVERLAY, which Debian's often lacks, and fdtoverlay_addr_r.
+		laptop-panels-setup needs neither, and checks the result.
+	END
+	if [[ $(guess_board) == "$board" ]]; then
+		echo "The overlay needs symbols in the base tree. The running tree has them."
 	else
-		echo "The running tree has NONE, and U-Boot would fail to apply the overlay."
+		echo "The overlay needs symbols in the base tree, or the board may not boot."
+		echo "To see whether it has them: fdtget -l <its dtb> / | grep __symbols__"
 	fi
-	echo "To get them, build the tree from the kernel's source with: make DTC_FLAGS=-@ dtbs"
 }
 
 (($# == 0)) || die "usage: [BOARD=...] [PANEL=...] ${0##*/}"
 find_board
 if [[ ! $board ]]; then
-	echo "Cannot tell which board this is. With <board> one of: $boards"
+	echo "Cannot tell which board this is. For any board, run: sudo laptop-panels-setup --help"
+	echo "Or, with <board> one of: $boards"
 	echo
 	echo "    sudo BOARD=<board> $copy_command copy"
 	echo "    laptop-panels-boot-line"
@@ -95,15 +96,31 @@ if [[ ! $board ]]; then
 fi
 find_boot
 
-# U-Boot's paths start at the top of the partition.
-loader_dir=$boot_dir
-[[ $(stat -c %d /) == $(stat -L -c %d /boot) ]] || loader_dir=${boot_dir#/boot}
+loader_dir=$(loader_path "$boot_dir")
+
+if [[ $boot_style != config.txt && $(guess_board) == "$board" && ! -d $live_tree/__symbols__ ]]; then
+	echo "The running tree has no symbols, so an overlay would fail and could stop the boot."
+	echo "Write a whole tree instead. With <panel> one of: $panels"
+	echo
+	echo "    sudo laptop-panels-setup --write <panel>"
+	exit
+fi
+
+usable=
+for panel in $panels; do
+	missing=$(missing_drivers "$panel" | xargs)
+	if [[ $missing ]]; then
+		echo "No line for $panel: this kernel lacks $missing. Use a kernel that has that."
+	else
+		usable+=" $panel"
+	fi
+done
+[[ $usable ]] || exit 0
 
 echo "Add this to $boot_file for your panel on $board, and reboot:"
-for panel in $panels; do
+for panel in $usable; do
 	printf '\n  %s\n' "$panel"
 	lines "$board-$panel" | sed 's/^/    /'
-	missing_bridge "$board-$panel"
 done
 echo
 placement

@@ -11,23 +11,35 @@
 # What was made, in order. A directory ends with a slash.
 made=$state/boot-files
 
+# remove [KEEP...]
 remove() {
 	local path
 
 	[[ -f $made ]] || return 0
 	while IFS= read -r path; do
-		if [[ $path != */ ]]; then
+		if printf '%s\n' "$@" | grep -xF -- "$path" >/dev/null; then
+			continue
+		elif [[ $path != */ ]]; then
 			rm -f "$path"
 		elif [[ -d $path ]]; then
 			rmdir --ignore-fail-on-non-empty "$path"
 		fi
 	done < <(tac "$made")
+}
+
+remove_all() {
+	[[ -f $made ]] || return 0
+	remove
 	rm -f "$made" "$state/board"
 	rmdir --ignore-fail-on-non-empty "$state"
 }
 
+record() {
+	grep -qxF -- "$1" "$made" || echo "$1" >>"$made"
+}
+
 copy() {
-	local panel file
+	local panel file files=()
 
 	PANEL='' find_board
 	[[ $board ]] || return 0
@@ -35,27 +47,25 @@ copy() {
 	[[ $boot_style != config.txt || -f $boot_file ]] ||
 		die "$board boots from config.txt, and there is no $boot_file. Mount the boot partition"
 
-	remove
 	mkdir -p "$state"
 	touch "$made"
-	echo "$board" >"$state/board"
-	if [[ ! -d $boot_dir ]]; then
-		echo "$boot_dir/" >>"$made"
-		mkdir "$boot_dir"
-	fi
+	[[ -d $boot_dir ]] || record "$boot_dir/"
 	for panel in $panels; do
 		file=$board-$panel.dtbo
-		echo "$boot_dir/$file" >>"$made"
-		cp "$share/overlays/$file" "$boot_dir/$file" ||
-			die "cannot write to $boot_dir. Is it full, or mounted read-only?"
+		files+=("$boot_dir/$file")
+		record "$boot_dir/$file"
+		replace_file "$share/overlays/$file" "$boot_dir/$file"
 	done
-	sync -f "$boot_dir"
+	echo "$board" >"$state/board"
+
+	# Those of another board, or in another place, go only now that the new ones are there.
+	remove "${files[@]}"
 }
 
 ((!EUID)) || die "this changes /boot; run it as root"
 umask 022
 case ${1:-} in
 copy) copy ;;
-remove) remove ;;
+remove) remove_all ;;
 *) die "usage: [BOARD=...] $0 copy|remove" ;;
 esac

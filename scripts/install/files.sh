@@ -11,7 +11,7 @@ panelctl=/usr/lib/$name/panelctl
 
 # stage ROOT: build what needs building, and lay out every installed file under ROOT.
 stage() (
-	local root=$1 file
+	local root=$1 file hook
 
 	# put MODE DIRECTORY FILE...
 	put() {
@@ -30,10 +30,17 @@ stage() (
 	# Not through build/, which may hold stale overlays and must not come to belong to root.
 	make -s -f dts/Makefile OUT="$root$share/overlays" >/dev/null
 
-	put 644 "$share" scripts/install/system.sh
-	put 755 "$share" scripts/install/boot-{line,overlays}.sh
+	put 644 "$share" scripts/install/{system,boot-file}.sh
+	put 755 "$share" scripts/install/{boot-line,boot-overlays,setup,kernel-hook}.sh
 	mkdir -p "$root/usr/bin"
 	ln -s "../share/$name/boot-line.sh" "$root/usr/bin/$name-boot-line"
+	ln -s "../share/$name/setup.sh" "$root/usr/bin/$name-setup"
+
+	# Before DKMS's hook, and after every distribution's.
+	for hook in postinst.d/00 {postinst,header_postinst,postrm}.d/zzzz; do
+		mkdir -p "$root/etc/kernel/${hook%/*}"
+		ln -s "$share/kernel-hook.sh" "$root/etc/kernel/$hook-$name"
+	done
 
 	# panelctl's sources join the drivers', whose panel table they include, and the .conf files.
 	put 644 "$source/scripts/panelctl" scripts/panelctl/Makefile

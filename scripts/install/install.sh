@@ -136,8 +136,10 @@ uninstall_all() {
 		echo "$name is not installed."
 		return
 	fi
+	[[ ! -d $state/setup ]] || "$share/setup.sh" --undo
 	remove_all
-	echo "Removed $name. Take its line out of your boot file before you reboot."
+	echo "Removed $name." \
+		"If your boot file names one of its overlays, take that line out before you reboot."
 }
 
 action=${1:-}

@@ -70,7 +70,8 @@ find_boot() {
 	# Not /boot/dtbo: unless told otherwise, u-boot-menu applies all that it finds there.
 	boot_dir=/boot/laptop-panels
 
-	if [[ $board && $(board_fact "$board" boot) == config.txt ]]; then
+	if [[ $board && $(board_fact "$board" boot) == config.txt ]] ||
+		[[ ! $board && -f /boot/firmware/config.txt ]]; then
 		boot_style=config.txt
 		boot_file=/boot/firmware/config.txt
 		[[ -f $boot_file || ! -f /boot/config.txt ]] || boot_file=/boot/config.txt
@@ -90,3 +91,29 @@ find_boot() {
 		boot_file="U-Boot's boot script"
 	fi
 }
+
+# loader_path PATH: U-Boot's paths start at the top of the partition that holds /boot.
+loader_path() {
+	if [[ $(stat -c %d /) == $(stat -L -c %d /boot) ]]; then
+		echo "$1"
+	else
+		echo "${1#/boot}"
+	fi
+}
+
+# replace_file SOURCE TARGET: atomically, so that a full disk or an interrupt leaves the old file.
+replace_file() (
+	local target new
+
+	target=$(realpath -m -- "$2")
+	new=$target.new
+	! cmp -s -- "$1" "$target" || exit 0
+	trap 'rm -f -- "$new"' EXIT
+	trap 'exit 130' INT TERM HUP
+	if mkdir -p -- "${target%/*}" && cat -- "$1" >"$new" && sync -- "$new"; then
+		# FAT has no modes.
+		chmod --reference="$target" -- "$new" 2>/dev/null || true
+		mv -f -- "$new" "$target" && sync -- "${target%/*}" && exit
+	fi
+	die "cannot write to ${target%/*}. Is it full, or mounted read-only?"
+)

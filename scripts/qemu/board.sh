@@ -85,29 +85,41 @@ board_boot() {
 	guest_run "$dir" "$tree" "${@:3}"
 }
 
+guest_initrd() {
+	cat "$userland"
+	(cd "$guest_root" && find . | cpio --quiet -o -H newc -R 0:0)
+}
+
+# kernel_command_line SCRIPT [ARGUMENT...]
+kernel_command_line() {
+	echo "console=$console panic=-1 oops=panic quiet ${boot_options:-} -- $*"
+}
+
 # guest_run DIR TREE SCRIPT [ARGUMENT...]
 #
 # Run one of kunit/guest's scripts on $machine. DIR gets console.log and the guest's /out.
+# The array boot_from, if set, has QEMU's options to start a bootloader instead.
 guest_run() {
-	local dir=$1 tree=$2 output qemu
+	local dir=$1 tree=$2 output qemu start
 	shift 2
 
-	{
-		cat "$userland"
-		(cd "$guest_root" && find . | cpio --quiet -o -H newc -R 0:0)
-	} >"$dir/initrd"
+	if [[ ${boot_from:-} ]]; then
+		start=("${boot_from[@]}")
+	else
+		guest_initrd >"$dir/initrd"
+		start=(${tree:+-dtb "$tree"} -kernel "$kernel_image" -initrd "$dir/initrd"
+			-append "$(kernel_command_line "$@")")
+	fi
 
 	exec {output}< <(exec timeout --foreground "${BOOT_TIMEOUT:-900}" "${machine[@]}" \
-		"${qemu_options[@]}" ${tree:+-dtb "$tree"} -kernel "$kernel_image" -initrd "$dir/initrd" \
-		-append "console=$console panic=-1 oops=panic quiet ${boot_options:-} -- $*" \
-		</dev/null 2>"$dir/qemu.log")
+		"${qemu_options[@]}" "${start[@]}" </dev/null 2>"$dir/qemu.log")
 	qemu=$!
 	# A halted machine does not end QEMU, so the guest's last line does.
 	sed -E 's/\r//g; /^--- script |next boot: |end Kernel panic|Rebooting in/q' \
 		<&"$output" >"$dir/console.log"
 	kill "$qemu" 2>/dev/null || say "QEMU failed, or ran out of time: $(cat "$dir/qemu.log")"
 	exec {output}<&-
-	rm "$dir/initrd"
+	rm -f "$dir/initrd"
 
 	sed -n '/^--- files/,/^--- end/{//!p}' "$dir/console.log" | base64 -d >"$dir/files.tgz"
 	sed -i '/^--- files/,/^--- end/d' "$dir/console.log"

@@ -38,13 +38,13 @@ preset() {
 	machine+=(-device "loader,addr=$(($1)),data=$(($2)),data-len=4")
 }
 
-# own_tree OUT.dtb: the tree that the board boots with, its vendor's if that is at hand.
+# own_tree OUT.dtb [DTC OPTION]: the tree that the board boots with, its vendor's if that is at hand.
 own_tree() {
 	if [[ $(vendor_tree "$BOARD") ]]; then
 		cat "$(vendor_tree "$BOARD")" >"$1"
 	else
 		mainline_tree "$("$top/scripts/qemu/source.sh" "${series/stock/6.1}")" \
-			"$(board_fact "$BOARD" tree)" "$1" -@
+			"$(board_fact "$BOARD" tree)" "$@"
 	fi
 }
 
@@ -53,7 +53,7 @@ own_tree() {
 
 # soc_runs LINK
 soc_runs() {
-	[[ -f $board_dir/$1.dtsi && ${scenarios[$1]:-} ]]
+	[[ ${scenarios[$1]:-} && (-f $board_dir/$1.dtsi || $(board_fact "$BOARD" link) == "$1") ]]
 }
 
 # move_to_qemu IN.dtb OUT.dtb: change what QEMU's machine has in place of the SoC's, and no more.
@@ -85,6 +85,16 @@ compile_overlay() {
 		-DPANEL_FRAGMENT="\"$fragment\"" "$top/dts/overlay.dtso" | dtc -q
 }
 
+# wired_tree PANEL OUT.dtb: for a board without a fragment, from its tree without symbols.
+wired_tree() {
+	local wiring
+
+	read -ra wiring < <(board_fact "$BOARD" wiring)
+	build_panelctl "$build"
+	own_tree "$2"
+	"$panelctl" overlay --dtb "$2" "${wiring[@]}" "$1" -o "$2"
+}
+
 # soc_boot DIR PANEL host-first|panel-first SCENARIO...
 #
 # Run scenarios of kunit/guest/host.sh. $overlay replaces the overlay that we ship,
@@ -94,10 +104,14 @@ soc_boot() {
 
 	rm -rf "$dir"
 	mkdir -p "$dir"
-	[[ ${overlay:-} ]] || compile_overlay "$panel" >"$dir/panel.dtbo"
-	own_tree "$dir/board.dtb"
-	fdtoverlay -i "$dir/board.dtb" -o "$dir/board.dtb" "${overlay:-$dir/panel.dtbo}" \
-		${extra_overlay:+"$extra_overlay"}
+	if [[ $(board_fact "$BOARD" wiring) ]]; then
+		wired_tree "$panel" "$dir/board.dtb"
+	else
+		[[ ${overlay:-} ]] || compile_overlay "$panel" >"$dir/panel.dtbo"
+		own_tree "$dir/board.dtb" -@
+		fdtoverlay -i "$dir/board.dtb" -o "$dir/board.dtb" "${overlay:-$dir/panel.dtbo}" \
+			${extra_overlay:+"$extra_overlay"}
+	fi
 	move_to_qemu "$dir/board.dtb" "$dir/qemu.dtb"
 	guest_run "$dir" "$dir/qemu.dtb" host "$panel${sim_options:+,$sim_options}" \
 		"$soc${soc_options:+,$soc_options}" "$(IFS=, && echo "${host_modules[*]}")" \

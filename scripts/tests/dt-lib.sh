@@ -8,7 +8,7 @@
 
 need cpp device-tree-compiler
 
-dt_kernel=$("$top/scripts/qemu/source.sh" 6.12)
+dt_kernel=$("$top/scripts/qemu/source.sh" "${dt_series:-6.12}")
 dt_bindings=$top/Documentation/devicetree/bindings
 dt_tools=$cache/dt-schema/root
 
@@ -117,12 +117,12 @@ dt_warnings() {
 	cat "$answer"
 }
 
-# no_new_dt_warnings BASE.dtb APPLIED.dtb
+# no_new_dt_warnings BASE.dtb APPLIED.dtb [REGEX]: warnings that match are excused.
 no_new_dt_warnings() {
 	local before after new
 
 	before=$(dt_warnings "$1") || exit
 	after=$(dt_warnings "$2") || exit
-	new=$(comm -13 <(echo "$before") <(echo "$after"))
+	new=$(comm -13 <(echo "$before") <(echo "$after") | sed "${3:+/$3/d}")
 	[[ ! $new ]] || die "dt-schema has new warnings for $2:"$'\n'"$new"
 }

@@ -62,25 +62,39 @@ set_target() {
 	fi
 }
 
-# dtparam DTBO NAME[=VALUE]: change the overlay in place. A parameter is a list of phandles,
-# each followed by a string, and by a cell if the string ends in "=".
-dtparam() {
-	local name=${2%%=*} value=${2#*=} bytes at=0 phandle target char node
+# next_string: from dtparam's bytes into its text.
+next_string() {
+	local char
 
+	text=
+	while ((bytes[at++])); do
+		printf -v char '\\x%x' "${bytes[at - 1]}"
+		printf -v text '%s%b' "$text" "$char"
+	done
+}
+
+# dtparam DTBO NAME[=VALUE]: change the overlay in place. A parameter is a list of phandles, each
+# followed by a string. If that ends in "=", it opens a table of keys and cells, up to a "}".
+dtparam() {
+	local name=${2%%=*} value=true bytes at=0 text target node found
+
+	[[ $2 != *=* ]] || value=${2#*=}
 	read -ra bytes < <(fdtget -t bu "$1" /__overrides__ "$name") || die "no parameter $name"
 	while ((at < ${#bytes[@]})); do
-		phandle=$((bytes[at] << 24 | bytes[at + 1] << 16 | bytes[at + 2] << 8 | bytes[at + 3]))
-		target=
-		for ((at += 4; bytes[at++]; )); do
-			printf -v char '\\x%x' "${bytes[at - 1]}"
-			printf -v target '%s%b' "$target" "$char"
-		done
-		node=$(node_of_phandle "$1" "$phandle")
-		if [[ $target == *= ]]; then
-			copy_label "$1" "/__overrides__:$name:$at" "$node:${target%=}"
-			at=$((at + 4))
-		else
-			set_target "$1" "$node" "$target" "$value"
+		node=$(node_of_phandle "$1" \
+			$((bytes[at] << 24 | bytes[at + 1] << 16 | bytes[at + 2] << 8 | bytes[at + 3])))
+		at=$((at + 4))
+		next_string
+		if [[ $text != *= ]]; then
+			set_target "$1" "$node" "$text" "$value"
+			continue
 		fi
+		target=${text%%\{*} text=${text#*\{} found=
+		while [[ $text != '}' ]]; do
+			[[ $text != "$value=" ]] || found=$at
+			at=$((at + 4))
+			next_string
+		done
+		copy_label "$1" "/__overrides__:$name:${found:?no such value}" "$node:$target"
 	done
 }

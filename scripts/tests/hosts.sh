@@ -14,8 +14,8 @@ declare -A registers=(
 	[auo-b140xtt01.2]="75900 kHz, total 1574 x 803, 18 bits per pixel, 1 lanes"
 	[auo-b141pw04-v1]="96200 kHz, total 1758 x 912, 18 bits per pixel, 1 lanes"
 	# Hosts that cannot make the clock
-	[rpi-cm4/auo-b116xan03.1]="71428 kHz, total 1505 x 790, 24 bits per pixel, 4 lanes"
-	[pine64-plus/auo-b116xan03.1]="total 1490 x 790, 24 bits per pixel, 4 lanes"
+	[bcm2711/auo-b116xan03.1]="71428 kHz, total 1505 x 790, 24 bits per pixel, 4 lanes"
+	[a64/auo-b116xan03.1]="total 1490 x 790, 24 bits per pixel, 4 lanes"
 )
 
 # boot NAME PANEL ORDER SCENARIO...: sets dir.
@@ -53,7 +53,7 @@ demo() {
 	local dir=$build/demo/$BOARD-$1 red green blue
 
 	make demo BOARD="$BOARD" PANEL="$1"
-	grep "^registers: .*${registers[$BOARD/$1]:-${registers[$1]}}" "$dir/connector.txt"
+	grep "^registers: .*${registers[$soc/$1]:-${registers[$1]}}" "$dir/connector.txt"
 
 	# The second band on the console is yellow, which is brown in its palette.
 	read -r red green blue < <(pngtopnm "$dir/picture.png" | pamcut 300 140 1 1 |
@@ -110,7 +110,11 @@ on_link() {
 	panel=${panels[0]}
 	title="hosts: $BOARD, $1 on $kernel"
 
-	if [[ $kernel == *-debug ]]; then
+	if [[ $(board_fact "$BOARD" wiring) ]]; then
+		[[ $kernel != 6.12 && $kernel != 6.12-arm ]] ||
+			check "$title: demo, from the board's own tree" demo "$panel"
+		return
+	elif [[ $kernel == *-debug ]]; then
 		check "$title: lifetime" goes_down "$panel" rmmod "${lifetime[@]/#suspend/suspend_lit}" reboot
 		return
 	fi

@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash disable=SC2034,SC2154
 # "make install" and the package, each in a scratch root that cannot see the checkout.
+# The last check boots what laptop-panels-setup has written, through a real U-Boot.
 
 export KERNEL=stock
-# shellcheck source=scripts/qemu/target.sh
-. scripts/qemu/target.sh
+BOARD=rockpro64
+# shellcheck source=scripts/qemu/soc.sh
+. scripts/qemu/soc.sh
 # shellcheck source=scripts/qemu/debian.sh
 . scripts/qemu/debian.sh
 
@@ -45,6 +47,40 @@ scenario() {
 		/input/project/scripts/tests/install/scenarios.sh "$1"
 }
 
+# Debian's own tree, with QEMU's interrupt controller and UART; and one that has symbols.
+fetch_trees() {
+	move_to_qemu "$stock"/usr/lib/linux-image-*/rockchip/rk3399-rockpro64.dtb "$input/rockpro64.dtb"
+	own_tree "$input/symbols.dtb" -@
+	[[ ! $(vendor_tree rpi-cm5) ]] || cp "$(vendor_tree rpi-cm5)" "$input/rpi-cm5.dtb"
+}
+
+boots_through_u_boot() {
+	local dir=$logs/u-boot disk=$input/disk boot_from
+
+	rm -rf "$dir"
+	mkdir -p "$dir" "$disk"
+	kernel_command_line host auo-b141pw04-v1 "$soc" "$(IFS=, && echo "${host_modules[*]}")" \
+		/edp@ff970000 host-first blank >"$input/command-line"
+	scenario export_disk 3>&1 >&2 | tar -x -C "$disk"
+
+	board_prepare
+	cp "$disk"/lib/modules/*/updates/dkms/*.ko "$guest_root"/lib/modules/*/
+	guest_initrd >"$(echo "$disk"/boot/initrd.img-*)"
+	truncate -s 256M "$dir/disk.img"
+	echo 'type=83, bootable' | sfdisk -q "$dir/disk.img"
+	mke2fs -q -t ext4 -O ^metadata_csum_seed -E offset=1048576 -d "$disk" "$dir/disk.img" 255M
+
+	# U-Boot moves itself to the top of RAM, which must not be where the SoC's registers are.
+	boot_from=(-m 5G -bios /usr/lib/u-boot/qemu_arm64/u-boot.bin
+		-drive "if=virtio,format=raw,file=${dir//,/,,}/disk.img")
+	guest_run "$dir" "" || die "$(tail -n 30 "$dir/console.log")"
+	rm "$dir/disk.img"
+	grep 'Retrieving file: /usr/lib/linux-image-.*/laptop-panel.dtb' "$dir/console.log"
+	grep 'Machine model: Pine64 RockPro64' "$dir/dmesg.log"
+	grep -x 'times lit: 2, rules broken: 0' "$dir/report.txt"
+}
+
+need u-boot-qemu e2fsprogs fdisk
 need git cpp device-tree-compiler dpkg-dev gcc libfdt-dev lsb-release patch mount linux-base
 scripts/qemu/kernel.sh
 input=$(mktemp -d)
@@ -53,6 +89,7 @@ chmod 755 "$input"
 mkdir "$input/root"
 make_repository
 fetch_tools
+fetch_trees
 
 check "install: make deb builds the package" make_package
 if "${as_root[@]}" unshare --mount true; then
@@ -61,6 +98,10 @@ if "${as_root[@]}" unshare --mount true; then
 	check "install: the boot line for each way to boot" scenario boot_lines
 	check "install: a refused or failed install leaves nothing" scenario refusals
 	check "install: missing headers and options are named" scenario missing_parts
+	check "install: setup checks first, follows upgrades and is undone" scenario setup_upgrades
+	check "install: setup on a Raspberry Pi" scenario setup_raspberry_pi
+	check "install: Debian's kernel and tree, u-boot-update and U-Boot light the panel" \
+		boots_through_u_boot
 else
 	result skipped "install: a scratch root needs root and a mount namespace"
 fi

@@ -143,8 +143,10 @@ parameters() {
 	if has_led_enable; then
 		moves+=(led_en_gpio=11)
 	else
-		fails_with "has no led-enable-gpios" apply led_en_gpio=11
-		echo led_en_gpio >>"$work/tried"
+		apply
+		cp "$tree" "$work/plain.dtb"
+		apply led_en_gpio=11
+		cmp "$tree" "$work/plain.dtb"
 	fi
 	[[ $link == dsi ]] || moves+=(bridge_en_gpio=16)
 	apply "${moves[@]}"
@@ -164,6 +166,9 @@ parameters() {
 		expect "$bridge" reg $((0x2d))
 	fi
 	if [[ $chip == rp1-dsi ]]; then
+		apply dsi0=off
+		expect_chain dsi1 i2c_csi_dsi
+		expect "$(labelled dsi0)" status disabled
 		apply dsi0
 		expect_chain dsi0 i2c_csi_dsi0
 		expect "$(labelled dsi1)" status disabled

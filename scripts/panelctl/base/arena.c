@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A list of allocations that are freed together. */
 
-#include <stdarg.h>
 #include <stdlib.h>
 
 #include "arena.h"
@@ -24,19 +23,28 @@ void *arena_alloc(size_t size)
 	return block->data;
 }
 
-char *arena_text(const char *format, ...)
+char *arena_vtext(const char *format, va_list args)
 {
-	va_list args;
+	va_list again;
 	size_t size;
 	char *text;
 
-	va_start(args, format);
-	size = vsnprintf(NULL, 0, format, args) + 1;
-	va_end(args);
+	va_copy(again, args);
+	size = vsnprintf(NULL, 0, format, again) + 1;
+	va_end(again);
 
 	text = arena_alloc(size);
-	va_start(args, format);
 	vsnprintf(text, size, format, args);
+	return text;
+}
+
+char *arena_text(const char *format, ...)
+{
+	va_list args;
+	char *text;
+
+	va_start(args, format);
+	text = arena_vtext(format, args);
 	va_end(args);
 	return text;
 }

@@ -204,6 +204,14 @@ void json_int(const char *key, long long value)
 	printf("%lld", value);
 }
 
+void json_count(const char *key, unsigned int value)
+{
+	if (value)
+		json_int(key, value);
+	else
+		json_null(key);
+}
+
 void json_real(const char *key, double value)
 {
 	json_member(key);

@@ -33,6 +33,7 @@ void json_end(void);
 void json_string(const char *key, const char *value);	/* NULL gives null */
 __printf(2, 3) void json_format(const char *key, const char *format, ...);
 void json_int(const char *key, long long value);
+void json_count(const char *key, unsigned int value);	/* zero gives null */
 void json_real(const char *key, double value);		/* to two decimals */
 void json_bool(const char *key, bool value);
 void json_hex(const char *key, const u8 *bytes, size_t count);

@@ -10,7 +10,7 @@
 
 static int help(void)
 {
-	puts("Usage: panelctl doctor [--json] [--dtb FILE]\n"
+	puts("Usage: panelctl doctor [--json] [--dtb FILE] [--kernel RELEASE]\n"
 	     "\n"
 	     "On the board, follow the chain from the overlay to the backlight, and name\n"
 	     "the first broken link and its cure. Nothing is changed. The kernel's log and\n"
@@ -18,6 +18,8 @@ static int help(void)
 	     "\n"
 	     "  --dtb FILE  check only this compiled tree or overlay, against the panel's\n"
 	     "              limits: rails, PWM frequency, least duty, lanes, graph, timing\n"
+	     "  --kernel RELEASE\n"
+	     "              also check that this installed kernel has all the drivers\n"
 	     "  --json      print the result as JSON\n"
 	     "\n"
 	     "Exit codes: 0 no fault found, 1 a fault found, 2 wrong usage, 3 a bad file.");
@@ -34,16 +36,13 @@ static int report_no_panel(const char *detail, const char *cure, bool live)
 
 static const char *overlay_cure(const void *fdt)
 {
-	const char *add = "add the line that laptop-panels-boot-line prints, and reboot";
-
 	if (fdt_path_offset(fdt, "/__symbols__") < 0)
-		return arena_text("the base tree has no __symbols__: build it with %s, %s",
-				   "DTC_FLAGS=-@", add);
+		return "this tree has no __symbols__, so no overlay of laptop-panels-boot-line can apply: run laptop-panels-setup, and reboot";
 
-	return arena_text("%s; if it is there, read the bootloader's log", add);
+	return "run laptop-panels-setup, or add the line that laptop-panels-boot-line prints, and reboot; if it is there, read the bootloader's log";
 }
 
-static int examine(const char *file)
+static int examine(const char *file, const char *release)
 {
 	struct patient *patients;
 	const void *fdt;
@@ -53,7 +52,7 @@ static int examine(const char *file)
 		return report_no_panel("this system has no device tree in " LIVE_TREE,
 				       "run this on the board, or name a tree with --dtb", true);
 
-	code = file ? tree_from_file(file, &fdt) : tree_from_directory(LIVE_TREE, &fdt);
+	code = tree_load(file ?: LIVE_TREE, &fdt);
 	if (code)
 		return code;
 
@@ -77,6 +76,8 @@ static int examine(const char *file)
 		if (!file)
 			identify_patient(p);
 		check_limits(p);
+		if (release)
+			check_kernel(p, release);
 		if (!file && off < 0)
 			check_chain(p);
 	}
@@ -87,17 +88,21 @@ int doctor_command(int argc, char **argv)
 {
 	static const struct option options[] = {
 		{ "dtb", required_argument, NULL, 'd' },
+		{ "kernel", required_argument, NULL, 'k' },
 		{ "json", no_argument, NULL, 'j' },
 		{ "help", no_argument, NULL, 'h' },
 		{ 0 }
 	};
-	const char *file = NULL;
+	const char *file = NULL, *release = NULL;
 	int option;
 
 	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
 		switch (option) {
 		case 'd':
 			file = optarg;
+			break;
+		case 'k':
+			release = optarg;
 			break;
 		case 'j':
 			json_output = true;
@@ -112,5 +117,5 @@ int doctor_command(int argc, char **argv)
 		return fail(EXIT_USAGE, "to check a file, write: panelctl doctor --dtb %s",
 			    argv[optind]);
 
-	return examine(file);
+	return examine(file, release);
 }

@@ -238,14 +238,6 @@ static void print_text(const struct panel_info *info)
 	puts("\nAn EDID tells nothing of pinout or voltages: take them from the datasheet.");
 }
 
-static void json_count(const char *key, unsigned int value)
-{
-	if (value)
-		json_int(key, value);
-	else
-		json_null(key);
-}
-
 static void json_mode(const char *key, const struct laptop_panel_timing *mode)
 {
 	json_object(key);

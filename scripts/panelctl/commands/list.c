@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* panelctl list: the panels, the boards, and which pairs exist. */
+/* panelctl list: the panels, the boards, and which pairs exist; or what one tree offers. */
 
 #include <getopt.h>
 #include <stdio.h>
 
+#include "base/arena.h"
 #include "base/output.h"
 #include "commands.h"
 #include "decide/boards.h"
+#include "decide/pins.h"
+#include "decide/sites.h"
 
 static void list_json(void)
 {
@@ -46,7 +49,7 @@ static void list_json(void)
 	json_array("pairs");
 	for (unsigned int b = 0; (board = board_at(b)); b++) {
 		for (unsigned int i = 0; (panel = panel_at(i)); i++) {
-			if (!board->hosts[panel->link])
+			if (!board_takes(board, panel))
 				continue;
 			json_object(NULL);
 			json_string("board", board->name);
@@ -90,33 +93,133 @@ static void list_text(void)
 	puts("\nPairs, each with an overlay named BOARD-PANEL:");
 	for (unsigned int b = 0; (board = board_at(b)); b++)
 		for (unsigned int i = 0; (panel = panel_at(i)); i++)
-			if (board->hosts[panel->link])
+			if (board_takes(board, panel))
 				printf("  %-22s%s\n", board->name, panel->name);
 
 	puts("\nFor any other LVDS or eDP panel, give its EDID to 'panelctl overlay'.");
 }
 
+static void show_site(const void *fdt, const struct site *site)
+{
+	const char *panel = site->panel >= 0 ? tree_path(fdt, site->panel) : NULL;
+	const char *other = site->other >= 0 ? tree_path(fdt, site->other) : NULL;
+	const char *path = site->node >= 0 ? tree_path(fdt, site->node) : panel;
+
+	if (!json_output) {
+		print_safe(stdout, "  %-5s%s: %s, %s%s\n", link_name(site->link), path,
+			   site->host ? site->host->name : "limits unknown",
+			   panel || other ? "drives " : "free", panel ?: other ?: "");
+		return;
+	}
+
+	json_object(NULL);
+	json_string("path", path);
+	json_string("link", link_key(site->link));
+	json_string("name", site->host ? site->host->name : NULL);
+	json_bool("enabled", tree_is_enabled(fdt, site->node));
+	json_string("panel", panel);
+	json_string("drives", panel ?: other);
+	json_end();
+}
+
+static void show_controller(const void *fdt, int node, bool is_pwm)
+{
+	const char *label = tree_known_as(fdt, "/__symbols__", node);
+	const char *alias = tree_known_as(fdt, "/aliases", node);
+	u32 count = pin_count(fdt, node, is_pwm);
+
+	if (!json_output) {
+		print_safe(stdout, "  %s%s%s%s\n", tree_path(fdt, node),
+			   label ? arena_text(", label %s", label) : "",
+			   alias ? arena_text(", alias %s", alias) : "",
+			   count ? arena_text(", 0 to %u", count - 1) : "");
+		return;
+	}
+
+	json_object(NULL);
+	json_string("path", tree_path(fdt, node));
+	json_string("label", label);
+	json_string("alias", alias);
+	json_count("count", count);
+	json_end();
+}
+
+static void begin_section(const char *key, const char *title)
+{
+	if (json_output)
+		json_array(key);
+	else
+		printf("%s:\n", title);
+}
+
+static void end_section(void)
+{
+	if (json_output)
+		json_end();
+	else
+		putchar('\n');
+}
+
+static int list_tree(const char *path)
+{
+	const void *fdt;
+
+	if (tree_load(path, &fdt))
+		return EXIT_INPUT;
+
+	if (json_output)
+		json_object(NULL);
+	begin_section("hosts", "Display hosts");
+	for (const struct site *site = sites_find(fdt); site; site = site->next)
+		if (site->link)
+			show_site(fdt, site);
+	end_section();
+
+	for (int is_pwm = 0; is_pwm < 2; is_pwm++) {
+		begin_section(is_pwm ? "pwm_controllers" : "gpio_controllers",
+			      is_pwm ? "PWM controllers" : "GPIO controllers");
+		for (int node = 0; node >= 0; node = tree_next(fdt, node))
+			if (is_pwm ? is_pwm_controller(fdt, node) : is_gpio_controller(fdt, node))
+				show_controller(fdt, node, is_pwm);
+		end_section();
+	}
+
+	if (json_output)
+		json_end();
+	else
+		puts("For a host that is not listed, see Documentation/adding-a-board.md.");
+	return EXIT_OK;
+}
+
 int list_command(int argc, char **argv)
 {
 	static const struct option options[] = {
+		{ "dtb", required_argument, NULL, 'd' },
 		{ "json", no_argument, NULL, 'j' },
 		{ "help", no_argument, NULL, 'h' },
 		{ }
 	};
+	const char *tree = NULL;
 	int option;
 
 	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
 		if (option == 'h') {
-			puts("Usage: panelctl list [--json]\n\n"
-			     "Print the known panels, the boards, and which pairs have an overlay.");
+			puts("Usage: panelctl list [--json] [--dtb TREE]\n\n"
+			     "Print the known panels, the boards, and which pairs have an overlay.\n"
+			     "With --dtb, print the display hosts and the GPIO and PWM controllers\n"
+			     "of a compiled tree, or of /proc/device-tree.");
 			return EXIT_OK;
 		}
-		if (option != 'j')
+		if (option == 'd')
+			tree = optarg;
+		else if (option != 'j')
 			return fail_option(option, argv);
 	}
 	if (optind < argc)
 		return fail(EXIT_USAGE, "list takes no argument, but got '%s'", argv[optind]);
 
+	if (tree)
+		return list_tree(tree);
 	if (json_output)
 		list_json();
 	else

@@ -8,24 +8,42 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "base/arena.h"
 #include "base/output.h"
 #include "commands.h"
+#include "decide/conf.h"
 #include "decode/decode.h"
 #include "write/compile.h"
 #include "write/file.h"
+#include "write/merge.h"
 
 #define MIN_PWM_HZ	50
 #define MAX_PWM_HZ	200000
 
+/* Plus an enum signal */
+#define OPTION_SIGNAL	0x100
+
 static const char usage[] =
 	"Usage: panelctl overlay --board BOARD [OPTION...] FILE|PANEL -o OUT\n"
+	"       panelctl overlay --dtb TREE [WIRING...] [OPTION...] FILE|PANEL -o OUT\n"
 	"\n"
 	"Write the device-tree overlay for a panel on a board. FILE holds the panel's\n"
 	"EDID, - is standard input, and PANEL is a name from 'panelctl list'.\n"
 	"\n"
 	"  -b, --board BOARD       a name from 'panelctl list', or, with a slash in it,\n"
 	"                          the path of your own board's fragment\n"
-	"  -o, --output OUT        NAME.dtso for source, NAME.dtbo for a binary\n"
+	"  -o, --output OUT        NAME.dtso for source, NAME.dtbo for an overlay,\n"
+	"                          NAME.dtb for a whole tree, which needs --dtb\n"
+	"  --dtb TREE              the board's compiled tree, or /proc/device-tree\n"
+	"\n"
+	"WIRING, without --board. A panel that the tree has already is replaced, and\n"
+	"needs none. CHIP is a path, label or alias; none means that it is wired on.\n"
+	"  --host PATH             a host from 'panelctl list --dtb'\n"
+	"  --vdd-gpio CHIP:LINE    the switch of the 3.3 V logic supply\n"
+	"  --vled-gpio CHIP:LINE   the switch of the LED supply\n"
+	"  --led-enable-gpio CHIP:LINE\n"
+	"  --pwm CHIP:CHANNEL\n"
+	"\n"
 	"  --link lvds|edp         needed if the EDID does not state it\n"
 	"  --data-mapping MAPPING  LVDS: jeida-18, jeida-24 or vesa-24; needed unless\n"
 	"                          the EDID states 6 bits per colour\n"
@@ -57,6 +75,15 @@ static int read_option(int option, char **argv, struct overlay_request *request)
 	switch (option) {
 	case 'b':
 		request->board = optarg;
+		return EXIT_OK;
+	case 't':
+		request->dtb = optarg;
+		return EXIT_OK;
+	case 'H':
+		request->host = optarg;
+		return EXIT_OK;
+	case OPTION_SIGNAL ... OPTION_SIGNAL + SIGNAL_COUNT - 1:
+		request->signals[option - OPTION_SIGNAL] = optarg;
 		return EXIT_OK;
 	case 'o':
 		request->output = optarg;
@@ -97,12 +124,24 @@ static int read_option(int option, char **argv, struct overlay_request *request)
 
 static int check_request(const struct overlay_request *request)
 {
-	if (!request->board)
-		return fail(EXIT_USAGE, "pass --board BOARD; 'panelctl list' has the names");
+	bool has_wiring = request->host;
+
+	for (enum signal i = 0; i < SIGNAL_COUNT; i++)
+		has_wiring |= !!request->signals[i];
+
+	if (!request->board && !request->dtb)
+		return fail(EXIT_USAGE,
+			    "pass --board BOARD, a name from 'panelctl list', or --dtb with the board's tree");
+	if (request->board && has_wiring)
+		return fail(EXIT_USAGE,
+			    "a board's fragment decides the host and the pins: leave out --board, or those options");
 	if (!request->output)
-		return fail(EXIT_USAGE, "pass -o NAME.dtso for source, or -o NAME.dtbo");
-	if (!ends_with(request->output, ".dtso") && !ends_with(request->output, ".dtbo"))
-		return fail(EXIT_USAGE, "-o takes a name that ends in .dtso or .dtbo, not '%s'",
+		return fail(EXIT_USAGE, "pass -o NAME.dtso for source, -o NAME.dtbo, or -o NAME.dtb");
+	if (ends_with(request->output, ".dtb") && !request->dtb)
+		return fail(EXIT_USAGE, "a whole tree needs the board's own: pass --dtb");
+	if (!ends_with(request->output, ".dtso") && !ends_with(request->output, ".dtbo") &&
+	    !ends_with(request->output, ".dtb"))
+		return fail(EXIT_USAGE, "-o takes a name that ends in .dtb, .dtso or .dtbo, not '%s'",
 			    request->output);
 	if (request->mode && request->no_timing)
 		return fail(EXIT_USAGE, "--mode picks the timing that --no-timing leaves out");
@@ -110,16 +149,51 @@ static int check_request(const struct overlay_request *request)
 	return EXIT_OK;
 }
 
-static int find_pair(const struct overlay_request *request, struct overlay_plan *plan)
+/* What the bootloader wrote for one boot must not be there at the next. */
+static void forget_boot(struct edits *edits)
 {
-	static struct panel_info edid;
-	const char *input = request->input;
+	static const char * const names[] = {
+		"bootargs", "kaslr-seed", "rng-seed", "linux,initrd-start", "linux,initrd-end",
+		"linux,uefi-system-table", "linux,uefi-mmap-start", "linux,uefi-mmap-size",
+		"linux,uefi-mmap-desc-size", "linux,uefi-mmap-desc-ver",
+	};
 
-	plan->board = board_by_name(request->board);
-	if (!plan->board && !strchr(request->board, '/'))
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		edit_remove(edits, fdt_path_offset(edits->fdt, "/chosen"), names[i], false);
+}
+
+static int find_board(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	struct edits *edits = &plan->edits;
+
+	plan->board = request->board ? board_by_name(request->board) : NULL;
+	if (request->board && !plan->board && !strchr(request->board, '/'))
 		return fail(EXIT_USAGE,
 			    "'%s' is no board of 'panelctl list'; for a fragment of your own, give a path with a slash",
 			    request->board);
+	if (!request->dtb)
+		return EXIT_OK;
+
+	if (tree_load(request->dtb, &edits->fdt))
+		return EXIT_INPUT;
+	if (tree_is_overlay(edits->fdt))
+		return fail(EXIT_INPUT, "--dtb: %s is an overlay; name the board's whole tree",
+			    request->dtb);
+	if (starts_with(request->dtb, "/sys/") || starts_with(request->dtb, "/proc/"))
+		forget_boot(edits);
+	if (!plan->board)
+		return EXIT_OK;
+
+	board_lend_labels(plan->board, edits);
+	if (!tree_mentions(edits->fdt, 0, "compatible", conf_text(plan->board->conf, "compatible")))
+		plan_warn(plan, "the tree does not say that it is a %s's; check every pin",
+			  plan->board->title);
+	return EXIT_OK;
+}
+
+static int find_panel(const char *input, struct overlay_plan *plan)
+{
+	static struct panel_info edid;
 
 	plan->known = panel_by_name(input);
 	if (plan->known)
@@ -146,13 +220,14 @@ static void report(const struct overlay_request *request, const struct overlay_p
 	if (!json_output) {
 		print_safe(stdout, "Wrote %s: %s, %ux%u over %s, on %s\n", request->output,
 			   plan->compatible, plan->load.timing->h.active,
-			   plan->load.timing->v.active, link_name(plan->load.link), request->board);
+			   plan->load.timing->v.active, link_name(plan->load.link), plan->target);
 		return;
 	}
 
 	json_object(NULL);
 	json_string("output", request->output);
 	json_string("board", request->board);
+	json_string("host", plan->site ? plan->target : NULL);
 	json_string("panel", plan->known ? plan->known->name : NULL);
 	json_string("compatible", plan->compatible);
 	json_string("link", link_key(plan->load.link));
@@ -168,25 +243,64 @@ static void report(const struct overlay_request *request, const struct overlay_p
 	json_end();
 }
 
-static int make_overlay(const struct overlay_request *request)
+/* An overlay must apply to the tree as it is: it cannot add a label, or delete anything. */
+static int check_overlay(const struct overlay_request *request, const struct overlay_plan *plan,
+			 const void *overlay)
 {
-	struct buffer source = { }, blob = { };
+	struct edits plain = { .fdt = plan->edits.fdt };
+	const char *fault = NULL;
+	struct buffer merged;
+
+	for (const struct edit *item = plan->edits.removals; item; item = item->next)
+		if (item->is_needed)
+			fault = arena_text("%s of %s must be deleted", item->text, item->path);
+	if (merge_missing_label(&plain, overlay) && plan->edits.labels)
+		fault = "the tree lacks the symbols for it";
+	fault = fault ?: merge_trees(&plain, overlay, &merged);
+	if (!fault)
+		return EXIT_OK;
+
+	return fail(EXIT_REFUSED, "no overlay can do this to %s: %s. Write a whole tree, with -o NAME.dtb",
+		    request->dtb, fault);
+}
+
+static int write_output(const struct overlay_request *request, const struct overlay_plan *plan)
+{
+	struct buffer source, blob;
+	const char *fault;
+	int ret;
+
+	ret = overlay_compile(request, plan, &source, &blob);
+	if (ret)
+		return ret;
+
+	if (ends_with(request->output, ".dtb")) {
+		fault = merge_trees(&plan->edits, blob.data, &blob);
+		if (fault)
+			return fail(EXIT_REFUSED, "%s does not fit %s: %s", plan->target,
+				    request->dtb, fault);
+	} else if (request->dtb && check_overlay(request, plan, blob.data)) {
+		return EXIT_REFUSED;
+	}
+	return replace_file(request->output, ends_with(request->output, ".dtso") ? &source : &blob);
+}
+
+static int make_overlay(const struct overlay_request *request, const char *input)
+{
 	struct overlay_plan plan = { };
 	int ret;
 
 	ret = check_request(request);
 	if (!ret)
-		ret = find_pair(request, &plan);
+		ret = find_board(request, &plan);
+	if (!ret)
+		ret = find_panel(input, &plan);
 	if (!ret)
 		ret = overlay_plan(request, &plan);
 	if (!ret)
-		ret = overlay_compile(request, &plan, &source, &blob);
-	if (!ret)
-		ret = replace_file(request->output,
-				   ends_with(request->output, ".dtbo") ? &blob : &source);
+		ret = write_output(request, &plan);
 	if (!ret)
 		report(request, &plan);
-
 	return ret;
 }
 
@@ -194,6 +308,12 @@ int overlay_command(int argc, char **argv)
 {
 	static const struct option options[] = {
 		{ "board", required_argument, NULL, 'b' },
+		{ "dtb", required_argument, NULL, 't' },
+		{ "host", required_argument, NULL, 'H' },
+		{ "vdd-gpio", required_argument, NULL, OPTION_SIGNAL + SIGNAL_VDD },
+		{ "vled-gpio", required_argument, NULL, OPTION_SIGNAL + SIGNAL_VLED },
+		{ "led-enable-gpio", required_argument, NULL, OPTION_SIGNAL + SIGNAL_LED_ENABLE },
+		{ "pwm", required_argument, NULL, OPTION_SIGNAL + SIGNAL_PWM },
 		{ "output", required_argument, NULL, 'o' },
 		{ "link", required_argument, NULL, 'l' },
 		{ "data-mapping", required_argument, NULL, 'd' },
@@ -220,7 +340,6 @@ int overlay_command(int argc, char **argv)
 	}
 	if (argc - optind != 1)
 		return fail(EXIT_USAGE, "name one EDID file, or one panel of 'panelctl list'");
-	request.input = argv[optind];
 
-	return make_overlay(&request);
+	return make_overlay(&request, argv[optind]);
 }

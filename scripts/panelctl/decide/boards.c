@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The boards in dts/boards. */
 
+#include <fnmatch.h>
+
 #include "base/arena.h"
 #include "boards.h"
 #include "conf.h"
 
 #define BOARDS	"boards/"
+#define LABEL	"label-"
 
 static struct host *named_host(const char *name)
 {
@@ -55,4 +58,25 @@ const struct board *board_by_name(const char *name)
 		if (!strcmp(board->name, name))
 			return board;
 	return NULL;
+}
+
+bool board_takes(const struct board *board, const struct panel *panel)
+{
+	return board->hosts[panel->link] && !conf_lists(board->conf, "without", panel->name);
+}
+
+void board_lend_labels(const struct board *board, struct edits *edits)
+{
+	const char *key;
+
+	if (fdt_path_offset(edits->fdt, "/__symbols__") >= 0)
+		return;
+
+	for (int node = 0; node >= 0; node = tree_next(edits->fdt, node)) {
+		const char *path = tree_path(edits->fdt, node);
+
+		for (unsigned int i = 0; (key = conf_key(board->conf, LABEL, i)); i++)
+			if (!fnmatch(conf_text(board->conf, key), path, 0))
+				edit_add(&edits->labels, path, key + strlen(LABEL));
+	}
 }

@@ -3,6 +3,7 @@
 #ifndef PANELCTL_BOARDS_H
 #define PANELCTL_BOARDS_H
 
+#include "edits.h"
 #include "hosts.h"
 
 struct board {
@@ -15,5 +16,11 @@ struct board {
 /* These return NULL if there is no such board. */
 const struct board *board_at(unsigned int index);
 const struct board *board_by_name(const char *name);
+
+/* Whether the project has an overlay for that pair. */
+bool board_takes(const struct board *board, const struct panel *panel);
+
+/* Add to @edits the labels of the board's fragments that its tree lacks. */
+void board_lend_labels(const struct board *board, struct edits *edits);
 
 #endif

@@ -23,6 +23,33 @@ const char *conf_file(const char *prefix, unsigned int index)
 	return NULL;
 }
 
+const char *conf_key(const char *file, const char *prefix, unsigned int index)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(lines); i++)
+		if (!strcmp(lines[i].file, file) && starts_with(lines[i].key, prefix) && !index--)
+			return lines[i].key;
+	return NULL;
+}
+
+static bool has_word(const char *text, const char *word)
+{
+	size_t length = strlen(word);
+
+	for (const char *at = text; length && at && (at = strstr(at, word)); at++)
+		if ((at == text || at[-1] == ' ') && (!at[length] || at[length] == ' '))
+			return true;
+	return false;
+}
+
+const char *conf_with_word(const char *prefix, const char *key, const char *word)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(lines); i++)
+		if (!strcmp(lines[i].key, key) && starts_with(lines[i].file, prefix) &&
+		    has_word(lines[i].value, word))
+			return lines[i].file;
+	return NULL;
+}
+
 const char *conf_text(const char *file, const char *key)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(lines); i++)
@@ -39,4 +66,9 @@ u32 conf_number(const char *file, const char *key)
 char **conf_words(const char *file, const char *key)
 {
 	return arena_words(conf_text(file, key));
+}
+
+bool conf_lists(const char *file, const char *key, const char *word)
+{
+	return has_word(conf_text(file, key), word);
 }

@@ -29,6 +29,7 @@ struct host *host_load(const char *conf)
 		.max_vporch = conf_number(conf, "max-vporch"),
 		.width_step = conf_number(conf, "width-step"),
 		.reads_edid = conf_number(conf, "reads-edid"),
+		.needs_fragment = conf_number(conf, "needs-fragment"),
 	};
 	return host;
 }

@@ -24,6 +24,7 @@
  * @max_vporch: in lines, front or back
  * @width_step: lines are widened to a multiple of this, out of the front porch
  * @reads_edid: the panel's driver can read the EDID through it
+ * @needs_fragment: panelctl cannot wire it from a tree alone
  */
 struct host {
 	const char *conf;
@@ -42,6 +43,7 @@ struct host {
 	u32 max_vporch;
 	u32 width_step;
 	bool reads_edid;
+	bool needs_fragment;
 };
 
 /* What a panel asks of a host. */

@@ -4,12 +4,15 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "base/arena.h"
 #include "base/output.h"
-#include "plan.h"
+#include "conf.h"
+#include "decode/panel-node.h"
+#include "wiring.h"
 
 #define DEFAULT_PWM_HZ		1000
 
-static __printf(2, 3) void caution(struct overlay_plan *plan, const char *format, ...)
+void plan_warn(struct overlay_plan *plan, const char *format, ...)
 {
 	va_list args;
 
@@ -17,17 +20,54 @@ static __printf(2, 3) void caution(struct overlay_plan *plan, const char *format
 		return;
 
 	va_start(args, format);
-	vsnprintf(plan->warnings[plan->warning_count++], WHY_LEN, format, args);
+	plan->warnings[plan->warning_count++] = arena_vtext(format, args);
 	va_end(args);
 }
 
-static int check_link(const struct overlay_request *request, const struct overlay_plan *plan)
+/* Once the link is known, find what drives it. */
+static int find_host(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	enum link link = plan->load.link;
+	int ret;
 
-	if (plan->board && !plan->board->hosts[link])
-		return fail(EXIT_REFUSED, "%s cannot drive this panel: the board has no %s link",
-			    plan->board->name, link_name(link));
+	if (request->board) {
+		plan->target = request->board;
+		plan->host = plan->board ? plan->board->hosts[link] : NULL;
+		if (plan->board && !plan->host)
+			return fail(EXIT_REFUSED,
+				    "%s cannot drive this panel: the board has no %s link",
+				    plan->target, link_name(link));
+		return EXIT_OK;
+	}
+
+	ret = site_choose(plan->edits.fdt, request->host, link, &plan->site);
+	if (ret)
+		return ret;
+
+	plan->host = plan->site->host;
+	plan->target = tree_path(plan->edits.fdt,
+				 plan->site->node >= 0 ? plan->site->node : plan->site->panel);
+	plan->omits_size = plan->host && conf_text(plan->host->conf, "panel-compatible");
+	return EXIT_OK;
+}
+
+static bool can_read_edid(const struct overlay_plan *plan)
+{
+	int panel = plan->site ? plan->site->panel : -1;
+
+	if (panel >= 0)
+		return node_is_on_aux_bus(plan->edits.fdt, panel) ||
+		       tree_has(plan->edits.fdt, panel, "ddc-i2c-bus");
+	return !plan->host || plan->host->reads_edid;
+}
+
+static int check_link(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	enum link link = plan->load.link;
+	int ret = find_host(request, plan);
+
+	if (ret)
+		return ret;
 	if (link != LINK_LVDS && (request->mapping || request->channels))
 		return fail(EXIT_USAGE, "%s is for LVDS, and this panel is %s",
 			    request->mapping ? "--data-mapping" : "--channels", link_name(link));
@@ -121,12 +161,12 @@ static int plan_lvds(const struct overlay_request *request, struct overlay_plan 
 			    native->h.active, native->v.active, native->clock_khz);
 
 	if (!request->channels)
-		caution(plan,
-			"a mode this small takes one LVDS channel; should the plug have two clock pairs, pass --channels 2");
+		plan_warn(plan,
+			  "a mode this small takes one LVDS channel; should the plug have two clock pairs, pass --channels 2");
 
 	load->bpc = strcmp(plan->mapping, "jeida-18") ? 8 : 6;
 	if (bpc && bpc != load->bpc)
-		caution(plan, "the EDID states %u bits per colour, but %s sends %u",
+		plan_warn(plan, "the EDID states %u bits per colour, but %s sends %u",
 			bpc, plan->mapping, load->bpc);
 
 	return EXIT_OK;
@@ -140,7 +180,7 @@ static void plan_edp(const struct overlay_request *request, struct overlay_plan 
 	plan->bpc_is_known = request->bpc || bpc;
 	plan->load.bpc = request->bpc ?: bpc >= 8 ? 8 : 6;
 	if (bpc && bpc != plan->load.bpc)
-		caution(plan, "the EDID states %u bits per colour, and the panel gets %u",
+		plan_warn(plan, "the EDID states %u bits per colour, and the panel gets %u",
 			bpc, plan->load.bpc);
 }
 
@@ -159,14 +199,13 @@ static int plan_generic(const struct overlay_request *request, struct overlay_pl
 	ret = plan_link(request, plan);
 	if (ret)
 		return ret;
-	if (request->no_timing && plan->board &&
-	    !plan->board->hosts[plan->load.link]->reads_edid)
+	if (request->no_timing && !can_read_edid(plan))
 		return fail(EXIT_REFUSED,
 			    "on %s the driver cannot read an %s panel's EDID, and would have no mode: leave out --no-timing",
-			    plan->board->name, link_name(plan->load.link));
+			    plan->target, link_name(plan->load.link));
 	if (!request->pwm_hz)
-		caution(plan,
-			"the backlight gets %u Hz and at least 5 %% duty; --pwm-hz sets the datasheet's frequency",
+		plan_warn(plan,
+			  "the backlight gets %u Hz and at least 5 %% duty; --pwm-hz sets the datasheet's frequency",
 			plan->pwm_hz);
 
 	if (plan->load.link == LINK_LVDS)
@@ -187,7 +226,7 @@ static void suggest(const struct overlay_plan *plan, char *hint, size_t size)
 		load.timing = &plan->edid->modes[i];
 		if (load.timing->h.active != asked->h.active ||
 		    load.timing->v.active != asked->v.active ||
-		    !host_can_drive(plan->board->hosts[plan->load.link], &load, why, sizeof(why)))
+		    !host_can_drive(plan->host, &load, why, sizeof(why)))
 			continue;
 		snprintf(hint, size, "; the EDID's mode at %u kHz fits: pass --mode %u",
 			 load.timing->clock_khz, i + 1);
@@ -196,33 +235,42 @@ static void suggest(const struct overlay_plan *plan, char *hint, size_t size)
 
 	load.timing = asked;
 	load.bpc = 6;
-	if (load.link == LINK_EDP && host_can_drive(plan->board->hosts[plan->load.link], &load, why, sizeof(why)))
+	if (load.link == LINK_EDP && host_can_drive(plan->host, &load, why, sizeof(why)))
 		snprintf(hint, size, "; it fits with --bits-per-color 6");
 }
 
 static int check_board(struct overlay_plan *plan)
 {
-	const struct host *host = plan->board->hosts[plan->load.link];
+	const struct host *host = plan->host;
 	const struct laptop_panel_timing *timing = plan->load.timing;
 	struct laptop_panel_timing real = host_real_timing(host, timing);
 	char why[WHY_LEN], hint[WHY_LEN] = "";
 
-	if (!host_can_drive(plan->board->hosts[plan->load.link], &plan->load, why, sizeof(why))) {
+	if (!host_can_drive(plan->host, &plan->load, why, sizeof(why))) {
 		if (!plan->known)
 			suggest(plan, hint, sizeof(hint));
 		return fail(EXIT_REFUSED, "%s cannot drive this panel: %s%s",
-			    plan->board->name, why, hint);
+			    plan->target, why, hint);
 	}
+	if (plan->known && plan->board && !board_takes(plan->board, plan->known) &&
+	    !laptop_panel_accepts(&plan->known->desc, &real, why, sizeof(why)))
+		return fail(EXIT_REFUSED,
+			    "%s cannot drive this panel: its clock comes in steps, and the next one's %s",
+			    plan->target, why);
+	if (plan->load.link == LINK_LVDS && conf_text(host->conf, "mappings") &&
+	    !conf_lists(host->conf, "mappings", plan->mapping))
+		return fail(EXIT_REFUSED, "%s cannot drive this panel: it does not send %s",
+			    plan->target, plan->mapping);
 	if (plan->known)
 		return EXIT_OK;
 
 	if (real.clock_khz != timing->clock_khz)
-		caution(plan,
-			"this board raises the clock from %u kHz to %u kHz, and the front porch from %u to %u pixels; check both against the datasheet",
+		plan_warn(plan,
+			  "this board raises the clock from %u kHz to %u kHz, and the front porch from %u to %u pixels; check both against the datasheet",
 			timing->clock_khz, real.clock_khz, timing->h.front_porch,
 			real.h.front_porch);
 	if (host->width_step && timing->h.active % host->width_step)
-		caution(plan, "this board widens lines of %u pixels to a multiple of %u",
+		plan_warn(plan, "this board widens lines of %u pixels to a multiple of %u",
 			timing->h.active, host->width_step);
 
 	return EXIT_OK;
@@ -232,15 +280,26 @@ int overlay_plan(const struct overlay_request *request, struct overlay_plan *pla
 {
 	int ret;
 
-	caution(plan,
-		"an EDID tells nothing of pinout or voltages, and a wrong one can destroy the panel. Check its datasheet before you connect it: the supplied fragments describe a 3.3 V logic rail and a 12 V LED rail");
+	plan_warn(plan,
+		  "an EDID tells nothing of pinout or voltages, and a wrong one can destroy the panel. Check its datasheet before you connect it: the supplied fragments describe a 3.3 V logic rail and a 12 V LED rail");
 
 	ret = plan->known ? plan_known(request, plan) : plan_generic(request, plan);
 	if (ret)
 		return ret;
-	if (plan->board)
-		return check_board(plan);
+	if (plan->host)
+		ret = check_board(plan);
+	else
+		plan_warn(plan, "the board's link and limits are not known, so they were not checked");
+	if (ret || !plan->site)
+		return ret;
 
-	caution(plan, "the board's link and limits are not known, so they were not checked");
-	return EXIT_OK;
+	ret = edits_check_names(plan->edits.fdt);
+	if (!ret)
+		ret = wire_pipeline(plan);
+	if (!ret)
+		ret = wire_supplies(request, plan);
+	if (!ret && plan->edits.hidden)
+		ret = fail(EXIT_REFUSED, "libfdt cannot tell %s from a node with a unit address",
+			   plan->edits.hidden);
+	return ret;
 }

@@ -5,26 +5,18 @@
 
 #include "boards.h"
 #include "decode/info.h"
+#include "request.h"
+#include "sites.h"
 
-#define OVERLAY_MAX_WARNINGS	8
-
-/* What the user asked for. A zero is an option that was not given. */
-struct overlay_request {
-	const char *board;
-	const char *input;
-	const char *output;
-	const char *mapping;
-	enum link link;
-	unsigned int channels;
-	unsigned int bpc;
-	unsigned int mode;
-	unsigned int pwm_hz;
-	bool no_timing;
-};
+#define OVERLAY_MAX_WARNINGS	32
 
 /**
  * struct overlay_plan - what goes into the tree
- * @board: NULL for a fragment of the user's own
+ * @board: NULL for a fragment of the user's own, and for a site
+ * @site: where the panel goes in the board's own tree, if no fragment decides that
+ * @edits: the changes to that tree; its fdt is NULL without --dtb
+ * @host: what drives the panel; NULL if its limits are not known
+ * @target: the board or the host, for messages
  * @known: NULL for a panel that gets a generic compatible
  * @edid: NULL for a panel given by name
  * @compatible: the panel's
@@ -32,12 +24,17 @@ struct overlay_request {
  * @mapping: LVDS only
  * @bpc_is_known: the depth is the EDID's or the user's, not the fallback
  * @has_timing: the tree gets a panel-timing from the EDID
+ * @omits_size: leave width-mm out, so that mainline's panel-lvds cannot bind
  * @pwm_hz: zero leaves it to a known panel's fragment
  * @warnings: for the terminal and the head of the source
  * @warning_count: of @warnings
  */
 struct overlay_plan {
 	const struct board *board;
+	const struct site *site;
+	struct edits edits;
+	const struct host *host;
+	const char *target;
 	const struct panel *known;
 	const struct panel_info *edid;
 	const char *compatible;
@@ -45,12 +42,15 @@ struct overlay_plan {
 	const char *mapping;
 	bool bpc_is_known;
 	bool has_timing;
+	bool omits_size;
 	unsigned int pwm_hz;
-	char warnings[OVERLAY_MAX_WARNINGS][WHY_LEN];
+	const char *warnings[OVERLAY_MAX_WARNINGS];
 	unsigned int warning_count;
 };
 
-/* The caller has set the plan's board, known and edid. Returns an exit code. */
+__printf(2, 3) void plan_warn(struct overlay_plan *plan, const char *format, ...);
+
+/* The caller has set the plan's board, known, edid and edits.fdt. Returns an exit code. */
 int overlay_plan(const struct overlay_request *request, struct overlay_plan *plan);
 
 #endif

@@ -68,7 +68,7 @@ static const struct device *device_at(const void *fdt, int node)
 static int device_node(const void *fdt, int node)
 {
 	while (node > 0 && !device_at(fdt, node))
-		node = fdt_parent_offset(fdt, node);
+		node = tree_parent(fdt, node);
 	return node;
 }
 
@@ -114,24 +114,22 @@ static int culprit(const void *fdt, int node, int depth)
 	return found >= 0 ? found : node;
 }
 
-static const char *driver_cure(const char *compatible)
+static const char *driver_cure(const void *fdt, int node)
 {
-	static const struct {
-		const char *compatible, *module, *option;
-	} known[] = {
-		{ "pwm-backlight", "pwm_bl", "BACKLIGHT_PWM" },
-		{ "regulator-fixed", "fixed", "REGULATOR_FIXED_VOLTAGE" },
-		{ "ti,sn65dsi83", "ti-sn65dsi83", "DRM_TI_SN65DSI83" },
-		{ "ti,sn65dsi84", "ti-sn65dsi83", "DRM_TI_SN65DSI83" },
-		{ "ti,sn65dsi86", "ti-sn65dsi86", "DRM_TI_SN65DSI86" },
-	};
+	const char *modules = "", *options = "";
 
-	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
-		if (!strcmp(compatible, known[i].compatible))
-			return arena_text("modprobe %s, or use a kernel with CONFIG_%s",
-					   known[i].module, known[i].option);
+	for (char **driver = arena_words(drivers_of(fdt, node)); *driver; driver++) {
+		int length = strcspn(*driver, ":");
 
-	return arena_text("load the driver for %s, or enable it in the kernel", compatible);
+		options = arena_text("%s CONFIG_%.*s", options, length, *driver);
+		modules = arena_text("%s %s", modules, *driver + length + 1);
+	}
+	if (*modules)
+		return arena_text("modprobe%s%s, or use a kernel with%s",
+				  strchr(modules + 1, ' ') ? " -a" : "", modules, options);
+
+	return arena_text("load the driver for %s, or enable it in the kernel",
+			  tree_string(fdt, node, "compatible") ?: "that node");
 }
 
 /* Report what is wrong with @node, a culprit. @lead says who needs it. */
@@ -139,7 +137,6 @@ static bool blame(struct chain *c, const char *link, const char *lead, int node)
 {
 	const void *fdt = c->p->fdt;
 	const struct device *dev = device_at(fdt, node);
-	const char *compatible = tree_string(fdt, node, "compatible") ?: "that node";
 	const char *error = said_by(dev, LOG_ERR), *waiting = deferral(dev);
 	const char *obstacle = sys_log_obstacle();
 
@@ -157,7 +154,7 @@ static bool blame(struct chain *c, const char *link, const char *lead, int node)
 		lead = arena_text("%s (its probe may have failed, but %s)", lead, obstacle);
 
 	return broken(c, link, arena_text("%s, which has no driver", lead), NULL,
-		      driver_cure(compatible));
+		      driver_cure(fdt, node));
 }
 
 static bool is_bound(const struct chain *c)

@@ -47,6 +47,10 @@ int doctor_report(const struct patient *patients, bool live);
 /* find.c */
 struct patient *find_patients(const void *fdt);
 
+/* kernel.c */
+const char *drivers_of(const void *fdt, int node);
+void check_kernel(struct patient *patient, const char *release);
+
 /* limits.c */
 void check_limits(struct patient *patient);
 

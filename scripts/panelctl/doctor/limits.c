@@ -8,9 +8,6 @@
 /* A dual LVDS link has two. */
 #define ENDS_MAX	2
 
-/* Switches in a row that are followed to find a voltage; a tree can hold a loop. */
-#define SWITCHES_MAX	8
-
 static void note(struct patient *p, const char *link, enum verdict verdict, const char *detail)
 {
 	add_finding(&p->limits, link, verdict, detail, NULL);
@@ -53,9 +50,10 @@ static int supplier(struct patient *p, const char *link, const char *property)
 
 static void check_rail(struct patient *p, const char *property, const struct laptop_panel_range *mv)
 {
-	int node = supplier(p, "rails", property), hops = 0;
+	int node = supplier(p, "rails", property);
 	u32 min_mv, max_mv;
 	const char *cure;
+	bool is_own;
 
 	if (node < 0)
 		return;
@@ -65,10 +63,7 @@ static void check_rail(struct patient *p, const char *property, const struct lap
 		return;
 	}
 
-	while (!tree_has(p->fdt, node, "regulator-max-microvolt") && hops++ < SWITCHES_MAX)
-		node = tree_follow(p->fdt, node, "vin-supply");
-	min_mv = tree_cell(p->fdt, node, "regulator-min-microvolt", 0) / 1000;
-	max_mv = tree_cell(p->fdt, node, "regulator-max-microvolt", 0) / 1000;
+	max_mv = tree_millivolts(p->fdt, node, &min_mv, &is_own);
 	cure = arena_text("feed it from a rail of %u to %u mV, and say so in the regulator's node",
 			   mv->min, mv->max);
 
@@ -83,7 +78,7 @@ static void check_rail(struct patient *p, const char *property, const struct lap
 					property, max_mv, mv->max), cure);
 	else if (max_mv < mv->min)
 		/* A node without a voltage of its own may be a step-up converter. */
-		add_finding(&p->limits, "rails", hops ? VERDICT_WARNING : VERDICT_BROKEN,
+		add_finding(&p->limits, "rails", is_own ? VERDICT_BROKEN : VERDICT_WARNING,
 			    arena_text("%s: %u mV is below this panel's %u mV",
 					property, max_mv, mv->min), cure);
 	else
@@ -94,12 +89,17 @@ static void check_rail(struct patient *p, const char *property, const struct lap
 static void check_frequency(struct patient *p, int backlight)
 {
 	const struct laptop_panel_range *hz = &p->desc->pwm_hz;
+	int controller = tree_follow(p->fdt, backlight, "pwms");
 	/* A controller with a single channel may leave the channel's number out. */
 	int index = tree_count(p->fdt, backlight, "pwms") == 2 ? 1 : 2;
 	u64 period_ns = tree_cell(p->fdt, backlight, "pwms", index);
 	bool low = period_ns * hz->min > NSEC_PER_SEC;
 	double rate;
 
+	if (tree_mentions(p->fdt, controller, "compatible", "cros-ec")) {
+		note(p, "pwm", VERDICT_UNKNOWN, "the embedded controller decides the frequency");
+		return;
+	}
 	if (!period_ns) {
 		broken(p, "pwm", "the backlight's pwms gives no period",
 		       "write pwms = <&controller channel period-in-ns flags>");
@@ -268,7 +268,7 @@ static void check_lanes(struct patient *p, const int *ends, int count)
 
 static bool check_place(struct patient *p)
 {
-	bool on_aux = tree_is_named(p->fdt, fdt_parent_offset(p->fdt, p->node), "aux-bus");
+	bool on_aux = tree_is_named(p->fdt, tree_parent(p->fdt, p->node), "aux-bus");
 
 	if (p->link == LINK_DSI && !is_amendment(p, p->node) &&
 	    (on_aux || !tree_has(p->fdt, p->node, "reg")))
@@ -304,7 +304,7 @@ static bool check_end(struct patient *p, int end)
 
 static bool halves_are_marked(const struct patient *p, const int *ends)
 {
-	int a = fdt_parent_offset(p->fdt, ends[0]), b = fdt_parent_offset(p->fdt, ends[1]);
+	int a = tree_parent(p->fdt, ends[0]), b = tree_parent(p->fdt, ends[1]);
 	const char *odd = "dual-lvds-odd-pixels", *even = "dual-lvds-even-pixels";
 
 	return tree_has(p->fdt, a, odd) != tree_has(p->fdt, a, even) &&
@@ -314,7 +314,7 @@ static bool halves_are_marked(const struct patient *p, const int *ends)
 
 static void check_graph(struct patient *p, const int *ends, int count)
 {
-	int parent = fdt_parent_offset(p->fdt, p->node);
+	int parent = tree_parent(p->fdt, p->node);
 	const char *cure = "give the panel a port, and link it to the host's output";
 
 	if (!check_place(p))
@@ -407,7 +407,7 @@ static void check_timing(struct patient *p)
 	} else if (!p->generic) {
 		note(p, "timing", VERDICT_OK, "the panel's own mode");
 	} else if (tree_has(p->fdt, p->node, "ddc-i2c-bus") ||
-		   tree_is_named(p->fdt, fdt_parent_offset(p->fdt, p->node), "aux-bus")) {
+		   tree_is_named(p->fdt, tree_parent(p->fdt, p->node), "aux-bus")) {
 		note(p, "timing", VERDICT_OK, "from the EDID");
 	} else if (is_amendment(p, p->node)) {
 		in_base_tree(p, "timing", "the mode");

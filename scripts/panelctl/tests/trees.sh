@@ -114,3 +114,37 @@ survives_damage() {
 		[[ $status == [013] ]]
 	done
 }
+
+rockpro64=arm64/rockchip/rk3399-rockpro64
+sabrelite=arm/nxp/imx/imx6q-sabrelite
+evk=arm64/freescale/imx8mp-evk
+none="--vdd-gpio none --vled-gpio none --led-enable-gpio none --pwm none"
+
+# stock_tree PATH [-@]: print where that tree of Linux 6.12 is, compiled.
+stock_tree() {
+	local file=stock/${1##*/}${2:-}.dtb
+
+	[[ -f $file ]] || mainline_tree "$("$top/scripts/qemu/source.sh" 6.12)" "$1" "$file" "${@:2}"
+	echo "$file"
+}
+
+# whole PATH INPUT [OPTION...]
+whole() {
+	writes out.dtb --dtb "$(stock_tree "$1")" "${@:2}"
+}
+
+# values NODE PROPERTY...: of out.dtb, on one line.
+values() {
+	fdtget out.dtb "$@" | xargs
+}
+
+# labels_match BOARD: each label- line of its board.conf fits the node that has that label.
+labels_match() {
+	local tree label pattern
+
+	tree=$(stock_tree "$(board_fact "$1" tree)" -@)
+	sed -n 's/^label-\(.*\) =/\1/p' "$top/dts/boards/$1/board.conf" | while read -r label pattern; do
+		# shellcheck disable=SC2053
+		[[ $(fdtget "$tree" /__symbols__ "$label") == $pattern ]]
+	done
+}

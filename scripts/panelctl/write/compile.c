@@ -111,47 +111,68 @@ static int filter(const char *const *argv, const char *package, const struct buf
 	return ret;
 }
 
-/* Paths reach cpp as arguments, never inside an #include, so they need no quoting. */
-static int preprocess(const struct overlay_request *request, const struct overlay_plan *plan,
-		      const struct buffer *tail, struct buffer *text)
+/* Return what @write prints, with @tidy laid out after it unless that is NULL. */
+static struct buffer capture(void (*write)(FILE *out, const struct overlay_plan *plan),
+			     const struct overlay_plan *plan, const char *tidy)
 {
-	char dts[PATH_MAX], include[PATH_LEN], board[PATH_LEN], panel[PATH_LEN];
-	const char *link = link_key(plan->load.link);
-	const char *argv[16] = {
-		"cpp", "-nostdinc", "-undef", "-C", "-x", "assembler-with-cpp",
-		"-I", include, "-include", board,
-	};
-	const char **next = argv;
+	struct buffer text = { }, kept;
+	FILE *out = open_memstream(&text.data, &text.size);
+
+	if (out)
+		write(out, plan);
+	if (out && tidy)
+		overlay_tidy(out, tidy);
+	if (!out || fclose(out))
+		exit(fail(EXIT_INPUT, "out of memory"));
+
+	kept = (struct buffer){ arena_text("%s", text.data), text.size };
+	free(text.data);
+	return kept;
+}
+
+static const char *board_fragment(const struct overlay_request *request,
+				  const struct overlay_plan *plan, const char *dts)
+{
+	if (plan->board)
+		return arena_text("%s/boards/%s/%s.dtsi", dts, plan->board->name,
+				  link_key(plan->load.link));
+	return arena_text("%s%s", strchr("/.", *request->board) ? "" : "./", request->board);
+}
+
+/* A user's path reaches cpp as an argument, never inside an #include, so it needs no quoting. */
+static int preprocess(const struct overlay_request *request, const struct overlay_plan *plan,
+		      struct buffer *text)
+{
+	const char *argv[16] = { "cpp", "-nostdinc", "-undef", "-C", "-x", "assembler-with-cpp" };
+	const char **next = argv + 6, *board = "", *panel = "";
+	struct buffer input;
+	char dts[PATH_MAX];
 	int ret;
 
 	ret = find_dts(dts);
 	if (ret)
 		return ret;
 
-	snprintf(include, sizeof(include), "%s/include", dts);
-	if (plan->board)
-		snprintf(board, sizeof(board), "%s/boards/%s/%s.dtsi", dts, plan->board->name,
-			 link);
-	else
-		snprintf(board, sizeof(board), "%s%s",
-			 strchr("/.", *request->board) ? "" : "./", request->board);
-	ret = check_fragment(board);
-	if (ret)
-		return ret;
-
-	while (*next)
-		next++;
-	if (plan->known) {
-		snprintf(panel, sizeof(panel), "%s/panels/%s/%s.dtsi", dts, link,
-			 plan->known->name);
-		*next++ = "-include";
-		*next++ = panel;
-	}
+	*next++ = arena_text("-I%s/include", dts);
 	if (plan->load.channels == 2)
 		*next++ = "-DPANEL_DUAL_LINK";
+	if (plan->site) {
+		board = capture(overlay_write_board, plan, NULL).data;
+	} else {
+		*next++ = "-include";
+		*next++ = board_fragment(request, plan, dts);
+		ret = check_fragment(next[-1]);
+		if (ret)
+			return ret;
+	}
 	*next = "-";
 
-	return filter(argv, "cpp", tail, text);
+	if (plan->known)
+		panel = arena_text("#include <../panels/%s/%s.dtsi>\n", link_key(plan->load.link),
+				   plan->known->name);
+	input.data = arena_text("%s%s%s", board, panel, capture(overlay_write_panel, plan, NULL).data);
+	input.size = strlen(input.data);
+	return filter(argv, "cpp", &input, text);
 }
 
 /* dtc reads the tidied source, so a .dtso and a .dtbo are one tree, and both are checked. */
@@ -159,34 +180,16 @@ int overlay_compile(const struct overlay_request *request, const struct overlay_
 		    struct buffer *source, struct buffer *blob)
 {
 	static const char *const dtc[] = { "dtc", "-q", "-I", "dts", "-O", "dtb", "-", NULL };
-	struct buffer tail = { }, text = { };
-	FILE *out;
-	int ret;
+	struct buffer text = { };
+	int ret = preprocess(request, plan, &text);
 
-	out = open_memstream(&tail.data, &tail.size);
-	if (out)
-		overlay_write_panel(out, plan);
-	if (!out || fclose(out))
-		return fail(EXIT_INPUT, "out of memory");
-
-	ret = preprocess(request, plan, &tail, &text);
-	free(tail.data);
 	if (ret)
 		return ret;
 
-	out = open_memstream(&source->data, &source->size);
-	if (out) {
-		overlay_write_head(out, plan);
-		overlay_tidy(out, text.data);
-	}
-	if (!out || fclose(out))
-		return fail(EXIT_INPUT, "out of memory");
-
-	text = *source;
-	source->data = arena_text("%s", text.data);
-	free(text.data);
-
-	if (plan->load.channels == 2 && !strstr(source->data, "dual-lvds-even-pixels;"))
+	*source = capture(overlay_write_head, plan, text.data);
+	if (plan->load.channels == 2 && !plan->site &&
+	    !strstr(source->data, "dual-lvds-even-pixels;") &&
+	    !strstr(source->data, "fsl,dual-channel;"))
 		return fail(EXIT_REFUSED,
 			    "%s wires one LVDS channel: under #ifdef PANEL_DUAL_LINK, give the panel ports with dual-lvds-odd-pixels and dual-lvds-even-pixels",
 			    request->board);

@@ -72,7 +72,7 @@ static void write_generic(FILE *out, const struct overlay_plan *plan)
 	const struct panel_info *edid = plan->edid;
 
 	fprintf(out, "&laptop_panel {\ncompatible = \"%s\";\n", plan->compatible);
-	if (edid->width_mm && edid->height_mm)
+	if (edid->width_mm && edid->height_mm && !plan->omits_size)
 		fprintf(out, "width-mm = <%u>;\nheight-mm = <%u>;\n",
 			edid->width_mm, edid->height_mm);
 	if (plan->load.link == LINK_LVDS)
@@ -93,12 +93,27 @@ static void write_generic(FILE *out, const struct overlay_plan *plan)
 		fprintf(out, "BOARD_PIXEL_CLOCK(%llu)\n", timing->clock_khz * 1000ULL);
 }
 
+static void write_edits(FILE *out, const struct edit *edit)
+{
+	for (; edit; edit = edit->next)
+		fprintf(out, "%s\n", edit->text);
+}
+
+/* What takes the place of a board's fragment. */
+void overlay_write_board(FILE *out, const struct overlay_plan *plan)
+{
+	write_edits(out, plan->edits.source);
+	fputs("#include \"supplies.dtsi\"\n", out);
+}
+
 /* What cpp reads after the board's fragment, and after the panel's if it has one. */
 void overlay_write_panel(FILE *out, const struct overlay_plan *plan)
 {
 	if (!plan->known)
 		write_generic(out, plan);
 	if (plan->pwm_hz)
-		fprintf(out, "&laptop_backlight {\npwms = <BOARD_PWM(%u)>; /* %u Hz */\n};\n",
+		fprintf(out,
+			"#ifdef BOARD_PWM\n&laptop_backlight {\npwms = <BOARD_PWM(%u)>; /* %u Hz */\n};\n#endif\n",
 			(NS_PER_S + plan->pwm_hz / 2) / plan->pwm_hz, plan->pwm_hz);
+	write_edits(out, plan->edits.late_source);
 }

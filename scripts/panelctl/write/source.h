@@ -6,6 +6,7 @@
 #include "decide/plan.h"
 
 void overlay_write_head(FILE *out, const struct overlay_plan *plan);
+void overlay_write_board(FILE *out, const struct overlay_plan *plan);
 void overlay_write_panel(FILE *out, const struct overlay_plan *plan);
 
 #endif

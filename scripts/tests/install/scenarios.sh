@@ -109,6 +109,7 @@ clone() {
 
 from_git() {
 	be pine64,rockpro64 /boot/armbianEnv.txt
+	mkdir $tree/__symbols__
 	clone
 	snapshot >/tmp/before
 	says "    user_overlays=rockpro64-$edp"$'\n' make install PANEL=$edp
@@ -184,10 +185,11 @@ boot_lines() {
 	BOARD=rpi5 says "is not in /boot/firmware/overlays yet" laptop-panels-boot-line
 
 	be fsl,imx8mp-evk
-	line_is "$load /boot/laptop-panels/$overlay"
-	said "The running tree has NONE"
-	said "DTC_FLAGS=-@"
+	says "The running tree has no symbols" laptop-panels-boot-line
+	said "laptop-panels-setup --write"
+	[[ $output != *.dtbo* ]]
 	mkdir $tree/__symbols__
+	line_is "$load /boot/laptop-panels/$overlay"
 	be fsl,imx8mp-evk /boot/extlinux/extlinux.conf
 	line_is "fdtoverlays /boot/laptop-panels/$overlay"
 	said "The running tree has them"
@@ -248,11 +250,15 @@ missing_parts() {
 	refuses "linux-headers-$running" make
 	refuses "linux-headers-$running" make install
 	says "linux-headers-$running" dpkg -i /input/package.deb
-	BOARD=rpi5 PANEL=$edp says "lacks CONFIG_DRM_TI_SN65DSI86" laptop-panels-boot-line
-	cp "$(find "$STOCK/modules/" -name 'ti-sn65dsi86.ko*')" "/lib/modules/$running"
+	BOARD=rpi-cm4 PANEL=$edp says "lacks CONFIG_DRM_VC4 CONFIG_DRM_TI_SN65DSI86" laptop-panels-boot-line
+	[[ $output != *dtoverlay=* ]]
+	find "$STOCK/modules/" -name 'ti-sn65dsi86.ko*' -o -name 'vc4.ko*' |
+		xargs cp -t "/lib/modules/$running"
 	depmod 2>/dev/null
-	BOARD=rpi5 says "lacks CONFIG_DRM_TI_SN65DSI83" laptop-panels-boot-line
-	[[ $output != *SN65DSI86* ]]
+	BOARD=rpi-cm4 says "No line for $lvds: this kernel lacks CONFIG_DRM_TI_SN65DSI83" \
+		laptop-panels-boot-line
+	said "dtoverlay=rpi-cm4-$edp"
+	[[ $output != *SN65DSI86* && $output != *"rpi-cm4-$lvds"* ]]
 	dpkg -r laptop-panels-dkms
 
 	add_kernel "$running" CONFIG_BACKLIGHT_CLASS_DEVICE
@@ -268,6 +274,9 @@ missing_parts() {
 	add_kernel 6.97.0 CONFIG_BACKLIGHT_PWM
 	says "lacks CONFIG_BACKLIGHT_PWM" scripts/kernel-check.sh /lib/modules/6.97.0/build
 }
+
+# shellcheck source=scripts/tests/install/setup.sh
+. "$(dirname "$0")/setup.sh"
 
 chmod 1777 /tmp
 dpkg -i /input/dkms.deb

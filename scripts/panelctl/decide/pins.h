@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The GPIO lines, PWM channels and pads of a board's tree, and who uses them. */
+#ifndef PANELCTL_PINS_H
+#define PANELCTL_PINS_H
+
+#include "read/tree.h"
+
+/* A GPIO line or a PWM channel */
+struct pin {
+	int chip;
+	u32 line;
+	bool is_pwm;
+};
+
+static inline bool is_gpio_controller(const void *fdt, int node)
+{
+	return tree_has(fdt, node, "gpio-controller") && tree_has(fdt, node, "#gpio-cells");
+}
+
+static inline bool is_pwm_controller(const void *fdt, int node)
+{
+	return tree_has(fdt, node, "#pwm-cells");
+}
+
+/* Parse CHIP:LINE, the value of @option. Set @pin->is_pwm first. Returns an exit code. */
+int pin_parse(const void *fdt, const char *option, const char *text, struct pin *pin);
+
+/* Return: how many lines or channels a controller has, or zero if the tree does not tell. */
+u32 pin_count(const void *fdt, int chip, bool is_pwm);
+
+/* Return: the cells after the phandle, in source form. A PWM's period is the word "period". */
+const char *pin_cells(const void *fdt, const struct pin *pin);
+
+/*
+ * Return: an enabled node that refers to the pin, or negative. @exempt lists the
+ * nodes that are being replaced, and ends with a negative.
+ */
+int pin_user(const void *fdt, const struct pin *pin, const int *exempt);
+
+/* A pad is a number that means something to this SoC's pin states alone. Negative: unknown. */
+int pin_pad(const void *fdt, const struct pin *pin);
+int pad_by_name(const char *name);
+
+/* Return: the @index-th pad of a pin state, or negative. */
+int state_pad(const void *fdt, int state, int index);
+
+/* Return: whether @state muxes its @index-th pad as the GPIO @pin. */
+bool state_is_gpio(const void *fdt, int state, int index, const struct pin *pin);
+
+/* Return: an enabled node whose default pin state has @pad, or negative; and where it has it. */
+int pad_user(const void *fdt, int pad, const int *exempt, int *state, int *index);
+
+/* Return: an enabled node that uses @pad as a GPIO, or negative. */
+int pad_gpio_user(const void *fdt, int pad, const int *exempt);
+
+/* Return: whether the kernel muxes the pad by itself when the GPIO is requested. */
+bool pin_muxes_itself(const void *fdt, const struct pin *pin);
+
+#endif

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the user asks of panelctl overlay. */
+#ifndef PANELCTL_REQUEST_H
+#define PANELCTL_REQUEST_H
+
+#include "base/panels.h"
+
+enum signal {
+	SIGNAL_VDD,
+	SIGNAL_VLED,
+	SIGNAL_LED_ENABLE,
+	SIGNAL_PWM,
+	SIGNAL_COUNT
+};
+
+/* A zero is an option that was not given. */
+struct overlay_request {
+	const char *board;
+	const char *dtb;
+	const char *host;
+	const char *signals[SIGNAL_COUNT];	/* CHIP:LINE, or "none" */
+	const char *output;
+	const char *mapping;
+	enum link link;
+	unsigned int channels;
+	unsigned int bpc;
+	unsigned int mode;
+	unsigned int pwm_hz;
+	bool no_timing;
+};
+
+#endif

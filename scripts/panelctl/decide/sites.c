@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Find the display hosts and the panels in a board's tree. */
+
+#include <stdlib.h>
+
+#include "base/arena.h"
+#include "base/output.h"
+#include "conf.h"
+#include "decode/panel-node.h"
+#include "sites.h"
+
+#define WRITE_A_FRAGMENT \
+	"write a board fragment as Documentation/adding-a-board.md shows, and pass it with --board"
+
+const struct host *host_of_node(const void *fdt, int node)
+{
+	const char *conf;
+
+	for (int i = 0; fdt_stringlist_get(fdt, node, "compatible", i, NULL); i++) {
+		conf = conf_with_word("hosts/", "compatible",
+				      fdt_stringlist_get(fdt, node, "compatible", i, NULL));
+		if (conf)
+			return host_load(conf);
+	}
+	return NULL;
+}
+
+int site_endpoint(const void *fdt, const struct site *site, const char *key)
+{
+	const char *path = site->host ? conf_text(site->host->conf, key) : NULL;
+	int port, end;
+
+	if (!path)
+		return -1;
+
+	port = fdt_path_offset(fdt, arena_text("%s/%.*s", tree_path(fdt, site->node),
+					       (int)(strrchr(path, '/') - path), path));
+	if (port < 0)
+		return -1;
+	fdt_for_each_subnode(end, fdt, port)
+		if (tree_is_named(fdt, end, "endpoint") && !tree_cell(fdt, end, "reg", 0))
+			return end;
+	return -1;
+}
+
+/* Note @node as what the site drives. It counts if it would run once the host is enabled. */
+static void occupy(const void *fdt, struct site *site, int node)
+{
+	int off = tree_disabled_at(fdt, node);
+
+	if (node < 0 || (off >= 0 && off != site->node && off != site->device))
+		return;
+	if (node_is_panel(fdt, node))
+		site->panel = node;
+	else
+		site->other = node;
+}
+
+static void find_occupants(const void *fdt, struct site *site)
+{
+	static const char * const outputs[] = { "second-output", "output" };
+	int aux_bus = fdt_subnode_offset(fdt, site->node, "aux-bus"), child;
+
+	for (size_t i = 0; i < ARRAY_SIZE(outputs); i++) {
+		int end = site_endpoint(fdt, site, outputs[i]);
+		int remote = tree_follow(fdt, end, "remote-endpoint");
+
+		occupy(fdt, site, tree_endpoint_owner(fdt, remote));
+	}
+
+	fdt_for_each_subnode(child, fdt, aux_bus < 0 ? site->node : aux_bus)
+		if (tree_has(fdt, child, "compatible"))
+			occupy(fdt, site, child);
+}
+
+static struct site *add_site(struct site **list, int node, int device, const struct host *host)
+{
+	struct site *site = arena_alloc(sizeof(*site));
+
+	*site = (struct site){ .node = node, .device = device, .host = host, .panel = -1,
+			       .other = -1, .link = host ? host->link : LINK_UNKNOWN };
+	for (; *list; list = &(*list)->next)
+		site->instance += host && (*list)->host && (*list)->host->conf == host->conf;
+	*list = site;
+	return site;
+}
+
+static void add_panel(const void *fdt, struct site **list, int panel)
+{
+	int parent = tree_parent(fdt, panel), node = tree_remote(fdt, panel);
+	struct site *site;
+
+	for (site = *list; site; site = site->next)
+		if (site->panel == panel)
+			return;
+
+	if (node < 0)
+		node = node_is_on_aux_bus(fdt, panel) ? tree_parent(fdt, parent) : parent ?: -1;
+	site = add_site(list, node, node, host_of_node(fdt, node));
+	site->panel = panel;
+	site->link = site->link ?: node_link(fdt, panel);
+}
+
+struct site *sites_find(const void *fdt)
+{
+	struct site *list = NULL;
+
+	for (int node = 0; node >= 0; node = tree_next(fdt, node)) {
+		const struct host *host = host_of_node(fdt, node);
+		const char *channels = host ? conf_text(host->conf, "channels") : NULL;
+		int child;
+
+		if (!host || host->needs_fragment)
+			continue;
+		if (!channels)
+			find_occupants(fdt, add_site(&list, node, node, host));
+		fdt_for_each_subnode(child, fdt, node)
+			if (channels && tree_is_named(fdt, child, channels))
+				find_occupants(fdt, add_site(&list, child, node, host));
+	}
+
+	for (int node = 0; node >= 0; node = tree_next(fdt, node))
+		if (node_is_panel(fdt, node) && tree_is_enabled(fdt, node))
+			add_panel(fdt, &list, node);
+	return list;
+}
+
+/* How well a site suits @link; zero if not at all. A panel to replace comes first. */
+static int rank(const struct site *site, enum link link)
+{
+	if (site->link != link)
+		return !site->link;
+	return site->panel >= 0 ? 4 : site->other < 0 ? 3 : 2;
+}
+
+static int refuse(const void *fdt, const struct site *site, const char *name, enum link link)
+{
+	if (!site && name)
+		return fail(EXIT_REFUSED,
+			    "%s is no display host that panelctl can wire, and has no panel to replace: "
+			    WRITE_A_FRAGMENT, name);
+	if (!site)
+		return fail(EXIT_REFUSED,
+			    "this tree has no %s host that panelctl can wire, and no %s panel to replace: "
+			    WRITE_A_FRAGMENT, link_name(link), link_name(link));
+	if (site->link != link)
+		return fail(EXIT_REFUSED, "%s puts out %s, and the panel takes %s",
+			    tree_path(fdt, site->node), link_name(site->link), link_name(link));
+	return fail(EXIT_REFUSED, "%s drives %s, which is no panel: disable that node first",
+		    tree_path(fdt, site->node), tree_path(fdt, site->other));
+}
+
+int site_choose(const void *fdt, const char *name, enum link link, const struct site **chosen)
+{
+	int named = name ? tree_lookup(fdt, name) : -1;
+	const struct site *best = NULL;
+
+	if (name && named < 0)
+		return fail(EXIT_USAGE,
+			    "--host: the tree has no node '%s'; 'panelctl list --dtb' has the hosts",
+			    name);
+
+	for (const struct site *site = sites_find(fdt); site; site = site->next) {
+		if (name ? named != site->node && named != site->device && named != site->panel :
+			   !rank(site, link))
+			continue;
+		if (!best || rank(site, link) > rank(best, link))
+			best = site;
+	}
+	if (!best || !rank(best, link) || (best->panel < 0 && best->other >= 0))
+		return refuse(fdt, best, name, link);
+
+	*chosen = best;
+	return EXIT_OK;
+}

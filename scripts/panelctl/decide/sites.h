@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The places in a board's tree where a panel can go. */
+#ifndef PANELCTL_SITES_H
+#define PANELCTL_SITES_H
+
+#include "hosts.h"
+#include "read/tree.h"
+
+/**
+ * struct site - a display host in a tree, or a panel that the tree has already
+ * @node: the host, or its LVDS channel; for a panel, what it is wired to. May be negative.
+ * @device: the node that has the host's compatible
+ * @host: its limits and wiring; NULL if dts/hosts does not know it
+ * @instance: how many hosts of its kind come before it in the tree
+ * @link: what it puts out; may be LINK_UNKNOWN
+ * @panel: the enabled panel on it, or negative
+ * @other: an enabled device on it that is no panel, or negative
+ * @next: the next site, or NULL
+ */
+struct site {
+	int node;
+	int device;
+	const struct host *host;
+	unsigned int instance;
+	enum link link;
+	int panel;
+	int other;
+	struct site *next;
+};
+
+/* Return: the host or bridge of dts/hosts that a node is compatible with, or NULL. */
+const struct host *host_of_node(const void *fdt, int node);
+
+/* The hosts that panelctl can wire, then any panel that is on none of them. */
+struct site *sites_find(const void *fdt);
+
+/* Return: the existing endpoint of the site's "output" or "second-output", or negative. */
+int site_endpoint(const void *fdt, const struct site *site, const char *key);
+
+/* Choose the site for @link. @name is the user's choice, or NULL. Returns an exit code. */
+int site_choose(const void *fdt, const char *name, enum link link, const struct site **chosen);
+
+static inline bool site_is_wirable(const struct site *site)
+{
+	return site->host && !site->host->needs_fragment;
+}
+
+#endif

@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Claim the pins that the user names, and define the macros of supplies.dtsi for them. */
+
+#include "base/arena.h"
+#include "base/output.h"
+#include "pins.h"
+#include "wiring.h"
+
+#define MAX_EXEMPT	8
+
+static const struct {
+	const char *option;
+	const char *macro;
+	const char *label;	/* of the node that uses it */
+	const char *property;	/* of the panel */
+	const char *if_none;
+} signals[SIGNAL_COUNT] = {
+	{ "--vdd-gpio", "BOARD_VDD_GPIO", "laptop_vdd", "enable-gpios",
+	  "the logic supply is wired on, so the limits from power to video and from video to power off, and the off time, cannot hold" },
+	{ "--vled-gpio", "BOARD_VLED_GPIO", "laptop_vled", "vled-supply",
+	  "the LED supply is wired on, so it cannot go off after the PWM, and is live while the panel is off" },
+	{ "--led-enable-gpio", "BOARD_LED_EN_GPIO", "laptop_panel", "led-enable-gpios",
+	  "LED enable is wired on, so it cannot follow the PWM by 10 ms, and is high while the panel is off" },
+	{ "--pwm", "BOARD_PWM(period)", NULL, "backlight",
+	  "the PWM pin is wired on, so there is no dimming, it cannot follow the LED supply by 10 ms, and is high while the panel is off" },
+};
+
+struct claims {
+	struct overlay_plan *plan;
+	const void *fdt;
+	int exempt[MAX_EXEMPT + 1];
+	int exempt_count;
+	struct pin pins[SIGNAL_COUNT];
+	int pads[SIGNAL_COUNT];
+};
+
+static void exempt(struct claims *c, int node)
+{
+	if (node >= 0)
+		c->exempt[c->exempt_count++] = node;
+	c->exempt[c->exempt_count] = -1;
+}
+
+/* Free the pins of the nodes that the options replace: the old panel's, and our own. */
+static void free_old_pins(struct claims *c, const struct overlay_request *request)
+{
+	static const char * const own[] = { "/regulator-laptop-vdd", "/regulator-laptop-vled" };
+	int panel = c->plan->site->panel, backlight = tree_follow(c->fdt, panel, "backlight");
+	struct edits *edits = &c->plan->edits;
+
+	for (enum signal i = 0; i < SIGNAL_COUNT; i++) {
+		int regulator = i < ARRAY_SIZE(own) ? fdt_path_offset(c->fdt, own[i]) : -1;
+
+		if (!request->signals[i])
+			continue;
+		edit_remove(edits, panel, signals[i].property,
+			    i == SIGNAL_VDD || !strcmp(request->signals[i], "none"));
+		exempt(c, regulator);
+		if (regulator >= 0)
+			edit_remove(edits, 0, own[i] + 1, true);
+	}
+
+	if (request->signals[SIGNAL_VDD] && request->signals[SIGNAL_LED_ENABLE])
+		exempt(c, panel);
+	if (!request->signals[SIGNAL_PWM] || backlight < 0)
+		return;
+
+	exempt(c, backlight);
+	if (tree_is_named(c->fdt, backlight, "laptop-backlight"))
+		edit_remove(edits, 0, "laptop-backlight", true);
+	else
+		edit_node(edits, backlight, "status = \"disabled\";");
+}
+
+static int refuse(const struct claims *c, enum signal signal, const char *what, int user)
+{
+	return fail(EXIT_REFUSED, "%s: %s %u of %s belongs to %s; choose another, or disable that node",
+		    signals[signal].option, what, c->pins[signal].line,
+		    tree_path(c->fdt, c->pins[signal].chip), tree_path(c->fdt, user));
+}
+
+/* Return: a pin state that muxes this GPIO's pad and no other, or negative. */
+static int find_gpio_state(const struct claims *c, enum signal signal)
+{
+	for (int node = 0; c->pads[signal] >= 0 && node >= 0; node = tree_next(c->fdt, node))
+		if (state_pad(c->fdt, node, 0) == c->pads[signal] && state_pad(c->fdt, node, 1) < 0 &&
+		    state_is_gpio(c->fdt, node, 0, &c->pins[signal]))
+			return node;
+	return -1;
+}
+
+static int mux_gpio(struct claims *c, enum signal signal)
+{
+	const struct pin *pin = &c->pins[signal];
+	struct edits *edits = &c->plan->edits;
+	int state, index, user;
+
+	c->pads[signal] = pin_pad(c->fdt, pin);
+	user = pad_user(c->fdt, c->pads[signal], c->exempt, &state, &index);
+	if (user >= 0) {
+		/* A pin controller's own state muxes spare pads, and does not use them. */
+		bool is_spare = (tree_parent(c->fdt, state) == user ||
+				 tree_parent(c->fdt, tree_parent(c->fdt, state)) == user) &&
+				state_is_gpio(c->fdt, state, index, pin);
+
+		return is_spare ? EXIT_OK : refuse(c, signal, "the pad of line", user);
+	}
+
+	state = find_gpio_state(c, signal);
+	if (state >= 0 && (signal != SIGNAL_LED_ENABLE ||
+			   !tree_has(c->fdt, c->plan->site->panel, "pinctrl-0")))
+		edit_add(&edits->late_source, NULL,
+			 arena_text("&%s { pinctrl-names = \"default\"; pinctrl-0 = <&%s>; };",
+				    signals[signal].label, edit_label(edits, state)));
+	else if (!pin_muxes_itself(c->fdt, pin))
+		plan_warn(c->plan,
+			  "left to do: mux the pad of line %u of %s as a GPIO; the tree has no pin state for it",
+			  pin->line, tree_path(c->fdt, pin->chip));
+	return EXIT_OK;
+}
+
+/* Return: a state for a PWM that selects none. Allwinner's are named pwm0-pin and so on. */
+static int find_pwm_state(const struct claims *c)
+{
+	const struct pin *pin = &c->pins[SIGNAL_PWM];
+	const char *name = arena_text("pwm%u-pin", pin->line);
+
+	if (pin_count(c->fdt, pin->chip, true) < 2)
+		return -1;
+	for (int node = 0; node >= 0; node = tree_next(c->fdt, node))
+		if (tree_is_named(c->fdt, node, name) && state_pad(c->fdt, node, 0) >= 0)
+			return node;
+	return -1;
+}
+
+static int mux_pwm(struct claims *c)
+{
+	int chip = c->pins[SIGNAL_PWM].chip, own = tree_follow(c->fdt, chip, "pinctrl-0");
+	int state = own >= 0 ? own : find_pwm_state(c), other, index, user;
+	struct edits *edits = &c->plan->edits;
+
+	exempt(c, chip);
+	c->pads[SIGNAL_PWM] = state_pad(c->fdt, state, 0);
+	user = pad_user(c->fdt, c->pads[SIGNAL_PWM], c->exempt, &other, &index);
+	if (user < 0 && !tree_is_enabled(c->fdt, chip))
+		user = pad_gpio_user(c->fdt, c->pads[SIGNAL_PWM], c->exempt);
+	if (user >= 0)
+		return refuse(c, SIGNAL_PWM, "the pad of channel", user);
+
+	if (state < 0) {
+		plan_warn(c->plan,
+			  "left to do: mux a pad for channel %u of %s; the tree has no pin state for it",
+			  c->pins[SIGNAL_PWM].line, tree_path(c->fdt, chip));
+		return EXIT_OK;
+	}
+	if (own < 0)
+		edit_node(edits, chip, "pinctrl-names = \"default\"; pinctrl-0 = <&%s>;",
+			  edit_label(edits, state));
+	plan_warn(c->plan, "the PWM comes out on the pad of %s", tree_path(c->fdt, state));
+	return EXIT_OK;
+}
+
+static int claim(struct claims *c, enum signal signal, const char *text)
+{
+	struct pin *pin = &c->pins[signal];
+	struct edits *edits = &c->plan->edits;
+	const char *alias;
+	int ret, user;
+
+	pin->is_pwm = signal == SIGNAL_PWM;
+	ret = pin_parse(c->fdt, signals[signal].option, text, pin);
+	if (ret)
+		return ret;
+
+	user = pin_user(c->fdt, pin, c->exempt);
+	if (user >= 0)
+		return refuse(c, signal, pin->is_pwm ? "channel" : "line", user);
+	ret = pin->is_pwm ? mux_pwm(c) : mux_gpio(c, signal);
+	if (ret)
+		return ret;
+
+	for (enum signal i = 0; i < signal; i++)
+		if ((c->pins[i].chip == pin->chip && c->pins[i].line == pin->line && !pin->is_pwm) ||
+		    (c->pads[i] >= 0 && c->pads[i] == c->pads[signal]))
+			return fail(EXIT_REFUSED, "%s and %s name the same pin", signals[i].option,
+				    signals[signal].option);
+
+	/* The i.MX's aliases count from 0, and its labels from 1. */
+	alias = tree_known_as(c->fdt, "/aliases", pin->chip);
+	if (alias && starts_with(text, arena_text("%s:", alias)) &&
+	    tree_mentions(c->fdt, pin->chip, "compatible", "fsl,"))
+		plan_warn(c->plan, "the alias %s is %s, which the SoC's manual numbers one higher",
+			  alias, tree_path(c->fdt, pin->chip));
+
+	edit_enable(edits, pin->chip);
+	edit_line(edits, "#define %s &%s %s", signals[signal].macro, edit_label(edits, pin->chip),
+		  pin_cells(c->fdt, pin));
+	return EXIT_OK;
+}
+
+/* With no panel to take over, every signal that the panel has needs an option. */
+static int check_complete(const struct overlay_request *request, const struct overlay_plan *plan)
+{
+	const char *missing = "";
+
+	for (enum signal i = 0; plan->site->panel < 0 && i < SIGNAL_COUNT; i++)
+		if (!request->signals[i] &&
+		    (i != SIGNAL_LED_ENABLE || !plan->known || plan->known->desc.has_led_enable))
+			missing = arena_text("%s, %s", missing, signals[i].option);
+	if (!*missing)
+		return EXIT_OK;
+
+	return fail(EXIT_USAGE,
+		    "say how the panel is wired: pass %s, each with CHIP:NUMBER from 'panelctl list --dtb', or with none if it is wired on",
+		    missing + 2);
+}
+
+int wire_supplies(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	struct claims c = { .plan = plan, .fdt = plan->edits.fdt, .exempt = { -1 } };
+	int ret = check_complete(request, plan);
+
+	free_old_pins(&c, request);
+	for (enum signal i = 0; !ret && i < SIGNAL_COUNT; i++) {
+		const char *text = request->signals[i];
+
+		c.pins[i].chip = -1;
+		c.pads[i] = -1;
+		if (i == SIGNAL_LED_ENABLE && plan->known && !plan->known->desc.has_led_enable)
+			continue;
+		if (text && strcmp(text, "none"))
+			ret = claim(&c, i, text);
+		else if (text)
+			plan_warn(plan, "%s", signals[i].if_none);
+	}
+	if (ret)
+		return ret;
+
+	if (!request->signals[SIGNAL_PWM])
+		take_over_backlight(request, plan);
+	if (!request->signals[SIGNAL_VDD])
+		return take_over_supply(plan);
+	if (c.pins[SIGNAL_VDD].chip < 0)
+		edit_line(&plan->edits, "#define BOARD_VDD_ALWAYS_ON");
+	return EXIT_OK;
+}

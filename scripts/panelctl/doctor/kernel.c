@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Check that an installed kernel has the drivers for a panel, its supplies and its hosts. */
+
+#include <unistd.h>
+
+#include "decide/conf.h"
+#include "decide/sites.h"
+#include "doctor.h"
+
+/* Return: the first of the usual places of a kernel's configuration that exists, or NULL. */
+static const char *config_file(const char *release)
+{
+	const char *paths[] = {
+		arena_text("/boot/config-%s", release),
+		arena_text("/lib/modules/%s/build/.config", release),
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(paths); i++)
+		if (!access(paths[i], R_OK))
+			return paths[i];
+	return NULL;
+}
+
+static bool has_module(const char *release, const char *module)
+{
+	const char *dir = arena_text("/lib/modules/%s", release);
+	const char *file = arena_text("%s.ko", module);
+
+	return file_find_line(arena_text("%s/modules.dep", dir), file) ||
+	       file_find_line(arena_text("%s/modules.builtin", dir), file);
+}
+
+/* @drivers lists OPTION:module. A module that was built outside the kernel counts too. */
+static void need_drivers(struct patient *p, const char *release, const char *who,
+			 const char *drivers)
+{
+	const char *config = config_file(release);
+
+	for (char **driver = arena_words(drivers); *driver; driver++) {
+		char *module = strchr(*driver, ':');
+
+		*module++ = '\0';
+		if (has_module(release, module) ||
+		    (config && file_find_line(config, arena_text("CONFIG_%s=y", *driver))) ||
+		    (config && file_find_line(config, arena_text("CONFIG_%s=m", *driver))))
+			continue;
+
+		add_finding(&p->limits, "kernel", VERDICT_BROKEN,
+			    arena_text("Linux %s lacks CONFIG_%s, which %s needs", release, *driver, who),
+			    "use a kernel that has it; without it, HDMI may not start either");
+	}
+}
+
+/* Return: the drivers that a node needs, as OPTION:module, or NULL if they are not known. */
+const char *drivers_of(const void *fdt, int node)
+{
+	const struct host *host = host_of_node(fdt, node);
+
+	if (tree_is_compatible(fdt, node, "pwm-backlight"))
+		return "BACKLIGHT_PWM:pwm_bl";
+	if (tree_is_compatible(fdt, node, "regulator-fixed"))
+		return "REGULATOR_FIXED_VOLTAGE:fixed";
+	return host ? conf_text(host->conf, "drivers") : NULL;
+}
+
+static void need_node(struct patient *p, const char *release, int node)
+{
+	need_drivers(p, release, tree_path(p->fdt, node), drivers_of(p->fdt, node));
+}
+
+/* The host that the panel is wired to and, if that is a bridge, the DSI host before it. */
+static void need_hosts(struct patient *p, const char *release)
+{
+	const void *fdt = p->fdt;
+	int node = tree_remote(fdt, p->node), input;
+
+	if (node < 0)
+		node = tree_parent(fdt, p->node);
+	/* An LVDS channel is a child of its device. */
+	if (!tree_has(fdt, node, "compatible"))
+		node = tree_parent(fdt, node);
+	need_node(p, release, node);
+
+	input = fdt_path_offset(fdt, arena_text("%s/ports/port@0/endpoint", tree_path(fdt, node)));
+	need_node(p, release, tree_endpoint_owner(fdt, tree_follow(fdt, input, "remote-endpoint")));
+}
+
+void check_kernel(struct patient *p, const char *release)
+{
+	const char *module = arena_text("panel-laptop-%s", link_key(p->link));
+
+	if (access(arena_text("/lib/modules/%s/modules.dep", release), R_OK)) {
+		add_finding(&p->limits, "kernel", VERDICT_BROKEN,
+			    arena_text("Linux %s is not installed", release),
+			    "name one of the directories in /lib/modules");
+		return;
+	}
+
+	if (!has_module(release, module))
+		add_finding(&p->limits, "kernel", VERDICT_BROKEN,
+			    arena_text("%s is not installed for Linux %s", module, release),
+			    "install this kernel's headers, then run dkms autoinstall or make install");
+	need_node(p, release, tree_follow(p->fdt, p->node, "power-supply"));
+	need_node(p, release, tree_follow(p->fdt, p->node, "backlight"));
+	need_hosts(p, release);
+
+	if (!first_broken(p->limits, "kernel"))
+		add_finding(&p->limits, "kernel", VERDICT_OK,
+			    arena_text("Linux %s has the drivers", release), NULL);
+}

@@ -1,0 +1,114 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2154
+# panelctl overlay --dtb on each board tree of Linux 7.x that has a host of dts/hosts, built
+# without symbols. A panel that is there is taken over; otherwise the check looks for free pins.
+
+dt_series=7.x
+# shellcheck source=scripts/tests/dt-lib.sh
+. scripts/tests/dt-lib.sh
+
+need jq
+build_panelctl "$build"
+work=$logs/trees
+rm -rf "$work"
+mkdir -p "$work"
+declare -A panel_of=([lvds]=auo-b140xtt01.0 [edp]=auo-b140xtt01.2 [dsi]=auo-b116xan03.1)
+
+sources() (
+	cd "$dt_kernel/arch" || exit
+	printf '%s\n' arm64/boot/dts/{rockchip/rk3{399,56[68],58[28]},allwinner/sun50i-a64,freescale/imx8mp}*.dts \
+		arm/boot/dts/{rockchip/rk3288,allwinner/sun7i,nxp/imx/imx6{q,dl}}*.dts |
+		sed 's|/boot/dts||; s/\.dts$//'
+)
+
+# wire TREE HOST PANEL OPTION...: the result is $out, and the messages are in $out.said.
+wire() {
+	"$panelctl" overlay --dtb "$1" --host "$2" "$3" -o "$out" "${@:4}" &>"$out.said"
+}
+
+# wire_free_pins TREE HOST PANEL: take the first PWM and the first GPIO that have no owner.
+wire_free_pins() {
+	local pwm gpio others=(--vled-gpio none --led-enable-gpio none)
+
+	for pwm in $(jq -r '.pwm_controllers[] | select(.count).path + ":0"' "$1.json") none; do
+		wire "$@" "${others[@]}" --vdd-gpio none --pwm "$pwm" && break
+		grep -q -- '--pwm:' "$out.said" || return
+	done
+	for gpio in $(jq -r '.gpio_controllers[] | select(.count >= 32).path + ":" + ("13", "21", "30")' \
+		"$1.json") none; do
+		wire "$@" "${others[@]}" --vdd-gpio "$gpio" --pwm "$pwm" && return
+	done
+}
+
+# try_tree PATH: print host, tree and outcome, for the first host of each kind.
+try_tree() {
+	local tree=$work/${1##*/}.dtb name path link old out
+
+	# Debian 12's dtc cannot read a few of the sources.
+	mainline_tree "$dt_kernel" "$1" "$tree" 2>/dev/null || return 0
+	"$panelctl" list --json --dtb "$tree" >"$tree.json"
+	jq -r '[.hosts[] | select(.name // "SN65" | test("SN65") | not)] | unique_by(.name)[] |
+		[.name, .path, .link, .panel // "-"] | @tsv' "$tree.json" |
+		while IFS=$'\t' read -r name path link old; do
+			out=${tree%.dtb}+$link.dtb
+			if [[ $old == - ]]; then
+				wire_free_pins "$tree" "$path" "${panel_of[$link]}"
+			else
+				wire "$tree" "$path" "${panel_of[$link]}"
+			fi || {
+				printf '%s\t%s\trefused\t%s\n' "$name" "$out" "$(tail -n 1 "$out.said")"
+				continue
+			}
+			if "$panelctl" doctor --dtb "$out" >"$out.doctor"; then
+				printf '%s\t%s\tpasses\t%s\n' "$name" "$out" "$old"
+			else
+				printf '%s\t%s\tWRONG\t%s\n' "$name" "$out" "$(grep ^Cause "$out.doctor")"
+			fi
+		done
+}
+
+all_trees() {
+	local share path
+
+	sources | split -n "r/$(nproc)" - "$work/share"
+	for share in "$work"/share??; do
+		while read -r path; do
+			try_tree "$path"
+		done <"$share" >"$share.outcomes" &
+	done
+	wait
+	sort "$work"/share??.outcomes >"$work/outcomes"
+	grep -v $'\tpasses\t' "$work/outcomes" || true
+	awk -F '\t' '{ n[$1]++; passed[$1] += $3 == "passes"; wrong += $3 == "WRONG" }
+		END {
+			for (host in n) {
+				printf "        %-20s %3d of %3d trees\n", host, passed[host], n[host]
+				wrong += passed[host] < 0.9 * n[host]
+				hosts++
+			}
+			exit wrong || hosts < 9
+		}' "$work/outcomes" >"$work/counts"
+}
+
+# A second reading of the trees finds no pin with two owners, and nothing needed that is off.
+wiring_is_sound() {
+	local out
+
+	awk -F '\t' '$3 == "passes" && n[$1]++ % 5 == 0 { print $2 }' "$work/outcomes" |
+		while read -r out; do
+			no_new_wiring_faults "${out%+*}.dtb" "$out"
+		done
+}
+
+# The A20's driver needs the compatible panel-lvds, whose binding admits no other panel's.
+is_valid() {
+	no_new_dt_warnings "${1%+*}.dtb" "$1" "$([[ $1 != *sun7i* ]] || echo 'laptop-panel.*')"
+}
+
+check "trees: 90 % of each host's trees pass doctor, and the rest are refused" all_trees
+[[ ! -f $work/counts ]] || sort "$work/counts"
+check "trees: no wiring fault is added to a fifth of them" wiring_is_sound
+[[ ! ${NO_SCHEMA:-} ]] || return 0
+while read -r out; do
+	check "trees: ${out##*/} has no new dt-schema warning" is_valid "$out"
+done < <(awk -F '\t' '$3 == "passes" && $4 == "-" && !n[$1]++ { print $2 }' "$work/outcomes")
