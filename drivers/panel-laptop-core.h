@@ -86,6 +86,8 @@ struct laptop_panel {
 
 	enum laptop_panel_state state;
 	ktime_t step_at[STEP_COUNT];
+	ktime_t powered_at;	/* unlike STEP_POWER_ON, after the supply has risen */
+	ktime_t released_at;	/* unlike STEP_VIDEO_OFF, after video has stopped */
 	ktime_t standby_ends;
 	bool usable;		/* bound, and not shutting down */
 	bool suspended;

@@ -15,6 +15,15 @@
 #define EDID_TAG_NAME		0xfc
 #define EDID_TAG_TEXT		0xfe
 
+#define FULL_RATE_HZ		59
+
+static u32 refresh_hz(const struct laptop_panel_timing *timing)
+{
+	u64 pixels = (u64)laptop_panel_total(&timing->h) * laptop_panel_total(&timing->v);
+
+	return pixels ? div64_u64(timing->clock_khz * 1000ULL + pixels / 2, pixels) : 0;
+}
+
 static bool inside(u32 value, const struct laptop_panel_range *range,
 		   const char *what, const char *unit, char *why, size_t size)
 {
@@ -36,8 +45,6 @@ bool laptop_panel_accepts(const struct laptop_panel_desc *desc,
 	const struct laptop_panel_window *window = &desc->window;
 	u32 htotal = laptop_panel_total(&timing->h);
 	u32 vtotal = laptop_panel_total(&timing->v);
-	u64 pixels = (u64)htotal * vtotal;
-	u32 refresh_hz;
 
 	/* A generic descriptor starts without a size. */
 	if (native->h.active &&
@@ -51,12 +58,31 @@ bool laptop_panel_accepts(const struct laptop_panel_desc *desc,
 		snprintf(why, size, "clock, size and sync lengths must not be zero");
 		return false;
 	}
-	refresh_hz = div64_u64(timing->clock_khz * 1000ULL + pixels / 2, pixels);
 
 	return inside(timing->clock_khz, &window->clock_khz, "clock", "kHz", why, size) &&
 	       inside(htotal, &window->htotal, "line length", "pixels", why, size) &&
 	       inside(vtotal, &window->vtotal, "frame length", "lines", why, size) &&
-	       inside(refresh_hz, &window->refresh_hz, "refresh rate", "Hz", why, size);
+	       inside(refresh_hz(timing), &window->refresh_hz, "refresh rate", "Hz", why, size);
+}
+
+/*
+ * Whether @other is a better native mode than @best, which starts as @first,
+ * the one that the EDID prefers. Some panels list a power-saving rate first.
+ * The slowest mode at the full rate then wins, or failing that the fastest.
+ */
+bool laptop_panel_prefer(const struct laptop_panel_timing *first,
+			 const struct laptop_panel_timing *best,
+			 const struct laptop_panel_timing *other)
+{
+	u32 best_hz = refresh_hz(best), other_hz = refresh_hz(other);
+
+	if (refresh_hz(first) >= FULL_RATE_HZ || other->h.active != first->h.active ||
+	    other->v.active != first->v.active)
+		return false;
+	if (best_hz < FULL_RATE_HZ)
+		return other_hz > best_hz;
+
+	return other_hz >= FULL_RATE_HZ && other_hz < best_hz;
 }
 
 /*

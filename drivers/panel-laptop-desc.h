@@ -43,18 +43,26 @@ struct laptop_panel_window {
  * struct laptop_panel_delays - the power sequence
  * @power_to_video_max_ms: maximum from power on to video. Zero for a panel that
  *	shows black without video, and so may be powered without it.
+ * @hpd_reliable_ms: HPD is ignored for this long after power on
  * @power_to_hpd_max_ms: maximum from power on until the panel asserts HPD
+ * @power_to_light_ms: minimum from power on to backlight on
+ * @hpd_to_light_ms: minimum from HPD to backlight on
  * @video_to_light_ms: minimum from video on to backlight on
  * @dark_to_video_off_ms: minimum from backlight off to video off
+ * @video_off_to_power_off_ms: minimum from video off to power off
  * @video_off_to_power_off_max_ms: maximum from video off to power off
  * @power_off_ms: minimum off time, including the fall time of the supply
  * @backlight_step_ms: minimum between LED supply, PWM and LED enable, both ways
  */
 struct laptop_panel_delays {
 	u16 power_to_video_max_ms;
+	u16 hpd_reliable_ms;
 	u16 power_to_hpd_max_ms;
+	u16 power_to_light_ms;
+	u16 hpd_to_light_ms;
 	u16 video_to_light_ms;
 	u16 dark_to_video_off_ms;
+	u16 video_off_to_power_off_ms;
 	u16 video_off_to_power_off_max_ms;
 	u16 power_off_ms;
 	u16 backlight_step_ms;
@@ -110,6 +118,9 @@ static inline u32 laptop_panel_total(const struct laptop_panel_axis *axis)
 
 bool laptop_panel_accepts(const struct laptop_panel_desc *desc,
 			  const struct laptop_panel_timing *timing, char *why, size_t size);
+bool laptop_panel_prefer(const struct laptop_panel_timing *first,
+			 const struct laptop_panel_timing *best,
+			 const struct laptop_panel_timing *other);
 void laptop_panel_read_id(const u8 *edid, struct laptop_panel_id *id);
 bool laptop_panel_is(const struct laptop_panel_desc *desc, const struct laptop_panel_id *id);
 

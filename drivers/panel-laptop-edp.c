@@ -48,7 +48,8 @@ static int sample_hpd(struct laptop_edp *edp, ktime_t *high_since)
 
 static void sleep_ms(unsigned int ms)
 {
-	usleep_range(ms * USEC_PER_MSEC, ms * USEC_PER_MSEC + HPD_POLL_US);
+	if (ms)
+		usleep_range(ms * USEC_PER_MSEC, ms * USEC_PER_MSEC + HPD_POLL_US);
 }
 
 static int laptop_edp_wait_ready(struct laptop_panel_bus *bus,
@@ -61,21 +62,25 @@ static int laptop_edp_wait_ready(struct laptop_panel_bus *bus,
 
 	if (edp->hpd_gpio) {
 		/* HPD is undefined while the supply ramps up. */
-		sleep_ms(LAPTOP_PANEL_RAIL_SLOPE_MS);
+		sleep_ms(max_t(u16, delays->hpd_reliable_ms, LAPTOP_PANEL_RAIL_SLOPE_MS));
 		ret = read_poll_timeout(sample_hpd, hpd, hpd, HPD_POLL_US, max_us, false,
 					edp, &high_since);
 		return hpd < 0 ? hpd : ret;
 	}
 
-	if (!edp->no_hpd && edp->aux && edp->aux->wait_hpd_asserted)
+	if (!edp->no_hpd && !bus->host_waits_for_hpd) {
+		sleep_ms(delays->hpd_reliable_ms);
 		return edp->aux->wait_hpd_asserted(edp->aux, max_us);
+	}
 
 	/*
 	 * Without HPD, wait the worst-case delay. If the host handles HPD, that
 	 * is needed only before we read the EDID.
 	 */
 	if (edp->no_hpd || has_ddc)
-		sleep_ms(delays->power_to_hpd_max_ms);
+		sleep_ms(max(delays->power_to_hpd_max_ms, delays->hpd_reliable_ms));
+	else
+		sleep_ms(delays->hpd_reliable_ms);
 
 	return 0;
 }
@@ -121,6 +126,8 @@ static int laptop_edp_probe(struct device *dev, struct drm_dp_aux *aux)
 	edp->bus.format_6bpc = MEDIA_BUS_FMT_RGB666_1X18;
 	edp->bus.format_8bpc = MEDIA_BUS_FMT_RGB888_1X24;
 	edp->bus.video_start_lag_us = VIDEO_START_LAG_US;
+	edp->bus.host_waits_for_hpd = !edp->no_hpd && !edp->hpd_gpio &&
+				      !(aux && aux->wait_hpd_asserted);
 	edp->bus.ddc = aux ? &aux->ddc : NULL;
 	edp->bus.wait_ready = laptop_edp_wait_ready;
 	if (IS_ENABLED(CONFIG_DRM_DISPLAY_DP_HELPER) && aux)

@@ -11,17 +11,24 @@
 
 #define DELAY(member)	offsetof(struct laptop_panel_delays, member)
 
-static const struct {
+/* If the tree has the property @unless, it has a datasheet, and so the default is dropped. */
+static const struct delay_property {
 	const char *name;
 	u8 offset;
 	u8 least_ms;
 	u8 extra_ms;
+	const char *unless;
 } delay_properties[] = {
 	{ "power-to-video-max-ms", DELAY(power_to_video_max_ms), 1 },
 	{ "hpd-absent-delay-ms", DELAY(power_to_hpd_max_ms), 1 },
+	{ "hpd-reliable-delay-ms", DELAY(hpd_reliable_ms), .unless = "hpd-absent-delay-ms" },
 	{ "video-to-light-ms", DELAY(video_to_light_ms) },
+	{ "power-to-light-ms", DELAY(power_to_light_ms), .unless = "video-to-light-ms" },
+	{ "hpd-to-light-ms", DELAY(hpd_to_light_ms) },
 	{ "dark-to-video-off-ms", DELAY(dark_to_video_off_ms) },
 	{ "video-off-to-power-off-max-ms", DELAY(video_off_to_power_off_max_ms), 1 },
+	{ "video-off-to-power-off-ms", DELAY(video_off_to_power_off_ms),
+	  .unless = "video-off-to-power-off-max-ms" },
 	{ "power-off-ms", DELAY(power_off_ms), 0, LAPTOP_PANEL_RAIL_SLOPE_MS },
 	{ "backlight-step-ms", DELAY(backlight_step_ms) },
 };
@@ -42,30 +49,45 @@ static int read_number(struct device *dev, const char *name, u32 least, u32 most
 	return 1;
 }
 
+static int read_delays(struct device *dev, struct laptop_panel_delays *delays)
+{
+	int i, ret;
+
+	for (i = 0; i < ARRAY_SIZE(delay_properties); i++) {
+		const struct delay_property *property = &delay_properties[i];
+		u16 *ms = (void *)delays + property->offset;
+
+		if (property->unless && of_find_property(dev->of_node, property->unless, NULL))
+			*ms = 0;
+
+		ret = read_number(dev, property->name, property->least_ms, DELAY_MAX_MS, ms);
+		if (ret < 0)
+			return ret;
+		if (ret)
+			*ms += property->extra_ms;
+	}
+
+	if (delays->video_off_to_power_off_ms >= delays->video_off_to_power_off_max_ms)
+		return dev_err_probe(dev, -EINVAL,
+				     "video-off-to-power-off-ms: must be below its maximum, %u\n",
+				     delays->video_off_to_power_off_max_ms);
+
+	return 0;
+}
+
 /* Read the properties that only the generic compatibles have. */
 int laptop_panel_generic_init(struct laptop_panel *lp)
 {
 	struct laptop_panel_desc *desc = &lp->desc;
 	struct device *dev = lp->dev;
 	u16 bpc = lp->bus->bpc;
-	int i, ret;
 
 	if (!lp->ddc && !lp->tree_timing.clock_khz)
 		return dev_err_probe(dev, -EINVAL,
 				     "panel-timing: missing, and no ddc-i2c-bus to read an EDID; add one\n");
 
-	for (i = 0; i < ARRAY_SIZE(delay_properties); i++) {
-		u16 *ms = (void *)&desc->delays + delay_properties[i].offset;
-
-		ret = read_number(dev, delay_properties[i].name, delay_properties[i].least_ms,
-				  DELAY_MAX_MS, ms);
-		if (ret < 0)
-			return ret;
-		if (ret)
-			*ms += delay_properties[i].extra_ms;
-	}
-
-	if (read_number(dev, "width-mm", 0, U16_MAX, &desc->width_mm) < 0 ||
+	if (read_delays(dev, &desc->delays) ||
+	    read_number(dev, "width-mm", 0, U16_MAX, &desc->width_mm) < 0 ||
 	    read_number(dev, "height-mm", 0, U16_MAX, &desc->height_mm) < 0 ||
 	    (!bpc && read_number(dev, "bits-per-color", 6, 8, &bpc) < 0))
 		return -EINVAL;
@@ -95,7 +117,7 @@ void laptop_panel_generic_identify(struct laptop_panel *lp, const struct laptop_
 	}
 }
 
-/* Fill in what the device tree omits. @first is the EDID's preferred mode, or NULL. */
+/* Fill in what the device tree omits. @first is the EDID's native mode, or NULL. */
 void laptop_panel_generic_learn(struct laptop_panel *lp, const struct drm_display_mode *first,
 				const struct drm_display_info *info)
 {

@@ -42,12 +42,16 @@ static bool wait_for_step(struct laptop_panel *lp, enum laptop_panel_step previo
 							 lp->desc.delays.backlight_step_ms));
 }
 
-/* Return: true, with the timer started, if video has not yet run long enough. */
+/* Return: true, with the timer started, if video, HPD or power has not been on long enough. */
 static bool wait_for_video(struct laptop_panel *lp)
 {
+	const struct laptop_panel_delays *delays = &lp->desc.delays;
 	ktime_t video = ktime_add_us(lp->step_at[STEP_VIDEO_ON], lp->bus->video_start_lag_us);
+	ktime_t hpd = lp->bus->host_waits_for_hpd ? video : lp->step_at[STEP_READY];
 
-	if (laptop_panel_defer_until(lp, ktime_add_ms(video, lp->desc.delays.video_to_light_ms)))
+	if (laptop_panel_defer_until(lp, ktime_add_ms(video, delays->video_to_light_ms)) ||
+	    laptop_panel_defer_until(lp, ktime_add_ms(hpd, delays->hpd_to_light_ms)) ||
+	    laptop_panel_defer_until(lp, ktime_add_ms(lp->powered_at, delays->power_to_light_ms)))
 		return true;
 
 	lp->may_be_lit = true;

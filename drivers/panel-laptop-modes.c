@@ -111,11 +111,12 @@ static void read_edid(struct laptop_panel *lp, struct drm_connector *connector)
 			 id.vendor, id.product, id.text, lp->desc.name);
 }
 
-/* Apply the EDID to the connector, and move its modes to @modes, the preferred one first. */
+/* Apply the EDID to the connector, and move its modes to @modes, the native one first. */
 static void get_edid_modes(struct laptop_panel *lp, struct drm_connector *connector,
 			   struct list_head *modes)
 {
 	struct drm_display_mode *mode, *best = NULL;
+	struct laptop_panel_timing first, native;
 	LIST_HEAD(hosts);
 
 	list_splice_init(&connector->probed_modes, &hosts);
@@ -133,8 +134,20 @@ static void get_edid_modes(struct laptop_panel *lp, struct drm_connector *connec
 		if (!best || mode->hdisplay > best->hdisplay)
 			best = mode;
 	}
-	if (best)
-		list_move(&best->head, modes);
+	if (!best)
+		return;
+
+	first = timing_of(best);
+	native = first;
+	list_for_each_entry(mode, modes, head) {
+		struct laptop_panel_timing timing = timing_of(mode);
+
+		if (laptop_panel_prefer(&first, &native, &timing) && mode_fits(lp, mode, NULL, 0)) {
+			native = timing;
+			best = mode;
+		}
+	}
+	list_move(&best->head, modes);
 }
 
 /* Decide whether to use the EDID's modes, and record the reason for debugfs. */

@@ -87,6 +87,7 @@ static int rail_on(struct laptop_panel *lp)
 
 static void power_off(struct laptop_panel *lp)
 {
+	laptop_panel_wait_since(lp->released_at, lp->desc.delays.video_off_to_power_off_ms);
 	gpiod_set_value_cansleep(lp->enable_gpio, 0);
 	if (regulator_disable(lp->power))
 		dev_err(lp->dev, "power-supply: failed to disable\n");
@@ -108,6 +109,7 @@ static int power_on(struct laptop_panel *lp)
 		if (ret)
 			return ret;
 		gpiod_set_value_cansleep(lp->enable_gpio, 1);
+		lp->powered_at = ktime_get_boottime();
 
 		if (lp->bus->wait_ready)
 			ret = lp->bus->wait_ready(lp->bus, &lp->desc.delays, lp->ddc);
@@ -188,10 +190,11 @@ static void release_power(struct laptop_panel *lp)
 {
 	unsigned int max_ms = lp->desc.delays.video_off_to_power_off_max_ms;
 
+	lp->released_at = ktime_get_boottime();
 	if (may_idle(lp) && lp->usable && max_ms > STANDBY_MARGIN_MS)
 		standby(lp, ktime_add_ms(lp->step_at[STEP_VIDEO_OFF], max_ms - STANDBY_MARGIN_MS));
 	else
-		standby(lp, ktime_add_us(ktime_get_boottime(), lp->bus->video_stop_lag_us));
+		standby(lp, ktime_add_us(lp->released_at, lp->bus->video_stop_lag_us));
 }
 
 /**
@@ -391,6 +394,8 @@ void laptop_panel_shutdown(struct laptop_panel *lp)
 	laptop_panel_begin_shutdown(lp);
 
 	mutex_lock(&lp->lock);
+	if (lp->state > LAPTOP_PANEL_STANDBY)
+		lp->released_at = ktime_get_boottime();
 	if (lp->state > LAPTOP_PANEL_OFF)
 		power_off(lp);
 	if (lp->state == LAPTOP_PANEL_OFF)

@@ -21,6 +21,7 @@ struct i2c_adapter;
  * @video_start_lag_us: how long after enable a host may start video
  * @video_stop_lag_us: how long after unprepare a host may stop video
  * @prepare_prev_first: the host must be initialised before prepare
+ * @host_waits_for_hpd: HPD may come after prepare, at any time up to enable
  * @ddc: the EDID's bus if the device tree has no ddc-i2c-bus; may be NULL
  * @wait_ready: optional. Called after power on, to wait until the panel can
  *	accept video. @has_ddc tells whether the core may read the EDID next.
@@ -40,6 +41,7 @@ struct laptop_panel_bus {
 	u16 video_start_lag_us;
 	u16 video_stop_lag_us;
 	bool prepare_prev_first;
+	bool host_waits_for_hpd;
 	struct i2c_adapter *ddc;
 	int (*wait_ready)(struct laptop_panel_bus *bus, const struct laptop_panel_delays *delays,
 			  bool has_ddc);

@@ -102,6 +102,37 @@ static void missing_edge_is_caught(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, checker->broken, BIT(RULE_POWER_TO_VIDEO));
 }
 
+/* HPD at @hpd_ms, video 1 ms later, light at @light_us, and power off @off_us after video. */
+static unsigned long generic_edp_trace(struct kunit *test, int hpd_ms, s64 light_us, s64 off_us)
+{
+	struct checker *checker = new_checker(test, "generic-edp");
+
+	checker_edge(checker, 0, SIG_VDD, true);
+	checker_edge(checker, ms_to_ktime(hpd_ms), SIG_HPD, true);
+	checker_edge(checker, ms_to_ktime(hpd_ms + 1), SIG_VIDEO, true);
+	checker_edge(checker, ms_to_ktime(hpd_ms + 10), SIG_VLED, true);
+	checker_edge(checker, ms_to_ktime(hpd_ms + 20), SIG_PWM, true);
+	checker_edge(checker, light_us * NSEC_PER_USEC, SIG_LED_EN, true);
+	checker_edge(checker, ms_to_ktime(500), SIG_LED_EN, false);
+	checker_edge(checker, ms_to_ktime(510), SIG_PWM, false);
+	checker_edge(checker, ms_to_ktime(1000), SIG_VIDEO, false);
+	checker_idle(checker, ms_to_ktime(1001));
+	checker_edge(checker, ms_to_ktime(1000) + off_us * NSEC_PER_USEC, SIG_VDD, false);
+
+	return checker->broken;
+}
+
+static void generic_edp_rules_are_judged(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, generic_edp_trace(test, 10, 335000, 100000), 0);
+	KUNIT_EXPECT_EQ(test, generic_edp_trace(test, 10, 334999, 100000),
+			BIT(RULE_POWER_TO_LIGHT));
+	KUNIT_EXPECT_EQ(test, generic_edp_trace(test, 200, 399999, 100000),
+			BIT(RULE_HPD_TO_LIGHT) | BIT(RULE_VIDEO_TO_LIGHT));
+	KUNIT_EXPECT_EQ(test, generic_edp_trace(test, 10, 335000, 99999),
+			BIT(RULE_VIDEO_OFF_TO_POWER_OFF));
+}
+
 static void ddc_needs_power_unless_lvds(struct kunit *test)
 {
 	struct checker *lvds = new_checker(test, LVDS), *edp = new_checker(test, EDP);
@@ -193,6 +224,7 @@ static void panel_simple_is_caught_keeping_power(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(trace_is_judged, trace_gen_params),
 	KUNIT_CASE(missing_edge_is_caught),
+	KUNIT_CASE(generic_edp_rules_are_judged),
 	KUNIT_CASE(ddc_needs_power_unless_lvds),
 	KUNIT_CASE(dsi_lanes_need_power),
 	KUNIT_CASE(pwm_is_judged),

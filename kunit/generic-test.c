@@ -93,9 +93,66 @@ static void dual_link(struct kunit *test)
 	rig_unbind(test);
 }
 
+/* The checker has the limits for a tree without delays, and these trees undercut some. */
+static void start_with_delays(struct kunit *test, const char *variant, unsigned long waived)
+{
+	rig_plug(test, test->param_value);
+	rig_waive(waived);
+	rig_boot(test, variant);
+}
+
+#define LIGHT_RULES	(BIT(RULE_POWER_TO_LIGHT) | BIT(RULE_HPD_TO_LIGHT) | BIT(RULE_VIDEO_TO_LIGHT))
+
+static void light_waits_for_power_and_power_for_video(struct kunit *test)
+{
+	start_with_delays(test, "long_waits", LIGHT_RULES);
+	cycle(test);
+	rig_suspend(test, 0);
+	KUNIT_EXPECT_GE(test, least_ms(RULE_HPD_TO_VIDEO), 150 - sim.hpd_ms);
+	KUNIT_EXPECT_GE(test, least_ms(RULE_POWER_TO_LIGHT), 300);
+	KUNIT_EXPECT_LT(test, least_ms(RULE_VIDEO_TO_LIGHT), 200);
+	KUNIT_EXPECT_GE(test, least_ms(RULE_VIDEO_OFF_TO_POWER_OFF), 400);
+}
+
+static void light_waits_for_hpd(struct kunit *test)
+{
+	start_with_delays(test, "hpd_to_light", LIGHT_RULES);
+	cycle(test);
+	KUNIT_EXPECT_GE(test, least_ms(RULE_HPD_TO_LIGHT), 120);
+	KUNIT_EXPECT_LT(test, least_ms(RULE_POWER_TO_LIGHT), 335);
+}
+
+/* With an early HPD, and without the standby, the checker's other limits decide. */
+static void envelope_holds_in_a_hurry(struct kunit *test)
+{
+	rig_plug(test, test->param_value);
+	sim.hpd_ms = 5;
+	rig_boot(test, NULL);
+	rig_light(test);
+	rig_suspend(test, 0);
+	KUNIT_EXPECT_GE(test, least_ms(RULE_HPD_TO_VIDEO), 15 - 5);
+	KUNIT_EXPECT_LT(test, least_ms(RULE_VIDEO_OFF_TO_POWER_OFF), 200);
+}
+
+/* The EDID gets a second timing, and its first is slowed down from 60 to 48 Hz. */
+static void full_rate_wins_over_a_slower_first_mode(struct kunit *test)
+{
+	struct drm_display_mode want;
+
+	rig_plug(test, test->param_value);
+	KUNIT_ASSERT_TRUE(test, edid_timing(sim.edid, 0, &want));
+	memcpy(&sim.edid[72], &sim.edid[54], 18);
+	edid_set_clock(sim.edid, 0, want.clock * 48 / 60);
+	rig_boot(test, NULL);
+	rig_light(test);
+	KUNIT_EXPECT_EQ(test, sim.format.clock_khz, want.clock);
+	KUNIT_EXPECT_TRUE(test, rig_mode(0)->type & DRM_MODE_TYPE_PREFERRED);
+	KUNIT_EXPECT_NOT_NULL(test, rig_mode(1));
+}
+
 static void tree_gives_the_delays(struct kunit *test)
 {
-	rig_start(test, "own_delays");
+	start_with_delays(test, "own_delays", BIT(RULE_VIDEO_OFF_TO_POWER_OFF));
 	cycle(test);
 	KUNIT_EXPECT_GE(test, least_ms(RULE_VIDEO_TO_LIGHT), 450);
 	KUNIT_EXPECT_GE(test, least_ms(RULE_DARK_TO_VIDEO_OFF), 300);
@@ -109,6 +166,7 @@ static void tree_allows_a_slow_hpd(struct kunit *test)
 {
 	rig_plug(test, test->param_value);
 	sim.hpd_ms = 400;
+	rig_waive(BIT(RULE_VIDEO_OFF_TO_POWER_OFF));
 	rig_boot(test, "own_delays");
 	rig_light(test);
 	KUNIT_EXPECT_EQ(test, sim.checker.rises[SIG_VDD], 1);
@@ -176,8 +234,9 @@ static void wrong_edp_trees_are_refused(struct kunit *test)
 	expect_refused(test, NULL, "panel-timing: missing, and no ddc-i2c-bus");
 }
 
-static void wrong_depth_is_refused(struct kunit *test)
+static void wrong_depth_and_delay_are_refused(struct kunit *test)
 {
+	expect_refused(test, "minimum_above_maximum", "must be below its maximum, 500");
 	expect_refused(test, "seven_bits", "bits-per-color: must be 6 or 8");
 }
 
@@ -189,6 +248,10 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(edid_or_tree_decides_the_depth, edp_gen_params),
 	KUNIT_CASE_PARAM(dual_link, lvds_gen_params),
 	KUNIT_CASE_PARAM(tree_gives_the_delays, both_gen_params),
+	KUNIT_CASE_PARAM(light_waits_for_power_and_power_for_video, edp_gen_params),
+	KUNIT_CASE_PARAM(light_waits_for_hpd, edp_gen_params),
+	KUNIT_CASE_PARAM(envelope_holds_in_a_hurry, edp_gen_params),
+	KUNIT_CASE_PARAM(full_rate_wins_over_a_slower_first_mode, both_gen_params),
 	KUNIT_CASE_PARAM(tree_allows_a_slow_hpd, edp_gen_params),
 	KUNIT_CASE_PARAM(known_panel_gets_its_own_rules, known_gen_params),
 	KUNIT_CASE(product_code_alone_is_not_enough),
@@ -196,7 +259,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(no_edid_is_named_once, both_gen_params),
 	KUNIT_CASE_PARAM(wrong_lvds_trees_are_refused, lvds_gen_params),
 	KUNIT_CASE_PARAM(wrong_edp_trees_are_refused, no_ddc_gen_params),
-	KUNIT_CASE_PARAM(wrong_depth_is_refused, edp_gen_params),
+	KUNIT_CASE_PARAM(wrong_depth_and_delay_are_refused, edp_gen_params),
 	{ }
 };
 

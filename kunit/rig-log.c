@@ -73,15 +73,17 @@ void rig_log_check(struct kunit *test)
 		"] WARNING:", "] BUG:", "] UBSAN:", "] OF: ERROR", "STILL REQUESTED",
 	};
 	struct kmsg_dump_iter iter = case_start;
-	unsigned int kernel_alarms = 0, i;
+	unsigned int kernel_alarms = 0, complaints = count_complaints(""), i;
 
 	while (next_line(&iter)) {
 		if (is_kernels_own_leak())
 			continue;
 		for (i = 0; i < ARRAY_SIZE(alarms); i++)
 			kernel_alarms += !!strstr(line, alarms[i]);
+		if (complaints != expected_complaints && is_complaint())
+			kunit_info(test, "%s", line);
 	}
 
 	KUNIT_EXPECT_EQ(test, kernel_alarms, 0);
-	KUNIT_EXPECT_EQ(test, count_complaints(""), expected_complaints);
+	KUNIT_EXPECT_EQ(test, complaints, expected_complaints);
 }

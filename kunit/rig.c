@@ -70,6 +70,12 @@ int rig_read_numbers(const char *name, unsigned int *first, unsigned int *second
 	return sscanf(text, "%u %u", first, second) == 2 ? 0 : -EINVAL;
 }
 
+/* ti-sn65dsi83 sleeps for most of the 50 ms allowed, and the kernel's checkers take the rest. */
+static bool video_comes_late(void)
+{
+	return IS_ENABLED(CONFIG_KASAN) && !strcmp(rig.wiring->board, "dsi83");
+}
+
 /* Plug in a faultless unit. The case may then spoil it, or the board, through sim. */
 void rig_plug(struct kunit *test, const struct wiring *wiring)
 {
@@ -81,8 +87,7 @@ void rig_plug(struct kunit *test, const struct wiring *wiring)
 	rig.waived = 0;
 	rig_log_start();
 
-	/* ti-sn65dsi83 sleeps for most of those 50 ms, and the kernel's checkers take the rest. */
-	if (IS_ENABLED(CONFIG_KASAN) && !strcmp(wiring->board, "dsi83"))
+	if (video_comes_late())
 		rig_waive(BIT(RULE_POWER_TO_VIDEO));
 }
 
@@ -161,6 +166,8 @@ void rig_exit(struct kunit *test)
 	if (sim_high(SIG_VDD) || sim.checker.rises[SIG_VDD])
 		rig_sleep_ms(SETTLE_MS);
 
+	if (video_comes_late())
+		rig_allow_complaints(test, "the host made power-on to video-on");
 	rig_check_rules(test);
 	if (!(rig.waived & BIT(RULE_VIDEO_OFF_TO_POWER_OFF))) {
 		KUNIT_EXPECT_FALSE(test, sim_high(SIG_VDD));

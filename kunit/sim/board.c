@@ -174,6 +174,8 @@ static int __init sim_init(void)
 		return -EINVAL;
 	}
 
+	if (sheet && strstarts(panel, "generic-"))
+		sheet = datasheet_with_tree_delays(sheet);
 	if (sheet)
 		sim_plug(sheet);
 	sim.aux_backlight = aux_backlight;

@@ -35,9 +35,16 @@ static void judge_since(struct checker *c, enum sim_rule rule, ktime_t at, enum 
 }
 
 /* A stretch of power without video, which ends or is still running at @at. */
-static void judge_no_video(struct checker *c, ktime_t at)
+static void judge_no_video(struct checker *c, ktime_t at, bool power_ends)
 {
+	const struct limit *limit = &c->sheet->limits[RULE_VIDEO_OFF_TO_POWER_OFF];
+
 	if (!checker_high(c, SIG_VDD) || checker_high(c, SIG_VIDEO))
+		return;
+
+	/* The minimum applies only when the stretch ends with the power. */
+	if (c->had_video && !power_ends &&
+	    ktime_us_delta(at, c->edge_at[SIG_VIDEO]) < limit->min)
 		return;
 
 	if (c->had_video)
@@ -57,7 +64,7 @@ static void judge_rise(struct checker *c, ktime_t at, enum sim_signal signal)
 		judge_since(c, RULE_POWER_TO_LP11, at, SIG_VDD, true);
 		break;
 	case SIG_VIDEO:
-		judge_no_video(c, at);
+		judge_no_video(c, at, false);
 		judge_since(c, RULE_HPD_TO_VIDEO, at, SIG_HPD, true);
 		c->had_video = true;
 		break;
@@ -74,6 +81,8 @@ static void judge_rise(struct checker *c, ktime_t at, enum sim_signal signal)
 		judge_since(c, RULE_PWM_TO_ENABLE, at, SIG_PWM, true);
 		break;
 	case SIG_LIGHT:
+		judge_since(c, RULE_POWER_TO_LIGHT, at, SIG_VDD, true);
+		judge_since(c, RULE_HPD_TO_LIGHT, at, SIG_HPD, true);
 		judge_since(c, RULE_VIDEO_TO_LIGHT, at, SIG_VIDEO, true);
 		break;
 	default:
@@ -85,7 +94,7 @@ static void judge_fall(struct checker *c, ktime_t at, enum sim_signal signal)
 {
 	switch (signal) {
 	case SIG_VDD:
-		judge_no_video(c, at);
+		judge_no_video(c, at, true);
 		/* Lanes that restarted after video stopped are early for the next cycle. */
 		if (checker_high(c, SIG_LP11) && !checker_high(c, SIG_VIDEO) && c->had_video &&
 		    c->edge_at[SIG_LP11] > c->edge_at[SIG_VIDEO])
@@ -183,6 +192,6 @@ EXPORT_SYMBOL_GPL(checker_format);
 /* A maximum can be broken by an edge that never comes. */
 void checker_idle(struct checker *c, ktime_t now)
 {
-	judge_no_video(c, now);
+	judge_no_video(c, now, false);
 }
 EXPORT_SYMBOL_GPL(checker_idle);

@@ -80,10 +80,24 @@ static const struct datasheet datasheets[] = {
 			ENABLE_STEPS,
 			ANY_PANEL,
 			[RULE_HPD_TO_VIDEO] = AT_LEAST_MS(0),
+			[RULE_POWER_TO_LIGHT] = AT_LEAST_MS(335),
+			[RULE_HPD_TO_LIGHT] = AT_LEAST_MS(200),
 			[RULE_VIDEO_TO_LIGHT] = AT_LEAST_MS(250),
 			[RULE_DARK_TO_VIDEO_OFF] = AT_LEAST_MS(200),
-			[RULE_VIDEO_OFF_TO_POWER_OFF] = AT_MOST_MS(500),
+			[RULE_VIDEO_OFF_TO_POWER_OFF] = RANGE(100000, 500000),
 			[RULE_LANES] = RANGE(1, 4),
+		},
+	},
+	{
+		/* For the benchmark. These limits are panel-edp's; we have no datasheet. */
+		.name = "auo-b140han04.0",
+		.link = SIM_EDP,
+		.has_led_enable = true,
+		.limits = {
+			ANY_PANEL,
+			[RULE_HPD_TO_VIDEO] = AT_LEAST_MS(0),
+			[RULE_VIDEO_TO_LIGHT] = AT_LEAST_MS(50),
+			[RULE_DARK_TO_VIDEO_OFF] = AT_LEAST_MS(0),
 		},
 	},
 	{

@@ -12,6 +12,8 @@ enum sim_rule {
 	RULE_POWER_TO_LP11,
 	RULE_LP11_OFF_TO_POWER_OFF,
 	RULE_HPD_TO_VIDEO,
+	RULE_POWER_TO_LIGHT,
+	RULE_HPD_TO_LIGHT,
 	RULE_VIDEO_TO_LIGHT,
 	RULE_DARK_TO_VIDEO_OFF,
 	RULE_VIDEO_OFF_TO_POWER_OFF,
@@ -60,5 +62,6 @@ static inline bool limit_holds(const struct limit *limit, s64 value)
 }
 
 const struct datasheet *datasheet_find(const char *name);
+const struct datasheet *datasheet_with_tree_delays(const struct datasheet *sheet);
 
 #endif

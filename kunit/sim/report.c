@@ -18,6 +18,8 @@ static const struct {
 	[RULE_POWER_TO_LP11] = { "power on to LP-11", " ms", 3 },
 	[RULE_LP11_OFF_TO_POWER_OFF] = { "lanes off to power off", " ms", 3 },
 	[RULE_HPD_TO_VIDEO] = { "HPD to video", " ms", 3 },
+	[RULE_POWER_TO_LIGHT] = { "power on to light", " ms", 3 },
+	[RULE_HPD_TO_LIGHT] = { "HPD to light", " ms", 3 },
 	[RULE_VIDEO_TO_LIGHT] = { "video to light", " ms", 3 },
 	[RULE_DARK_TO_VIDEO_OFF] = { "dark to video off", " ms", 3 },
 	[RULE_VIDEO_OFF_TO_POWER_OFF] = { "video off to power off", " ms", 3 },

@@ -10,6 +10,8 @@
 
 #include "../soc.h"
 
+#define FIRMWARE_CORE_CLOCK	4
+
 #define CRYSTAL_KHZ		54000ULL
 #define CORE_HZ			500000000
 
@@ -192,7 +194,7 @@ static int firmware_answer(struct mbox_chan *chan, void *message)
 	memset(values, 0, header->buf_size);
 	switch (header->tag) {
 	case RPI_FIRMWARE_GET_CLOCKS:
-		values[1] = RPI_FIRMWARE_CORE_CLK_ID;
+		values[1] = FIRMWARE_CORE_CLOCK;
 		break;
 	case RPI_FIRMWARE_GET_CLOCK_RATE:
 	case RPI_FIRMWARE_GET_MIN_CLOCK_RATE:

@@ -44,7 +44,8 @@ setup_upgrades() {
 	echo "A failed check prints no line, and changes nothing"
 	refuses "no LVDS link" laptop-panels-setup --write "$lvds"
 	said "no line to add"
-	refuses "belongs to /leds" laptop-panels-setup --vdd-gpio gpio0:11 --vled-gpio none --pwm none "$edp"
+	refuses "belongs to /leds" laptop-panels-setup --vdd-gpio /pinctrl/gpio@ff720000:11 \
+		--vled-gpio none --led-enable-gpio none --pwm none "$edp"
 	cp "/lib/modules/$release/build/.config" /tmp/config
 	grep -v ROCKCHIP_ANALOGIX_DP /tmp/config >"/boot/config-$release"
 	refuses "lacks CONFIG_ROCKCHIP_ANALOGIX_DP" laptop-panels-setup --write "$edp"

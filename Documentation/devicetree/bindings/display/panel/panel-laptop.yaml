@@ -57,12 +57,28 @@ properties:
     minimum: 1
     maximum: 10000
 
+  hpd-reliable-delay-ms:
+    description: The time after power during which HPD means nothing.
+    maximum: 10000
+
   video-to-light-ms:
     description: The least that B may take.
     maximum: 10000
 
+  power-to-light-ms:
+    description: The least that A and B may take together.
+    maximum: 10000
+
+  hpd-to-light-ms:
+    description: The least time from HPD to light.
+    maximum: 10000
+
   dark-to-video-off-ms:
     description: The least that C may take.
+    maximum: 10000
+
+  video-off-to-power-off-ms:
+    description: The least that D may take.
     maximum: 10000
 
   video-off-to-power-off-max-ms:
@@ -128,6 +144,8 @@ allOf:
         bits-per-color: false
         hpd-absent-delay-ms: false
         hpd-gpios: false
+        hpd-reliable-delay-ms: false
+        hpd-to-light-ms: false
         no-hpd: false
       required:
         - data-mapping
