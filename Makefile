@@ -4,7 +4,7 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
 # Scripts get these from the environment, where a user's text stays text.
-OURS := KDIR KERNEL PANEL BOARD EDID LINK MAPPING CHANNELS
+OURS := KDIR KERNEL PANEL BOARD EDID INPUT COLLECTION FLAGS LINK MAPPING CHANNELS
 export $(OURS)
 
 # With the 6.12 of make test, these are the supported kernels.
@@ -39,7 +39,7 @@ test:
 test-all:
 	@scripts/test.sh $(foreach kernel,$(MATRIX),kunit:$(kernel) demo:$(kernel) system:$(kernel)) \
 		hosts:7.x hosts:6.1 kunit walk doctor edid-sample stock + \
-		debug hosts:6.12-debug overlays overlays-rpi install edids edid-overlays
+		debug hosts:6.12-debug overlays overlays-rpi trees install edids edid-overlays
 
 bench:
 	@scripts/bench/drivers.sh
@@ -59,7 +59,7 @@ Build:
                    KDIR=<kernel build tree> ARCH=... CROSS_COMPILE=...
   modules_install  copy them to the kernel's module directory; INSTALL_MOD_PATH=...
   overlays         build/overlays/<board>-<panel>.dtbo; needs no kernel
-  panelctl         build/panelctl: from any panel's EDID to an overlay, and a doctor
+  panelctl         build/panelctl: from any panel's EDID or timing to an overlay, and a doctor
   deb              a DKMS package, in build/
   clean            remove build/
 
@@ -71,9 +71,11 @@ On the board, as root:
 In QEMU (Debian; these install what they lack):
   demo             light each panel, or PANEL=<name>; pictures go to build/demo
                    BOARD=<name> uses that board's tree and its SoC's own drivers
-                   EDID=<file> lights your own; LINK=, MAPPING= and CHANNELS= add to it
+                   INPUT=<file> (or EDID=) lights your own, from an EDID or a timing;
+                   with COLLECTION=<path> it may be a model number. LINK=, MAPPING=
+                   and CHANNELS= add to it, and FLAGS= has options for panelctl
   test             linters, KUnit suites, the demo and panelctl
-  test-all         overlays, bindings, every kernel, the long walk and the install
+  test-all         overlays, bindings, all board trees, every kernel, the long walk and the install
   bench            time, size and memory beside mainline's drivers
   mutants          break each step of the power sequence, and see a test fail
   lint             the linters alone

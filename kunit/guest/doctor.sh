@@ -17,7 +17,7 @@ ask() {
 }
 
 board_up() {
-	modprobe panel-sim panel="$panel"
+	modprobe panel-sim panel="$panel" ${edid:+"edid=$edid"}
 	sleep 1
 }
 
@@ -37,6 +37,11 @@ light() {
 	coldplug
 	find_connector
 	start_picture
+}
+
+listed() {
+	edid=listed.edid
+	lit
 }
 
 dark() {

@@ -158,7 +158,7 @@ static int __init load_edid(void)
 	/* Extensions that the file lacks read as an erased memory does. */
 	memset(sim.edid, 0xff, sizeof(sim.edid));
 	memcpy(sim.edid, file->data, min(file->size, sizeof(sim.edid)));
-	sim.edid_size = sizeof(sim.edid);
+	sim.edid_size = file->size < sizeof(sim.sheet->edid) ? 0 : sizeof(sim.edid);
 	release_firmware(file);
 
 	return 0;

@@ -7,6 +7,10 @@
 . "$(dirname "$0")/../lib.sh"
 # shellcheck source=scripts/qemu/board.sh
 . "$top/scripts/qemu/board.sh"
+# shellcheck source=scripts/qemu/unit.sh
+. "$top/scripts/qemu/unit.sh"
+# shellcheck source=scripts/panelctl/tests/edids.sh
+. "$top/scripts/panelctl/tests/edids.sh"
 
 ms() {
 	awk -v us="$1" 'BEGIN { if (us < 0) print "never"; else printf "%.1f", us / 1000 }'
@@ -21,10 +25,10 @@ size_kb() {
 	done | awk '{ sum += $1 + $2 } END { printf "%.1f", sum / 1000 }'
 }
 
-# boot LINK PANEL VARIANT INSTRUMENT: sets dir.
+# boot LINK PANEL VARIANT INSTRUMENT: sets dir. With $tree, that boots, and unit.edid is the EDID.
 boot() {
 	dir=$build/bench/$2+$3-$4
-	board_boot "$dir" "$trees/$1/$2${3:++$3}.dtbo" bench "$2" "$4" ||
+	board_boot "$dir" "${tree:-$trees/$1/$2${3:++$3}.dtbo}" bench "$2" "$4" ${tree:+edid=unit.edid} ||
 		die "the board did not run; see $dir/console.log"
 }
 
@@ -53,6 +57,18 @@ ours() {
 	measure panel-laptop "$1" "$2" "" panel-laptop "panel-laptop-$1"
 }
 
+# A panel that panel-edp lists, with a made-up EDID that has its id, and the tree from panelctl.
+listed() {
+	local tree=$build/bench/listed.dtbo panel=auo-b140han04.0
+
+	unit_prepare
+	id="06 af 3d 40" text=B140HAN04.0 edid "$build/bench/listed.hex" 95 "$fhd"
+	unit_plug "$build/bench/listed.hex" "$tree" &>/dev/null
+	ours edp $panel
+	tree=$trees/edp/generic-edp+panel_edp.dtbo
+	measure "panel-edp as edp-panel" edp $panel panel_edp panel-edp
+}
+
 memory() {
 	local cycles before after
 
@@ -73,6 +89,7 @@ ours edp auo-b140xtt01.2
 measure "panel-edp as edp-panel" edp auo-b140xtt01.2 panel_edp panel-edp
 measure "panel-edp, tuned tree" edp auo-b140xtt01.2 panel_edp_tuned panel-edp
 ours edp auo-b141pw04-v1
+listed
 
 printf '\nThe kernel'\''s slab memory\n'
 memory lvds auo-b140xtt01.0

@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Usage: panelctl.sh
-# The time of one panelctl identify, and how it grows with the size of the input.
+# The time of one panelctl identify, and how it grows with the size of the input or of a collection.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
 cd "$top"
-need xxd
+need xxd edid-decode time
 # shellcheck source=scripts/panelctl/tests/edids.sh
 . scripts/panelctl/tests/edids.sh
 
@@ -14,7 +14,7 @@ work=$build/bench-panelctl
 lock "$work"
 build_panelctl "$work"
 input=$work/input
-trap 'rm -f "$input"' EXIT
+trap 'rm -rf "$input" "$work/clone"' EXIT
 
 # times_us RUNS: the wall time of each run, the start of the process included, least first.
 times_us() {
@@ -49,6 +49,27 @@ one_run() {
 			($1 + $2) * 1000 / runs }'
 }
 
+# A folder like linuxhw/EDID: 20 files for each product code, each with edid-decode's report.
+search() {
+	local query
+
+	bytes "$extended" | edid-decode | awk -v count="$1" -v top="$work/clone" '
+		{ text = text $0 "\n" }
+		END {
+			for (i = 0; i < count; i++) {
+				dir = sprintf("%s/Digital/Maker/AAA%04X", top, i / 20)
+				if (i % 20 == 0)
+					system("mkdir -p \"" dir "\"")
+				printf "%s", text >(dir "/" i)
+				close(dir "/" i)
+			}
+		}'
+	for query in NT156FHM-N41 "BOE 0x069c"; do
+		/usr/bin/time -f "$1 files, $query: %e s, %M kB" -o /dev/stdout --quiet \
+			"$panelctl" identify --collection "$work/clone" "$query" 2>/dev/null || (($? == 3))
+	done
+}
+
 printf '%-34s%9s%9s%9s\n' "One EDID of three blocks, ms" least median CPU
 for form in cat xxd edid-decode as_xorg_log; do
 	bytes "$extended" | $form >"$input"
@@ -64,3 +85,11 @@ growth "one line of hex" "$plain" ' '
 growth "a header on each line" "00 ff ff ff ff ff ff 00"
 growth "comments that never close" "/* 00" ' '
 growth "offsets that claim 1 MiB of rows" $'000000 00 ff ff ff ff ff ff 00\n*\n100000'
+growth "modelines" 'Modeline "a" 148.5 1920 2008 2052 2200 1080 1084 1089 1125'
+growth "tree source" 'a: panel { panel-timing { hactive = <1>; }; };'
+growth "C initialisers" '{ .hdisplay = 1, .vdisplay = 1, .flags = 0, };'
+growth "fex" $'[lcd]\nlcd_x = 1\nlcd_y = 1'
+
+printf '\nA search of a collection, from the page cache\n'
+search 14000
+search 140000

@@ -14,7 +14,7 @@ saved=$state/setup
 
 usage() {
 	cat <<-END
-		Usage: laptop-panels-setup [--write] [OPTION...] FILE|PANEL
+		Usage: laptop-panels-setup [--write] [OPTION...] INPUT
 		       laptop-panels-setup --undo
 		       laptop-panels-setup --refresh [RELEASE]
 
@@ -148,6 +148,17 @@ forget() {
 	[[ $boot_dir != */laptop-panels ]] || rmdir "$boot_dir" 2>/dev/null || true
 }
 
+# keep_match INPUT: keep the EDID from a collection, or else a tree and the pick of its panel.
+keep_match() {
+	panelctl identify --json "${lookup[@]}" -- "$1" >"$work/facts" || exit
+	sed -n 's/^  "edid": "\(.*\)"$/\1/p' "$work/facts" >"$new/input"
+	[[ ! -s $new/input ]] || return 0
+
+	rm "$new/input"
+	options+=("${lookup[@]}")
+	[[ -f $1 ]] && cp -- "$1" "$new/input" || options+=("$1")
+}
+
 # read_arguments ARGUMENT...: fill in $new, with copies of what may be gone at the next upgrade.
 read_arguments() {
 	local options=() lookup=() wired=
@@ -170,10 +181,9 @@ read_arguments() {
 		-o | --output | --json) die "$1 is not for this command; see --help" ;;
 		*)
 			if (($# == 1 && ${#lookup[@]})); then
-				panelctl identify --json "${lookup[@]}" -- "$1" >"$work/facts" || exit
-				sed -n 's/^  "edid": "\(.*\)"$/\1/p' "$work/facts" >"$new/input"
-			elif (($# == 1)) && [[ $1 == - || -f $1 ]]; then
-				cat -- "$1" >"$new/input"
+				keep_match "$1"
+			elif (($# == 1)) && [[ $1 == - || -f $1 || -p $1 ]]; then
+				head -c 17M -- "$1" >"$new/input"
 			else
 				options+=("$1")
 			fi

@@ -2,14 +2,18 @@
 # SPDX-License-Identifier: GPL-2.0
 # Usage: [KERNEL=...] demo.sh [PANEL...]
 #        [KERNEL=...] BOARD=NAME demo.sh [PANEL...]
-#        [KERNEL=...] [LINK=...] [MAPPING=...] [CHANNELS=...] EDID=FILE demo.sh
+#        [KERNEL=...] [LINK=...] [MAPPING=...] [CHANNELS=...] [FLAGS=...] INPUT=... demo.sh
 # Light each panel, or all of them, on the simulated board or on the drivers of a real
 # board's SoC. Fails if a rule is broken.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
+input=${EDID:-${INPUT:-}}
+read -r -a flags <<<"${FLAGS:-}"
+flags+=(${COLLECTION:+--collection "$COLLECTION"})
 if [[ ${BOARD:-} ]]; then
-	[[ ! ${EDID:-} ]] || die "EDID runs on the simulated board; give BOARD or EDID, not both"
+	[[ ! $input${flags[*]} ]] ||
+		die "your own panel runs on the simulated board; give BOARD, or EDID or INPUT, not both"
 	# shellcheck source=scripts/qemu/soc.sh
 	. "$top/scripts/qemu/soc.sh"
 else
@@ -48,19 +52,22 @@ prepare() {
 }
 
 own_panel() {
-	local edid=$build/sim/unit.edid overlay=$build/sim/unit.dtbo dir=$build/demo/edid facts sheet
+	local overlay=$build/sim/unit.dtbo dir=$build/demo/edid unit_input sheet
 
-	# Before the kernel's build, so that a wrong file costs no minutes.
+	# Before the kernel's build, so that a wrong input costs no minutes. A pipe is read only once.
 	unit_prepare
 	mkdir -p "$build/sim"
-	facts=$("$build/panelctl" identify --json -- "$EDID") || die "$(jq -r .error <<<"$facts")"
-	jq -r .edid <<<"$facts" >"$edid"
-	"$build/panelctl" identify "$edid"
+	if [[ $input == - || -p $input ]]; then
+		head -c 17M -- "$input" >"$build/sim/unit.input"
+		input=$build/sim/unit.input
+	fi
+	unit_input=(${input:+"$input"})
+	unit_identify "${flags[@]}"
 
 	prepare
-	unit_plug "$edid" "$overlay"
+	unit_plug "$input" "$overlay" "${flags[@]}"
 	[[ $sheet != generic-* ]] ||
-		say "The limits below are the generic driver's own, not this panel's datasheet."
+		say "The limits below are the tree's, or else the generic driver's. No datasheet was read."
 	show "$dir" "$sheet" board_boot "$dir" "$overlay" demo "$sheet" edid=unit.edid ||
 		die "the demo failed"
 }
@@ -94,10 +101,10 @@ our_panels() {
 	((!${#failed[@]})) || die "the demo failed for: ${failed[*]}"
 }
 
-if [[ ! ${EDID:-} ]]; then
+if [[ ! $input${flags[*]} ]]; then
 	our_panels "$@"
 elif (($#)); then
-	die "give PANEL or EDID, not both"
+	die "give PANEL, or EDID or INPUT, not both"
 else
 	own_panel
 fi

@@ -43,7 +43,17 @@ own_panel_lights() {
 	[[ $(pixel "$dir/picture.png" 1599 899) ]]
 }
 
+modeline_lights() {
+	local dir=$build/demo/edid
+
+	echo 'Modeline "1600x900" 97.75 1600 1648 1680 1760 900 903 908 926' |
+		make demo INPUT=- LINK=edp FLAGS='--refresh 50 --video-to-light-ms 70'
+	grep '^mode 1600x900 at 50 Hz' "$dir/connector.txt"
+	grep -E '^video to light +at least 70 ms .* ok' "$dir/report.txt"
+}
+
 if [[ $kernel == 6.12 ]]; then
+	check "demo: a modeline, with a rate and a delay of its own" modeline_lights
 	check "demo: an EDID on eDP" own_panel_lights "connector eDP-1" LINK=edp
 	check "demo: an EDID on dual-link LVDS" own_panel_lights "connector LVDS-1.* 8 bpc" \
 		LINK=lvds MAPPING=vesa-24 CHANNELS=2

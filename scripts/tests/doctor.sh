@@ -6,6 +6,8 @@
 . scripts/qemu/board.sh
 # shellcheck source=scripts/qemu/debian.sh
 . scripts/qemu/debian.sh
+# shellcheck source=scripts/panelctl/tests/edids.sh
+. scripts/panelctl/tests/edids.sh
 # shellcheck source=scripts/panelctl/tests/trees.sh
 . scripts/panelctl/tests/trees.sh
 
@@ -14,7 +16,7 @@ work=$logs/doctor-$kernel
 build_programs() {
 	local libfdt=$cache/userland/libfdt-$debian_arch
 
-	need gcc libfdt-dev jq
+	need gcc libfdt-dev jq xxd
 	need_compiler
 	(
 		lock "$libfdt"
@@ -137,6 +139,17 @@ on_the_board() {
 	boot generic lit auo-b141pw04-v1
 	fault "a known panel behind a generic compatible, with a wrong PWM" lit pwm \
 		"1000 Hz is below this panel's 9500 Hz" period
+
+	# The id of the B140HAN04.0
+	id="06 af 3d 40" edid "$work/listed.hex" 95 "$fhd"
+	xxd -r -p "$work/listed.hex" >"$guest_root/lib/firmware/listed.edid"
+	scene listed listed edp/generic-edp
+	check "doctor: a panel that could wake sooner" holds "$answers/lit.txt" \
+		'  warning  speed .*waits 250 ms.* 50 ms for AUO 0x403d' 'exit 0'
+
+	scene foreign lit $lvds+panel_lvds
+	check "doctor: a panel on mainline's driver" holds "$answers/lit.txt" \
+		'  ok  *panel  *bound to panel-lvds' '  warning  overlay .*no panel for these drivers' 'exit 0'
 }
 
 board_prepare

@@ -27,12 +27,12 @@ plan() {
 
 	cut -f 2 "$1" | while read -r hex; do
 		"$panelctl" identify --json - <<<"$hex" 2>/dev/null || (($? == 3))
-	done | jq -rn '[inputs | select(.edid and (.panel | not))] | to_entries[] | .key as $n | .value |
+	done | tee "$1.json" | jq -rn '[inputs | select(.edid and (.panel | not))] | to_entries[] | .key as $n | .value |
 		.needs[$n % (.needs | length)] as $need |
 		([.boards[] | select(.link == $need.link and (.reason // "" | test("has no") | not))] |
 			.[$n % length]) as $board |
 		[.edid, $board.name, $board.can_drive,
-		 (.preferred | [.hactive, .hsync_len, .hback_porch, .vactive, .vfront_porch,
+		 (.modes[($board.mode // 1) - 1] | [.hactive, .hsync_len, .hback_porch, .vactive, .vfront_porch,
 			.vsync_len, .vback_porch] | join(",")), "--link", $need.link] +
 		if $need.link == "edp" then ["--bits-per-color", $need.bits_per_color] else
 			["--channels", $need.channels,
@@ -88,6 +88,24 @@ whole_collection() {
 	! grep -q WRONG "$work/counts"
 }
 
+# has_way BOARD LINK FILTER: 95 % of those panels work, as they are or with fits_with.
+has_way() {
+	local hex flags worked=0 count=0
+
+	while read -r hex flags; do
+		count=$((count + 1))
+		# shellcheck disable=SC2086
+		! "$panelctl" overlay --board "$1" --link "$2" $flags - -o "$work/way.dtbo" <<<"$hex" \
+			&>/dev/null || worked=$((worked + 1))
+	done < <(jq -r --arg board "$1" --arg link "$2" "select(.link == \$link and ($3))"' |
+		[.edid, (.boards[] | select(.name == $board).fits_with // ""),
+		 if $link == "lvds" and (.panel | not) then
+			"--data-mapping jeida-18 --channels \(.needs[0].channels)" else "" end] | join(" ")' \
+		"$work"/share??.json)
+	echo "        $1, $2: $worked of $count" | tee -a "$work/ways"
+	((count && worked * 100 >= count * 95))
+}
+
 wiring_is_sound() {
 	local tree board
 
@@ -102,3 +120,7 @@ check "edid-overlays: each of $(wc -l <"$table") EDIDs applies, or is refused as
 	whole_collection
 [[ ! -f $work/counts ]] || cut -c 1-200 "$work/counts" | head -n 30
 check "edid-overlays: no kind of generic overlay adds a wiring fault" wiring_is_sound
+check "edid-overlays: 1080p at 60 Hz over eDP has a way on the CM4" has_way rpi-cm4 edp \
+	'.preferred | .hactive == 1920 and .vactive == 1080 and (.refresh_hz | round) == 60'
+check "edid-overlays: LVDS has a way on the Pi 5" has_way rpi5 lvds true
+[[ ! -f $work/ways ]] || cat "$work/ways"

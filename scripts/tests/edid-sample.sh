@@ -19,7 +19,8 @@ draw() {
 		sort -n | sed -n "1,${SAMPLE:-100}p" | cut -f 2-
 }
 
-# Clock in kHz, width, height and both totals of the first timing in edid-decode's output.
+# Clock in kHz, width, height and both totals of the native timing in edid-decode's output:
+# the first, or if that is below 59 Hz, a faster one of its size.
 decoded_timing() {
 	{ edid-decode "$1" || true; } | awk '
 		!found && /DTD/ && match($0, /[0-9]+x[0-9]+/) {
@@ -32,9 +33,15 @@ decoded_timing() {
 		}
 		found == 1 { htotal = size[1] + $2 + $4 + $6; found++; next }
 		found == 2 {
-			printf "%.0f %d %d %d %d\n", khz, size[1], size[2], htotal, size[2] + $2 + $4 + $6
-			found++
-		}'
+			vtotal = size[2] + $2 + $4 + $6
+			if (!best || (hz < 58.5 && size[1] == width && khz * 1000 / htotal / vtotal > hz)) {
+				best = sprintf("%.0f %d %d %d %d", khz, size[1], size[2], htotal, vtotal)
+				width = size[1]
+				hz = khz * 1000 / htotal / vtotal
+			}
+			found = 0
+		}
+		END { print best }'
 }
 
 # The same, as the checker measured it.

@@ -40,7 +40,7 @@ compare() {
 		wait "$share"
 	done
 
-	jq -nr 'inputs as $name | input | [$name, .error // (.preferred | [.clock_khz, .hactive,
+	jq -nr 'inputs as $name | input | [$name, .error // (.modes[0] | [.clock_khz, .hactive,
 		.hfront_porch, .hsync_len, .hback_porch, .vactive, .vfront_porch, .vsync_len,
 		.vback_porch, .hsync_high, .vsync_high] | join(" ")), (.notes // [] | join(";"))] |
 		@tsv' "$work"/share??.json >"$work/ours.tsv"

@@ -70,17 +70,25 @@ boots_through_u_boot() {
 	echo 'type=83, bootable' | sfdisk -q "$dir/disk.img"
 	mke2fs -q -t ext4 -O ^metadata_csum_seed -E offset=1048576 -d "$disk" "$dir/disk.img" 255M
 
+	# QEMU's U-Boot has no fdt_addr_r, without which it loads no tree. A board's has one.
+	printf '%s\n' kernel_addr_r=0x40400000 fdt_addr_r=0x44000000 ramdisk_addr_r=0x44400000 \
+		bootm_size=0x30000000 bootdelay=0 \
+		'bootcmd=virtio scan; sysboot virtio 0:1 any 0x40200000 /boot/extlinux/extlinux.conf' |
+		mkenvimage -s 0x40000 -o "$dir/env.img" -
+	truncate -s 64M "$dir/env.img"
+
 	# U-Boot moves itself to the top of RAM, which must not be where the SoC's registers are.
 	boot_from=(-m 5G -bios /usr/lib/u-boot/qemu_arm64/u-boot.bin
+		-drive "if=pflash,index=1,format=raw,file=${dir//,/,,}/env.img"
 		-drive "if=virtio,format=raw,file=${dir//,/,,}/disk.img")
 	guest_run "$dir" "" || die "$(tail -n 30 "$dir/console.log")"
-	rm "$dir/disk.img"
+	rm "$dir"/*.img
 	grep 'Retrieving file: /usr/lib/linux-image-.*/laptop-panel.dtb' "$dir/console.log"
 	grep 'Machine model: Pine64 RockPro64' "$dir/dmesg.log"
 	grep -x 'times lit: 2, rules broken: 0' "$dir/report.txt"
 }
 
-need u-boot-qemu e2fsprogs fdisk
+need u-boot-qemu u-boot-tools e2fsprogs fdisk
 need git cpp device-tree-compiler dpkg-dev gcc libfdt-dev lsb-release patch mount linux-base
 scripts/qemu/kernel.sh
 input=$(mktemp -d)

@@ -18,6 +18,23 @@ static struct panel panels[] = {
 #include "panel-laptop-panels.h"
 };
 
+#define GENERIC_LVDS_PANEL(id, ...) \
+	{ .compatible = id, .link = LINK_LVDS, .desc = { __VA_ARGS__ } },
+#define GENERIC_EDP_PANEL(id, ...) \
+	{ .compatible = id, .link = LINK_EDP, .desc = { __VA_ARGS__ } },
+
+static const struct panel generics[] = {
+#include "panel-laptop-panels.h"
+};
+
+const struct panel *panel_generic(enum link link)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(generics); i++)
+		if (generics[i].link == link)
+			return &generics[i];
+	return NULL;
+}
+
 /* A label in lower case with dashes for spaces; a revision "V.0" reads "v0". */
 static void name_in_files(const char *label, char *name, size_t size)
 {
@@ -49,7 +66,8 @@ const struct panel *panel_by_name(const char *name)
 	const struct panel *panel;
 
 	for (unsigned int i = 0; (panel = panel_at(i)); i++)
-		if (!strcasecmp(name, panel->name) || !strcasecmp(name, panel->desc.name))
+		if (!strcasecmp(name, panel->name) || !strcasecmp(name, panel->desc.name) ||
+		    !strcasecmp(name, strchr(panel->desc.name, ' ') + 1))
 			return panel;
 	return panel_by_compatible(name);
 }

@@ -23,6 +23,9 @@ struct panel {
 /* The panels in the table's order, then NULL. */
 const struct panel *panel_at(unsigned int index);
 
+/* Return: the generic compatible of a link, or NULL. */
+const struct panel *panel_generic(enum link link);
+
 /* Each gives NULL if there is no such panel. */
 const struct panel *panel_by_name(const char *name);	/* or its label, or its compatible */
 const struct panel *panel_by_compatible(const char *compatible);

@@ -10,14 +10,16 @@
 
 static int help(void)
 {
-	puts("Usage: panelctl doctor [--json] [--dtb FILE] [--kernel RELEASE]\n"
+	puts("Usage: panelctl doctor [--json] [--dtb FILE [--base TREE]] [--kernel RELEASE]\n"
 	     "\n"
 	     "On the board, follow the chain from the overlay to the backlight, and name\n"
 	     "the first broken link and its cure. Nothing is changed. The kernel's log and\n"
 	     "debugfs need root; a link that cannot be checked without them says so.\n"
+	     "If the tree has no panel for these drivers, its other panels are checked.\n"
 	     "\n"
 	     "  --dtb FILE  check only this compiled tree or overlay, against the panel's\n"
 	     "              limits: rails, PWM frequency, least duty, lanes, graph, timing\n"
+	     "  --base TREE apply the overlay to this board's tree, and check the result\n"
 	     "  --kernel RELEASE\n"
 	     "              also check that this installed kernel has all the drivers\n"
 	     "  --json      print the result as JSON\n"
@@ -26,9 +28,9 @@ static int help(void)
 	return EXIT_OK;
 }
 
-static int report_no_panel(const char *detail, const char *cure, bool live)
+static int report_no_panel(struct finding *before, const char *detail, const char *cure, bool live)
 {
-	struct patient nobody = { 0 };
+	struct patient nobody = { .chain = before };
 
 	add_finding(&nobody.chain, "overlay", VERDICT_BROKEN, detail, cure);
 	return doctor_report(&nobody, live);
@@ -42,45 +44,57 @@ static const char *overlay_cure(const void *fdt)
 	return "run laptop-panels-setup, or add the line that laptop-panels-boot-line prints, and reboot; if it is there, read the bootloader's log";
 }
 
-static int examine(const char *file, const char *release)
+static void examine_panel(struct patient *p, bool live, const char *release)
 {
+	int off = tree_disabled_at(p->fdt, p->node);
+
+	if (off >= 0)
+		add_finding(&p->chain, "overlay", VERDICT_BROKEN,
+			    arena_text("%s is disabled", tree_path(p->fdt, off)),
+			    "set status = \"okay\" in that node");
+	else if (p->is_foreign && live)
+		add_finding(&p->chain, "overlay", VERDICT_WARNING,
+			    arena_text("the tree has %s, and no panel for these drivers",
+				       p->compatible),
+			    arena_text("if you meant one, %s", overlay_cure(p->fdt)));
+	else
+		add_finding(&p->chain, "overlay", VERDICT_OK,
+			    arena_text("the tree has %s", p->compatible), NULL);
+
+	if (live)
+		identify_patient(p);
+	check_limits(p);
+	if (release && !p->is_foreign)
+		check_kernel(p, release);
+	if (live && off < 0)
+		check_chain(p);
+}
+
+static int examine(const char *file, const char *base_file, const char *release)
+{
+	const void *fdt, *base = NULL;
 	struct patient *patients;
-	const void *fdt;
-	int code;
+	struct finding *applies;
 
 	if (!file && access(LIVE_TREE, F_OK))
-		return report_no_panel("this system has no device tree in " LIVE_TREE,
+		return report_no_panel(NULL, "this system has no device tree in " LIVE_TREE,
 				       "run this on the board, or name a tree with --dtb", true);
+	if (tree_load(file ?: LIVE_TREE, &fdt) || (base_file && tree_load(base_file, &base)))
+		return EXIT_INPUT;
+	if (base && (!tree_is_overlay(fdt) || tree_is_overlay(base)))
+		return fail(EXIT_USAGE, "--base takes a board's whole tree, and --dtb an overlay for it");
 
-	code = tree_load(file ?: LIVE_TREE, &fdt);
-	if (code)
-		return code;
-
+	applies = check_overlay(&fdt, base);
 	patients = find_patients(fdt);
 	if (!patients)
-		return report_no_panel("no node in the tree has a compatible of these drivers",
+		return report_no_panel(applies,
+				       "no node in the tree has a compatible of these drivers, or is another panel",
 				       file ? "name the overlay, or a tree that has it applied" :
 				       overlay_cure(fdt), !file);
 
-	for (struct patient *p = patients; p; p = p->next) {
-		int off = tree_disabled_at(fdt, p->node);
-
-		if (off >= 0)
-			add_finding(&p->chain, "overlay", VERDICT_BROKEN,
-				    arena_text("%s is disabled", tree_path(fdt, off)),
-				    "set status = \"okay\" in that node");
-		else
-			add_finding(&p->chain, "overlay", VERDICT_OK,
-				    arena_text("the tree has %s", p->compatible), NULL);
-
-		if (!file)
-			identify_patient(p);
-		check_limits(p);
-		if (release)
-			check_kernel(p, release);
-		if (!file && off < 0)
-			check_chain(p);
-	}
+	patients->chain = applies;
+	for (struct patient *p = patients; p; p = p->next)
+		examine_panel(p, !file, release);
 	return doctor_report(patients, !file);
 }
 
@@ -88,18 +102,22 @@ int doctor_command(int argc, char **argv)
 {
 	static const struct option options[] = {
 		{ "dtb", required_argument, NULL, 'd' },
+		{ "base", required_argument, NULL, 'b' },
 		{ "kernel", required_argument, NULL, 'k' },
 		{ "json", no_argument, NULL, 'j' },
 		{ "help", no_argument, NULL, 'h' },
 		{ 0 }
 	};
-	const char *file = NULL, *release = NULL;
+	const char *file = NULL, *base = NULL, *release = NULL;
 	int option;
 
 	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
 		switch (option) {
 		case 'd':
 			file = optarg;
+			break;
+		case 'b':
+			base = optarg;
 			break;
 		case 'k':
 			release = optarg;
@@ -117,5 +135,5 @@ int doctor_command(int argc, char **argv)
 		return fail(EXIT_USAGE, "to check a file, write: panelctl doctor --dtb %s",
 			    argv[optind]);
 
-	return examine(file, release);
+	return examine(file, base, release);
 }

@@ -1,29 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0
-/* panelctl identify: what an EDID tells of a panel, what it needs, and which boards have that. */
+/* panelctl identify: what an input tells of a panel, what it needs, and which boards have that. */
 
-#include <getopt.h>
-#include <string.h>
+#include <ctype.h>
 
 #include "base/output.h"
 #include "commands.h"
 #include "decide/boards.h"
-#include "decode/decode.h"
+#include "decide/fit.h"
+#include "decide/mainline.h"
+#include "input.h"
 
 #define LVDS_BITS_PER_CLOCK	7
 #define EDP_MAX_LANES		4
 #define EDP_USUAL_MBPS		2700
 
 static const char usage[] =
-	"Usage: panelctl identify [--json] FILE\n"
+	"Usage: panelctl identify [--json] [OPTION...] INPUT\n"
 	"\n"
 	"Tell maker and model, modes, size, depth and link of a panel, the lanes and rate\n"
 	"that it needs, and which boards can drive it. A fact is marked 'stated' if the\n"
-	"EDID or a known panel's datasheet gives it, and 'likely' if it is inferred.\n"
+	"input or a known panel's datasheet gives it, and 'likely' if it is inferred.\n"
 	"\n"
-	"FILE holds the EDID, as a binary or as hex in any text: xxd, hexdump -C, i2cdump,\n"
-	"edid-decode, xrandr --verbose, Xorg.0.log or a C array. - is standard input.\n"
+	INPUT_USAGE
 	"\n"
-	"  --json  print the result, or the error, as JSON";
+	"  --json                  print the result, or the error, as JSON";
 
 /* What the preferred mode asks of one link. */
 struct need {
@@ -32,19 +32,6 @@ struct need {
 	unsigned int lane_mbps;
 	enum certainty certainty;
 };
-
-/* Whether a board can drive the panel, and if not as it is, with what change. */
-struct fit {
-	bool can_drive;
-	char why[WHY_LEN];
-	char option[32];
-};
-
-static double refresh_hz(const struct laptop_panel_timing *timing)
-{
-	return timing->clock_khz * 1000.0 / laptop_panel_total(&timing->h) /
-	       laptop_panel_total(&timing->v);
-}
 
 static unsigned int divide_up(u64 dividend, u64 divisor)
 {
@@ -72,7 +59,7 @@ static void edp_need(struct need *need, u64 kbps)
 
 static struct need need_of(const struct panel_info *info, enum link link)
 {
-	const struct laptop_panel_timing *timing = &info->modes[0];
+	const struct laptop_panel_timing *timing = info_native(info);
 	const struct panel *known = info->known;
 	struct need need = {
 		.load = { .link = link, .timing = timing, .bpc = info->bpc >= 8 ? 8 : 6 },
@@ -81,7 +68,9 @@ static struct need need_of(const struct panel_info *info, enum link link)
 	u64 kbps = (u64)timing->clock_khz * 3 * need.load.bpc;
 
 	if (link == LINK_LVDS) {
-		need.load.channels = known || lvds_has_one_channel(timing) ? 1 : 2;
+		bool is_single = known || lvds_has_one_channel(&info->modes[info->amended_from]);
+
+		need.load.channels = info->channels ?: is_single ? 1 : 2;
 		need.lanes = need.load.bpc == 6 ? 3 : 4;
 		need.lane_mbps = divide_up((u64)timing->clock_khz * LVDS_BITS_PER_CLOCK,
 					   need.load.channels * 1000);
@@ -112,46 +101,48 @@ static size_t find_needs(const struct panel_info *info, struct need needs[2])
 static struct fit fit_of(const struct panel_info *info, const struct board *board,
 			 const struct need *need)
 {
+	const struct host *host = board->hosts[need->load.link];
 	struct load load = need->load;
 	struct fit fit = { };
-	char why[WHY_LEN];
+
+	if (!info->known || info->is_users_choice)
+		return fit_panel(host, info, load);
 
 	/* As the overlay command does, judge a known panel by its datasheet's mode. */
-	if (info->known)
-		load.timing = &info->known->desc.timings[0];
-
-	fit.can_drive = host_can_drive(board->hosts[load.link], &load, fit.why, sizeof(fit.why));
-	if (fit.can_drive || info->known)
-		return fit;
-
-	for (unsigned int i = 1; i < info->mode_count; i++) {
-		load.timing = &info->modes[i];
-		if (load.timing->h.active == info->modes[0].h.active &&
-		    load.timing->v.active == info->modes[0].v.active &&
-		    host_can_drive(board->hosts[load.link], &load, why, sizeof(why))) {
-			snprintf(fit.option, sizeof(fit.option), "--mode %u", i + 1);
-			return fit;
-		}
+	load.timing = &info->known->desc.timings[0];
+	fit.can_drive = host_can_drive(host, &load, fit.why, sizeof(fit.why));
+	if (fit.can_drive && !board_takes(board, info->known)) {
+		fit.can_drive = false;
+		snprintf(fit.why, sizeof(fit.why), "no step of its clock is within the panel's limits");
 	}
-
-	load.timing = &info->modes[0];
-	load.bpc = 6;
-	if (load.link == LINK_EDP && host_can_drive(board->hosts[load.link], &load, why, sizeof(why)))
-		snprintf(fit.option, sizeof(fit.option), "--bits-per-color 6");
 	return fit;
+}
+
+/* Those of the options, else those of the input, else those that mainline has for the panel */
+static struct delays delays_of(const struct panel_info *info, const struct delays *options)
+{
+	struct delays delays = info->delays;
+
+	if (!info->known && info->link != LINK_LVDS)
+		mainline_delays(&info->id, &delays);
+	for (enum delay i = 0; i < DELAY_COUNT; i++)
+		if (options->has[i])
+			delay_set(&delays, i, options->ms[i]);
+	return delays;
 }
 
 static void print_mode(const struct panel_info *info, unsigned int index)
 {
 	const struct laptop_panel_timing *mode = &info->modes[index];
 	const struct laptop_panel_axis *h = &mode->h, *v = &mode->v;
+	const char *source = info->sources[index];
 
 	printf("Mode %u:%*s%ux%u at %.2f Hz, %u kHz", index + 1, index < 9 ? 3 : 2, "",
-	       h->active, v->active, refresh_hz(mode), mode->clock_khz);
-	if (!index)
-		printf(" (%s, in the %s%s)", info->preferred_is_marked ? "preferred" : "the first",
-		       info->preferred_source,
-		       strcmp(info->preferred_source, "base block") ? " extension" : "");
+	       h->active, v->active, timing_hz(mode), mode->clock_khz);
+	if (index == info->preferred)
+		printf(" (%s, in the %s%s)",
+		       index || info->preferred_is_marked ? "preferred" : "the first", source,
+		       isupper(*source) ? " extension" : "");
 	printf("\n          front porch, sync, back porch: h %u %u %u %c, v %u %u %u %c\n",
 	       h->front_porch, h->sync, h->back_porch, h->sync_high ? '+' : '-',
 	       v->front_porch, v->sync, v->back_porch, v->sync_high ? '+' : '-');
@@ -183,20 +174,22 @@ static void print_boards(const struct panel_info *info, const struct need *need)
 		struct fit fit = fit_of(info, board_at(i), need);
 
 		printf("  %-17s", board_at(i)->name);
-		if (fit.can_drive)
+		if (fit.can_drive && fit.why[0])
+			printf("yes, with mode %u; else %s\n", fit.mode + 1, fit.why);
+		else if (fit.can_drive)
 			puts("yes");
-		else if (fit.option[0])
-			printf("with %s; else %s\n", fit.option, fit.why);
+		else if (fit.nearest.clock_khz)
+			printf("with %s, which gives %.0f Hz and which %s does not promise; else %s\n",
+			       fit.options, timing_hz(&fit.nearest), info_origin(info), fit.why);
+		else if (fit.options)
+			printf("with %s; else %s\n", fit.options, fit.why);
 		else
 			printf("no: %s\n", fit.why);
 	}
 }
 
-static void print_text(const struct panel_info *info)
+static void print_identity(const struct panel_info *info)
 {
-	struct need needs[2];
-	size_t count = find_needs(info, needs);
-
 	if (info->maker)
 		printf("Maker:    %s (%s)\n", info->maker, info->id.vendor);
 	else
@@ -209,7 +202,15 @@ static void print_text(const struct panel_info *info)
 		printf("\nKnown:    yes, %s (%s)\n", info->known->name, info->known->compatible);
 	else
 		puts("\nKnown:    no; panel-laptop-lvds and panel-laptop-edp are for such panels");
+}
 
+static void print_text(const struct panel_info *info, const struct delays *delays)
+{
+	struct need needs[2];
+	size_t count = find_needs(info, needs);
+
+	if (info->id.vendor[0])
+		print_identity(info);
 	for (unsigned int i = 0; i < info->mode_count; i++)
 		print_mode(info, i);
 
@@ -229,13 +230,18 @@ static void print_text(const struct panel_info *info)
 	else
 		printf("Link:     unknown (%s)\n", info->link_reason);
 
+	if (info->mapping)
+		printf("Mapping:  %s (stated)\n", info->mapping);
+	for (enum delay i = 0; i < DELAY_COUNT; i++)
+		if (delays->has[i])
+			printf("Delay:    %s = %u\n", delay_rule(i)->name, delays->ms[i]);
 	for (size_t i = 0; i < count; i++)
 		print_need(&needs[i]);
 	for (unsigned int i = 0; i < info->note_count; i++)
 		print_safe(stdout, "Note:     %s\n", info->notes[i]);
 	for (size_t i = 0; i < count; i++)
 		print_boards(info, &needs[i]);
-	puts("\nAn EDID tells nothing of pinout or voltages: take them from the datasheet.");
+	puts("\nAn EDID or a timing tells nothing of pinout or voltages: take them from the datasheet.");
 }
 
 static void json_mode(const char *key, const struct laptop_panel_timing *mode)
@@ -254,7 +260,7 @@ static void json_mode(const char *key, const struct laptop_panel_timing *mode)
 	json_int("vback_porch", mode->v.back_porch);
 	json_bool("hsync_high", mode->h.sync_high);
 	json_bool("vsync_high", mode->v.sync_high);
-	json_real("refresh_hz", refresh_hz(mode));
+	json_real("refresh_hz", timing_hz(mode));
 	json_end();
 }
 
@@ -286,19 +292,28 @@ static void json_needs(const struct panel_info *info)
 			json_string("link", link_key(need->load.link));
 			json_bool("can_drive", fit.can_drive);
 			json_string("reason", fit.can_drive ? NULL : fit.why);
-			json_string("fits_with", fit.option[0] ? fit.option : NULL);
+			json_count("mode", fit.can_drive ? fit.mode + 1 : 0);
+			json_string("fits_with", fit.options);
+			json_string("advice", fit.advice);
+			if (fit.nearest.clock_khz)
+				json_mode("nearest", &fit.nearest);
+			else
+				json_null("nearest");
 			json_end();
 		}
 	}
 	json_end();
 }
 
-static void print_json(const struct panel_info *info)
+static void print_json(const struct panel_info *info, const struct delays *delays)
 {
 	json_object(NULL);
-	json_string("vendor", info->id.vendor);
+	json_string("vendor", info->id.vendor[0] ? info->id.vendor : NULL);
 	json_string("maker", info->maker);
-	json_int("product", info->id.product);
+	if (info->id.vendor[0])
+		json_int("product", info->id.product);
+	else
+		json_null("product");
 	json_string("model", info->model[0] ? info->model : NULL);
 	json_array("strings");
 	for (unsigned int i = 0; i < info->string_count; i++)
@@ -308,8 +323,8 @@ static void print_json(const struct panel_info *info)
 	json_string("panel", info->known ? info->known->name : NULL);
 	json_string("compatible", info->known ? info->known->compatible : NULL);
 
-	json_mode("preferred", &info->modes[0]);
-	json_string("preferred_source", info->preferred_source);
+	json_mode("preferred", info_native(info));
+	json_string("preferred_source", info->sources[info->preferred]);
 	json_array("modes");
 	for (unsigned int i = 0; i < info->mode_count; i++)
 		json_mode(NULL, &info->modes[i]);
@@ -320,6 +335,12 @@ static void print_json(const struct panel_info *info)
 	json_count("bits_per_color", info->bpc);
 	json_string("link", link_key(info->link));
 	json_string("link_reason", info->link_reason);
+	json_string("data_mapping", info->mapping);
+	json_object("delays");
+	for (enum delay i = 0; i < DELAY_COUNT; i++)
+		if (delays->has[i])
+			json_int(delay_rule(i)->name, delays->ms[i]);
+	json_end();
 	json_object("certainty");
 	json_string("size", certainty_name(info->size_certainty));
 	json_string("bits_per_color", certainty_name(info->bpc_certainty));
@@ -331,7 +352,10 @@ static void print_json(const struct panel_info *info)
 	for (unsigned int i = 0; i < info->note_count; i++)
 		json_string(NULL, info->notes[i]);
 	json_end();
-	json_hex("edid", info->bytes, info->length);
+	if (info->length)
+		json_hex("edid", info->bytes, info->length);
+	else
+		json_null("edid");
 	json_end();
 }
 
@@ -342,28 +366,30 @@ int identify_command(int argc, char **argv)
 		{ "help", no_argument, NULL, 'h' },
 		{ }
 	};
+	const struct option *all = input_options_after(options);
+	struct input_options input = { };
 	static struct panel_info info;
-	int option, code;
+	struct delays delays;
+	int option, code = EXIT_OK;
 
-	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
+	while (!code && (option = getopt_long(argc, argv, ":h", all, NULL)) != -1) {
 		if (option == 'h') {
 			puts(usage);
 			return EXIT_OK;
 		}
-		if (option != 'j')
-			return fail_option(option, argv);
-		json_output = true;
+		if (option >= OPTION_INPUT)
+			code = input_read_option(option, &input);
+		else if (option != 'j')
+			code = fail_option(option, argv);
 	}
-	if (argc - optind != 1)
-		return fail(EXIT_USAGE, "name one file with an EDID, or - for standard input");
-
-	code = decode_file(argv[optind], &info);
+	code = code ?: input_load(argv + optind, &input, &info);
 	if (code)
 		return code;
 
+	delays = delays_of(&info, &input.delays);
 	if (json_output)
-		print_json(&info);
+		print_json(&info, &delays);
 	else
-		print_text(&info);
+		print_text(&info, &delays);
 	return EXIT_OK;
 }

@@ -1,18 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* panelctl overlay: its options, and the order of its stages. */
 
-#include <ctype.h>
-#include <getopt.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
 #include "base/arena.h"
 #include "base/output.h"
 #include "commands.h"
 #include "decide/conf.h"
-#include "decode/decode.h"
+#include "input.h"
 #include "write/compile.h"
 #include "write/file.h"
 #include "write/merge.h"
@@ -24,11 +19,10 @@
 #define OPTION_SIGNAL	0x100
 
 static const char usage[] =
-	"Usage: panelctl overlay --board BOARD [OPTION...] FILE|PANEL -o OUT\n"
-	"       panelctl overlay --dtb TREE [WIRING...] [OPTION...] FILE|PANEL -o OUT\n"
+	"Usage: panelctl overlay --board BOARD [OPTION...] INPUT -o OUT\n"
+	"       panelctl overlay --dtb TREE [WIRING...] [OPTION...] INPUT -o OUT\n"
 	"\n"
-	"Write the device-tree overlay for a panel on a board. FILE holds the panel's\n"
-	"EDID, - is standard input, and PANEL is a name from 'panelctl list'.\n"
+	"Write the device-tree overlay for a panel on a board.\n"
 	"\n"
 	"  -b, --board BOARD       a name from 'panelctl list', or, with a slash in it,\n"
 	"                          the path of your own board's fragment\n"
@@ -44,31 +38,19 @@ static const char usage[] =
 	"  --led-enable-gpio CHIP:LINE\n"
 	"  --pwm CHIP:CHANNEL\n"
 	"\n"
-	"  --link lvds|edp         needed if the EDID does not state it\n"
+	"  --link lvds|edp         needed if the input does not state it\n"
 	"  --data-mapping MAPPING  LVDS: jeida-18, jeida-24 or vesa-24; needed unless\n"
-	"                          the EDID states 6 bits per colour\n"
+	"                          the input states it, or 6 bits per colour\n"
 	"  --channels 1|2          LVDS: needed above 85 MHz or 1366 pixels a line\n"
-	"  --bits-per-color 6|8    eDP: in place of the EDID's depth\n"
-	"  --mode N                the EDID's Nth mode, in place of the preferred one\n"
+	"  --bits-per-color 6|8    eDP: in place of the input's depth\n"
+	"  --generic-delays        leave out the delays of the input and of panel-edp\n"
 	"  --no-timing             leave the modes to the driver's own read of the EDID\n"
 	"  --pwm-hz N              backlight frequency; 1000 for an unknown panel\n"
 	"  --json                  print the result, or the error, as JSON\n"
 	"\n"
+	INPUT_USAGE
+	"\n"
 	"It runs cpp and dtc. PANELCTL_DTS names another directory of fragments.";
-
-static int read_number(const char *option, unsigned int min, unsigned int max, unsigned int *value)
-{
-	unsigned long number;
-	char *end;
-
-	number = strtoul(optarg, &end, 10);
-	if (!isdigit((unsigned char)*optarg) || *end || number < min || number > max)
-		return fail(EXIT_USAGE, "%s takes a whole number from %u to %u, not '%s'",
-			    option, min, max, optarg);
-
-	*value = number;
-	return EXIT_OK;
-}
 
 static int read_option(int option, char **argv, struct overlay_request *request)
 {
@@ -107,11 +89,12 @@ static int read_option(int option, char **argv, struct overlay_request *request)
 		request->bpc = *optarg - '0';
 		return EXIT_OK;
 	case 'c':
-		return read_number("--channels", 1, 2, &request->channels);
-	case 'm':
-		return read_number("--mode", 1, EDID_MAX_MODES, &request->mode);
+		return option_number("channels", 1, 2, &request->channels);
+	case 'g':
+		request->generic_delays = true;
+		return EXIT_OK;
 	case 'p':
-		return read_number("--pwm-hz", MIN_PWM_HZ, MAX_PWM_HZ, &request->pwm_hz);
+		return option_number("pwm-hz", MIN_PWM_HZ, MAX_PWM_HZ, &request->pwm_hz);
 	case 'n':
 		request->no_timing = true;
 		return EXIT_OK;
@@ -122,7 +105,7 @@ static int read_option(int option, char **argv, struct overlay_request *request)
 	}
 }
 
-static int check_request(const struct overlay_request *request)
+static int check_request(const struct overlay_request *request, const struct input_options *input)
 {
 	bool has_wiring = request->host;
 
@@ -143,8 +126,9 @@ static int check_request(const struct overlay_request *request)
 	    !ends_with(request->output, ".dtb"))
 		return fail(EXIT_USAGE, "-o takes a name that ends in .dtb, .dtso or .dtbo, not '%s'",
 			    request->output);
-	if (request->mode && request->no_timing)
-		return fail(EXIT_USAGE, "--mode picks the timing that --no-timing leaves out");
+	if ((input->mode || numbers_are_given(&input->numbers)) && request->no_timing)
+		return fail(EXIT_USAGE, "%s the timing that --no-timing leaves out",
+			    input->mode ? "--mode picks" : "the options give");
 
 	return EXIT_OK;
 }
@@ -191,36 +175,18 @@ static int find_board(const struct overlay_request *request, struct overlay_plan
 	return EXIT_OK;
 }
 
-static int find_panel(const char *input, struct overlay_plan *plan)
-{
-	static struct panel_info edid;
-
-	plan->known = panel_by_name(input);
-	if (plan->known)
-		return EXIT_OK;
-
-	if (strcmp(input, "-") && !strchr(input, '/') && access(input, F_OK))
-		return fail(EXIT_INPUT, "'%s' is neither a file nor a panel of 'panelctl list'",
-			    input);
-	if (decode_file(input, &edid))
-		return EXIT_INPUT;
-
-	plan->edid = &edid;
-	plan->known = edid.known;
-	return EXIT_OK;
-}
-
 static void report(const struct overlay_request *request, const struct overlay_plan *plan)
 {
-	for (unsigned int i = 0; plan->edid && i < plan->edid->note_count; i++)
-		warning("%s", plan->edid->notes[i]);
+	for (unsigned int i = 0; i < plan->info->note_count; i++)
+		warning("%s", plan->info->notes[i]);
 	for (unsigned int i = 0; i < plan->warning_count; i++)
 		warning("%s", plan->warnings[i]);
 
 	if (!json_output) {
-		print_safe(stdout, "Wrote %s: %s, %ux%u over %s, on %s\n", request->output,
-			   plan->compatible, plan->load.timing->h.active,
-			   plan->load.timing->v.active, link_name(plan->load.link), plan->target);
+		print_safe(stdout, "Wrote %s: %s, %ux%u at %.0f Hz over %s, on %s\n",
+			   request->output, plan->compatible, plan->load.timing->h.active,
+			   plan->load.timing->v.active, timing_hz(plan->load.timing),
+			   link_name(plan->load.link), plan->target);
 		return;
 	}
 
@@ -236,7 +202,16 @@ static void report(const struct overlay_request *request, const struct overlay_p
 		json_string("data_mapping", plan->mapping);
 		json_int("channels", plan->load.channels);
 	}
+	json_int("clock_khz", plan->load.timing->clock_khz);
+	json_real("refresh_hz", timing_hz(plan->load.timing));
+	json_object("delays");
+	for (enum delay i = 0; i < DELAY_COUNT; i++)
+		if (plan->delays.has[i])
+			json_int(delay_rule(i)->name, plan->delays.ms[i]);
+	json_end();
 	json_array("warnings");
+	for (unsigned int i = 0; i < plan->info->note_count; i++)
+		json_string(NULL, plan->info->notes[i]);
 	for (unsigned int i = 0; i < plan->warning_count; i++)
 		json_string(NULL, plan->warnings[i]);
 	json_end();
@@ -244,7 +219,7 @@ static void report(const struct overlay_request *request, const struct overlay_p
 }
 
 /* An overlay must apply to the tree as it is: it cannot add a label, or delete anything. */
-static int check_overlay(const struct overlay_request *request, const struct overlay_plan *plan,
+static int check_applies(const struct overlay_request *request, const struct overlay_plan *plan,
 			 const void *overlay)
 {
 	struct edits plain = { .fdt = plan->edits.fdt };
@@ -279,22 +254,25 @@ static int write_output(const struct overlay_request *request, const struct over
 		if (fault)
 			return fail(EXIT_REFUSED, "%s does not fit %s: %s", plan->target,
 				    request->dtb, fault);
-	} else if (request->dtb && check_overlay(request, plan, blob.data)) {
+	} else if (request->dtb && check_applies(request, plan, blob.data)) {
 		return EXIT_REFUSED;
 	}
 	return replace_file(request->output, ends_with(request->output, ".dtso") ? &source : &blob);
 }
 
-static int make_overlay(const struct overlay_request *request, const char *input)
+static int make_overlay(const struct overlay_request *request, const struct input_options *input,
+			char **names)
 {
-	struct overlay_plan plan = { };
+	static struct panel_info info;
+	struct overlay_plan plan = { .info = &info };
 	int ret;
 
-	ret = check_request(request);
+	ret = check_request(request, input);
 	if (!ret)
 		ret = find_board(request, &plan);
 	if (!ret)
-		ret = find_panel(input, &plan);
+		ret = input_load(names, input, &info);
+	plan.known = info.known;
 	if (!ret)
 		ret = overlay_plan(request, &plan);
 	if (!ret)
@@ -319,27 +297,29 @@ int overlay_command(int argc, char **argv)
 		{ "data-mapping", required_argument, NULL, 'd' },
 		{ "channels", required_argument, NULL, 'c' },
 		{ "bits-per-color", required_argument, NULL, 'B' },
-		{ "mode", required_argument, NULL, 'm' },
+		{ "generic-delays", no_argument, NULL, 'g' },
 		{ "no-timing", no_argument, NULL, 'n' },
 		{ "pwm-hz", required_argument, NULL, 'p' },
 		{ "json", no_argument, NULL, 'j' },
 		{ "help", no_argument, NULL, 'h' },
 		{ }
 	};
+	const struct option *all = input_options_after(options);
 	struct overlay_request request = { };
+	struct input_options input = { };
 	int option, ret;
 
-	while ((option = getopt_long(argc, argv, ":b:o:h", options, NULL)) != -1) {
+	while ((option = getopt_long(argc, argv, ":b:o:h", all, NULL)) != -1) {
 		if (option == 'h') {
 			puts(usage);
 			return EXIT_OK;
 		}
-		ret = read_option(option, argv, &request);
+		ret = option >= OPTION_INPUT ? input_read_option(option, &input) :
+					       read_option(option, argv, &request);
 		if (ret)
 			return ret;
 	}
-	if (argc - optind != 1)
-		return fail(EXIT_USAGE, "name one EDID file, or one panel of 'panelctl list'");
 
-	return make_overlay(&request, argv[optind]);
+	request.delays = input.delays;
+	return make_overlay(&request, &input, argv + optind);
 }

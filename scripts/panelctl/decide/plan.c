@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From a request and an EDID to what the tree must say, or to the reason why there is no tree. */
+/* From a request and an input to what the tree must say, or to the reason why there is no tree. */
 
 #include <stdarg.h>
 #include <string.h>
@@ -8,6 +8,7 @@
 #include "base/output.h"
 #include "conf.h"
 #include "decode/panel-node.h"
+#include "fit.h"
 #include "wiring.h"
 
 #define DEFAULT_PWM_HZ		1000
@@ -90,6 +91,9 @@ static int plan_known(const struct overlay_request *request, struct overlay_plan
 					  link == LINK_LVDS ? 0 : desc->lanes };
 	plan->mapping = desc->bpc == 6 ? "jeida-18" : "vesa-24";
 	plan->pwm_hz = request->pwm_hz;
+	plan->has_timing = plan->info->is_users_choice && plan->info->preferred;
+	if (plan->has_timing)
+		plan->load.timing = info_native(plan->info);
 
 	if (request->link && request->link != link)
 		return fail(EXIT_REFUSED, "the %s is an %s panel: leave out --link %s",
@@ -108,9 +112,6 @@ static int plan_known(const struct overlay_request *request, struct overlay_plan
 		return fail(EXIT_REFUSED,
 			    "the %s takes %u bits per colour: leave out --bits-per-color",
 			    desc->name, desc->bpc);
-	if (request->mode > 1)
-		return fail(EXIT_REFUSED, "the driver has the modes of the %s: leave out --mode",
-			    desc->name);
 	if (plan->pwm_hz && pwm->max && (plan->pwm_hz < pwm->min || plan->pwm_hz > pwm->max))
 		return fail(EXIT_REFUSED, "--pwm-hz %u is outside the %u to %u Hz of the %s",
 			    plan->pwm_hz, pwm->min, pwm->max, desc->name);
@@ -120,18 +121,18 @@ static int plan_known(const struct overlay_request *request, struct overlay_plan
 
 static int plan_link(const struct overlay_request *request, struct overlay_plan *plan)
 {
-	const struct panel_info *edid = plan->edid;
-	bool stated = edid->link_certainty == STATED;
+	const struct panel_info *info = plan->info;
+	bool stated = info->link_certainty == STATED;
 
-	if (stated && request->link && request->link != edid->link)
-		return fail(EXIT_REFUSED, "the EDID states %s, so --link %s cannot be right",
-			    link_name(edid->link), link_key(request->link));
+	if (stated && request->link && request->link != info->link)
+		return fail(EXIT_REFUSED, "%s states %s, so --link %s cannot be right",
+			    info_origin(info), link_name(info->link), link_key(request->link));
 	if (!stated && !request->link)
 		return fail(EXIT_REFUSED,
-			    "the EDID does not settle the link (%s): look it up in the datasheet, and pass --link edp, or --link lvds with --data-mapping",
-			    edid->link_reason);
+			    "%s does not settle the link (%s): look it up in the datasheet, and pass --link edp, or --link lvds with --data-mapping",
+			    info_origin(info), info->link_reason);
 
-	plan->load.link = stated ? edid->link : request->link;
+	plan->load.link = stated ? info->link : request->link;
 	if (plan->load.link == LINK_DSI)
 		return fail(EXIT_REFUSED, "there is no generic driver for DSI panels");
 
@@ -140,65 +141,66 @@ static int plan_link(const struct overlay_request *request, struct overlay_plan 
 
 static int plan_lvds(const struct overlay_request *request, struct overlay_plan *plan)
 {
-	const struct laptop_panel_timing *native = &plan->edid->modes[0];
-	unsigned int bpc = plan->edid->bpc_certainty == STATED ? plan->edid->bpc : 0;
+	const struct panel_info *info = plan->info;
+	const struct laptop_panel_timing *native = &info->modes[info->amended_from];
+	unsigned int bpc = info->bpc_certainty == STATED ? info->bpc : 0;
 	struct load *load = &plan->load;
 
 	plan->compatible = "panel-laptop-lvds";
 	/* Six bits have a single mapping, eight have two. */
-	plan->mapping = request->mapping ?: bpc == 6 ? "jeida-18" : NULL;
-	load->channels = request->channels;
+	plan->mapping = request->mapping ?: info->mapping ?: bpc == 6 ? "jeida-18" : NULL;
+	load->channels = request->channels ?: info->channels;
 	if (!load->channels && lvds_has_one_channel(native))
 		load->channels = 1;
 
 	if (!plan->mapping)
 		return fail(EXIT_REFUSED,
-			    "the EDID does not state the LVDS mapping: pass --data-mapping jeida-18 for 3 data pairs a channel, or for 4 jeida-24 or vesa-24, as the datasheet says%s",
+			    "%s does not state the LVDS mapping: pass --data-mapping jeida-18 for 3 data pairs a channel, or for 4 jeida-24 or vesa-24, as the datasheet says%s",
+			    info_origin(info),
 			    load->channels ? "" : "; pass --channels 1 or 2 as well");
 	if (!load->channels)
 		return fail(EXIT_REFUSED,
-			    "the EDID does not state the number of LVDS channels, and at %ux%u and %u kHz two are usual: count the panel's clock pairs, and pass --channels 1 or --channels 2",
-			    native->h.active, native->v.active, native->clock_khz);
+			    "%s does not state the number of LVDS channels, and at %ux%u and %u kHz two are usual: count the panel's clock pairs, and pass --channels 1 or --channels 2",
+			    info_origin(info), native->h.active, native->v.active,
+			    native->clock_khz);
 
-	if (!request->channels)
+	if (!request->channels && !info->channels)
 		plan_warn(plan,
 			  "a mode this small takes one LVDS channel; should the plug have two clock pairs, pass --channels 2");
 
 	load->bpc = strcmp(plan->mapping, "jeida-18") ? 8 : 6;
 	if (bpc && bpc != load->bpc)
-		plan_warn(plan, "the EDID states %u bits per colour, but %s sends %u",
-			bpc, plan->mapping, load->bpc);
+		plan_warn(plan, "%s states %u bits per colour, but %s sends %u",
+			  info_origin(info), bpc, plan->mapping, load->bpc);
 
 	return EXIT_OK;
 }
 
 static void plan_edp(const struct overlay_request *request, struct overlay_plan *plan)
 {
-	unsigned int bpc = plan->edid->bpc_certainty == STATED ? plan->edid->bpc : 0;
+	unsigned int bpc = plan->info->bpc_certainty == STATED ? plan->info->bpc : 0;
 
 	plan->compatible = "panel-laptop-edp";
 	plan->bpc_is_known = request->bpc || bpc;
 	plan->load.bpc = request->bpc ?: bpc >= 8 ? 8 : 6;
 	if (bpc && bpc != plan->load.bpc)
-		plan_warn(plan, "the EDID states %u bits per colour, and the panel gets %u",
-			bpc, plan->load.bpc);
+		plan_warn(plan, "%s states %u bits per colour, and the panel gets %u",
+			  info_origin(plan->info), bpc, plan->load.bpc);
 }
 
 static int plan_generic(const struct overlay_request *request, struct overlay_plan *plan)
 {
-	const struct panel_info *edid = plan->edid;
 	int ret;
 
-	if (request->mode > edid->mode_count)
-		return fail(EXIT_USAGE, "--mode %u: the EDID has %u", request->mode,
-			    edid->mode_count);
-	plan->load.timing = &edid->modes[request->mode ? request->mode - 1 : 0];
+	plan->load.timing = info_native(plan->info);
 	plan->has_timing = !request->no_timing;
 	plan->pwm_hz = request->pwm_hz ?: DEFAULT_PWM_HZ;
 
 	ret = plan_link(request, plan);
 	if (ret)
 		return ret;
+	if (request->no_timing && !plan->info->length)
+		return fail(EXIT_USAGE, "--no-timing would leave out all that this input gives");
 	if (request->no_timing && !can_read_edid(plan))
 		return fail(EXIT_REFUSED,
 			    "on %s the driver cannot read an %s panel's EDID, and would have no mode: leave out --no-timing",
@@ -206,7 +208,7 @@ static int plan_generic(const struct overlay_request *request, struct overlay_pl
 	if (!request->pwm_hz)
 		plan_warn(plan,
 			  "the backlight gets %u Hz and at least 5 %% duty; --pwm-hz sets the datasheet's frequency",
-			plan->pwm_hz);
+			  plan->pwm_hz);
 
 	if (plan->load.link == LINK_LVDS)
 		return plan_lvds(request, plan);
@@ -215,44 +217,53 @@ static int plan_generic(const struct overlay_request *request, struct overlay_pl
 	return EXIT_OK;
 }
 
-/* Look for another mode of the same size, or fewer bits, that the board can drive. */
-static void suggest(const struct overlay_plan *plan, char *hint, size_t size)
+/* Take the panel's own mode that the host can drive, or refuse with advice. */
+static int choose_mode(struct overlay_plan *plan)
 {
-	const struct laptop_panel_timing *asked = plan->load.timing;
-	struct load load = plan->load;
+	const struct panel_info *info = plan->info;
 	char why[WHY_LEN];
+	struct fit fit;
 
-	for (unsigned int i = 0; plan->has_timing && i < plan->edid->mode_count; i++) {
-		load.timing = &plan->edid->modes[i];
-		if (load.timing->h.active != asked->h.active ||
-		    load.timing->v.active != asked->v.active ||
-		    !host_can_drive(plan->host, &load, why, sizeof(why)))
-			continue;
-		snprintf(hint, size, "; the EDID's mode at %u kHz fits: pass --mode %u",
-			 load.timing->clock_khz, i + 1);
-		return;
-	}
+	if (host_can_drive(plan->host, &plan->load, why, sizeof(why)))
+		return EXIT_OK;
 
-	load.timing = asked;
-	load.bpc = 6;
-	if (load.link == LINK_EDP && host_can_drive(plan->host, &load, why, sizeof(why)))
-		snprintf(hint, size, "; it fits with --bits-per-color 6");
+	fit = fit_panel(plan->host, info, plan->load);
+	if (!fit.can_drive || plan->known)
+		return fail(EXIT_REFUSED, "%s cannot drive this panel: %s%s%s", plan->target, why,
+			    fit.advice ? "; " : "", fit.advice ?: "");
+
+	plan->load.timing = &info->modes[fit.mode];
+	plan_warn(plan, "the panel gets %s's mode %u, at %.0f Hz, because at %.0f Hz the %s",
+		  info_origin(info), fit.mode + 1, timing_hz(plan->load.timing),
+		  timing_hz(info_native(info)), why);
+	return EXIT_OK;
+}
+
+static const char *pinning_options(const struct overlay_plan *plan,
+				   const struct laptop_panel_timing *real)
+{
+	const struct panel_info *info = plan->info;
+	unsigned int mode = plan->load.timing - info->modes;
+
+	if (mode == info->preferred)
+		return fit_options(&info->modes[info->amended_from], real);
+	return arena_text("--mode %u %s", mode + 1, fit_options(plan->load.timing, real));
 }
 
 static int check_board(struct overlay_plan *plan)
 {
+	const struct laptop_panel_timing *timing;
 	const struct host *host = plan->host;
-	const struct laptop_panel_timing *timing = plan->load.timing;
-	struct laptop_panel_timing real = host_real_timing(host, timing);
-	char why[WHY_LEN], hint[WHY_LEN] = "";
+	struct laptop_panel_timing real;
+	char why[WHY_LEN];
 
-	if (!host_can_drive(plan->host, &plan->load, why, sizeof(why))) {
-		if (!plan->known)
-			suggest(plan, hint, sizeof(hint));
-		return fail(EXIT_REFUSED, "%s cannot drive this panel: %s%s",
-			    plan->target, why, hint);
-	}
-	if (plan->known && plan->board && !board_takes(plan->board, plan->known) &&
+	if (choose_mode(plan))
+		return EXIT_REFUSED;
+
+	timing = plan->load.timing;
+	real = host_real_timing(host, timing);
+	if (plan->known &&
+	    (plan->has_timing || (plan->board && !board_takes(plan->board, plan->known))) &&
 	    !laptop_panel_accepts(&plan->known->desc, &real, why, sizeof(why)))
 		return fail(EXIT_REFUSED,
 			    "%s cannot drive this panel: its clock comes in steps, and the next one's %s",
@@ -266,12 +277,12 @@ static int check_board(struct overlay_plan *plan)
 
 	if (real.clock_khz != timing->clock_khz)
 		plan_warn(plan,
-			  "this board raises the clock from %u kHz to %u kHz, and the front porch from %u to %u pixels; check both against the datasheet",
-			timing->clock_khz, real.clock_khz, timing->h.front_porch,
-			real.h.front_porch);
+			  "this board raises the clock from %u kHz to %u kHz, and the front porch from %u to %u pixels; check both against the datasheet. It moves the sync further at each blank, unless you pass %s",
+			  timing->clock_khz, real.clock_khz, timing->h.front_porch,
+			  real.h.front_porch, pinning_options(plan, &real));
 	if (host->width_step && timing->h.active % host->width_step)
 		plan_warn(plan, "this board widens lines of %u pixels to a multiple of %u",
-			timing->h.active, host->width_step);
+			  timing->h.active, host->width_step);
 
 	return EXIT_OK;
 }
@@ -281,9 +292,11 @@ int overlay_plan(const struct overlay_request *request, struct overlay_plan *pla
 	int ret;
 
 	plan_warn(plan,
-		  "an EDID tells nothing of pinout or voltages, and a wrong one can destroy the panel. Check its datasheet before you connect it: the supplied fragments describe a 3.3 V logic rail and a 12 V LED rail");
+		  "an EDID or a timing tells nothing of pinout or voltages, and a wrong one can destroy the panel. Check its datasheet before you connect it: the supplied fragments describe a 3.3 V logic rail and a 12 V LED rail");
 
 	ret = plan->known ? plan_known(request, plan) : plan_generic(request, plan);
+	if (!ret)
+		ret = plan_delays(request, plan);
 	if (ret)
 		return ret;
 	if (plan->host)

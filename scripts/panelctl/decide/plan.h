@@ -18,12 +18,13 @@
  * @host: what drives the panel; NULL if its limits are not known
  * @target: the board or the host, for messages
  * @known: NULL for a panel that gets a generic compatible
- * @edid: NULL for a panel given by name
+ * @info: what the input tells
  * @compatible: the panel's
  * @load: link, timing, depth and channels
  * @mapping: LVDS only
- * @bpc_is_known: the depth is the EDID's or the user's, not the fallback
- * @has_timing: the tree gets a panel-timing from the EDID
+ * @bpc_is_known: the depth is the input's or the user's, not the fallback
+ * @has_timing: the tree gets a panel-timing from the input
+ * @delays: those for the tree
  * @omits_size: leave width-mm out, so that mainline's panel-lvds cannot bind
  * @pwm_hz: zero leaves it to a known panel's fragment
  * @warnings: for the terminal and the head of the source
@@ -36,12 +37,13 @@ struct overlay_plan {
 	const struct host *host;
 	const char *target;
 	const struct panel *known;
-	const struct panel_info *edid;
+	const struct panel_info *info;
 	const char *compatible;
 	struct load load;
 	const char *mapping;
 	bool bpc_is_known;
 	bool has_timing;
+	struct delays delays;
 	bool omits_size;
 	unsigned int pwm_hz;
 	const char *warnings[OVERLAY_MAX_WARNINGS];
@@ -50,7 +52,10 @@ struct overlay_plan {
 
 __printf(2, 3) void plan_warn(struct overlay_plan *plan, const char *format, ...);
 
-/* The caller has set the plan's board, known, edid and edits.fdt. Returns an exit code. */
+/* sequence.c. Returns an exit code. */
+int plan_delays(const struct overlay_request *request, struct overlay_plan *plan);
+
+/* The caller has set the plan's board, known, info and edits.fdt. Returns an exit code. */
 int overlay_plan(const struct overlay_request *request, struct overlay_plan *plan);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef PANELCTL_REQUEST_H
 #define PANELCTL_REQUEST_H
 
-#include "base/panels.h"
+#include "decode/delays.h"
 
 enum signal {
 	SIGNAL_VDD,
@@ -24,8 +24,9 @@ struct overlay_request {
 	enum link link;
 	unsigned int channels;
 	unsigned int bpc;
-	unsigned int mode;
 	unsigned int pwm_hz;
+	struct delays delays;
+	bool generic_delays;
 	bool no_timing;
 };
 

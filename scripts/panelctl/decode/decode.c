@@ -1,35 +1,70 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From a file to what it tells of a panel. */
+/* From the contents of a file to what they tell of a panel. */
 
-#include <errno.h>
-
-#include "base/output.h"
+#include "base/arena.h"
 #include "decode.h"
 #include "edid.h"
-#include "read/file.h"
+#include "lookup.h"
 #include "read/input.h"
+#include "read/text.h"
+#include "readers.h"
 
-bool decode_data(const u8 *data, size_t size, struct panel_info *info, char why[WHY_LEN])
+static bool is_open(const struct panel_info *info)
 {
-	static struct dump edid;
-
-	return input_find_edid(data, size, &edid, why) && edid_decode(&edid, info, why);
+	return !info->mode_count && !info->fault;
 }
 
-int decode_file(const char *path, struct panel_info *info)
+static void read_text(const char *text, unsigned int pick, struct panel_info *info)
 {
-	const char *name = strcmp(path, "-") ? path : "standard input";
-	struct buffer file;
+	tree_source_read(text, pick, info);
+	if (is_open(info))
+		settings_read(text, info);
+	if (is_open(info))
+		modelines_read(text, info);
+}
+
+const char *decode_data(const u8 *data, size_t size, const struct numbers *options,
+			unsigned int pick, struct panel_info *info)
+{
+	const char *text = text_plain(data, size);
+	static struct dump edid;
 	char why[WHY_LEN];
-	int error = file_read(path, &file);
 
-	if (error == EFBIG)
-		return fail(EXIT_INPUT, "%s: larger than %d MiB: pass only the part that matters",
-			    name, INPUT_MAX_MIB);
-	if (error)
-		return fail(EXIT_INPUT, "%s: %s", name, strerror(error));
-	if (!decode_data((u8 *)file.data, file.size, info, why))
-		return fail(EXIT_INPUT, "%s: %s", name, why);
+	info_init(info, options);
+	compiled_trees_read(data, size, pick, info);
+	if (is_open(info)) {
+		if (input_find_edid(data, size, text, &edid, why) && edid_decode(&edid, info, why))
+			return NULL;
 
-	return EXIT_OK;
+		/* A damaged EDID is an error, even in a log that has modelines too. */
+		if (!edid.length)
+			read_text(text, pick, info);
+		if (is_open(info)) {
+			info->fault = arena_text("%s", why);
+			return edid.length ? NULL : lookup_id_in_log(text);
+		}
+	}
+
+	if (info->mode_count && info->fault)
+		info_note(info, "a mode is left out: %s", info->fault);
+	if (info->mode_count > 1 && !info->preferred_is_marked)
+		info_note(info, "the input prefers none of its modes; --mode picks another");
+	if (info->mode_count)
+		info_choose_native(info);
+	return NULL;
+}
+
+void decode_known(const struct panel *panel, struct panel_info *info)
+{
+	const struct laptop_panel_desc *desc = &panel->desc;
+
+	info_init(info, NULL);
+	info->known = panel;
+	info->id = desc->id;
+	snprintf(info->model, sizeof(info->model), "%s", strchr(desc->name, ' ') + 1);
+	for (int i = 0; i < LAPTOP_PANEL_MAX_TIMINGS && desc->timings[i].clock_khz; i++)
+		info_add_mode(info, &desc->timings[i], "datasheet", !i);
+	info_set_size(info, desc->width_mm, desc->height_mm);
+	info_set_depth(info, desc->bpc);
+	info_set_link(info, panel->link, STATED, "the panel's datasheet gives it");
 }

@@ -1,14 +1,24 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* From a file to what it tells of a panel. */
+/* From the contents of a file to what they tell of a panel. */
 #ifndef PANELCTL_DECODE_H
 #define PANELCTL_DECODE_H
 
-#include "info.h"
+#include "numbers.h"
 
-/* Return: whether @data describes a panel. If not, @why has the cause. */
-bool decode_data(const u8 *data, size_t size, struct panel_info *info, char why[WHY_LEN]);
+/**
+ * decode_data() - decode an input of any form
+ * @data: the input
+ * @size: of @data
+ * @options: numbers for a timing that lacks some; may be NULL
+ * @pick: chooses among a tree's panels, from 1; may be zero
+ * @info: the result. If it has no mode, its fault says why.
+ *
+ * Return: the panel's id if the input holds no more than that, or NULL.
+ */
+const char *decode_data(const u8 *data, size_t size, const struct numbers *options,
+			unsigned int pick, struct panel_info *info);
 
-/* The same for a file, or for standard input if @path is "-". Returns an exit code. */
-int decode_file(const char *path, struct panel_info *info);
+/* The datasheet's modes of a panel that the drivers know. */
+void decode_known(const struct panel *panel, struct panel_info *info);
 
 #endif

@@ -18,9 +18,6 @@
 #define INPUT_DIGITAL		0x80
 #define INTERFACE_DISPLAYPORT	5
 
-#define TAG_NAME	0xfc
-#define TAG_TEXT	0xfe
-
 /* Dell's text is a part number, a binary revision, and then the maker's model. */
 #define DELL_PART_LEN	5
 
@@ -156,14 +153,6 @@ static enum link link_of_model(const char *model)
 	return LINK_UNKNOWN;
 }
 
-static void set_link(struct panel_info *info, enum link link, enum certainty certainty,
-		     const char *reason)
-{
-	info->link = link;
-	info->link_certainty = certainty;
-	info->link_reason = reason;
-}
-
 /* The input byte has fields for interface and depth from EDID 1.4 on. */
 static bool has_input_fields(const struct panel_info *info)
 {
@@ -177,30 +166,30 @@ static void read_link(struct panel_info *info)
 	enum link named = link_of_model(info->model);
 
 	if (!(info->bytes[EDID_INPUT] & INPUT_DIGITAL))
-		set_link(info, LINK_UNKNOWN, UNKNOWN,
-			 "the EDID states an analogue input, as a monitor has");
+		info_set_link(info, LINK_UNKNOWN, UNKNOWN,
+			      "the EDID states an analogue input, as a monitor has");
 	else if (interface == INTERFACE_DISPLAYPORT && named == LINK_LVDS)
-		set_link(info, LINK_UNKNOWN, UNKNOWN,
-			 "the EDID says DisplayPort, but the model number says LVDS");
+		info_set_link(info, LINK_UNKNOWN, UNKNOWN,
+			      "the EDID says DisplayPort, but the model number says LVDS");
 	else if (interface == INTERFACE_DISPLAYPORT && has_input_fields(info))
-		set_link(info, LINK_EDP, STATED, "the EDID names DisplayPort");
+		info_set_link(info, LINK_EDP, STATED, "the EDID names DisplayPort");
 	else if (interface == INTERFACE_DISPLAYPORT)
-		set_link(info, LINK_EDP, LIKELY,
-			 "the EDID has DisplayPort's code, in a version that does not define it");
+		info_set_link(info, LINK_EDP, LIKELY,
+			      "the EDID has DisplayPort's code, in a version that does not define it");
 	else if (named)
-		set_link(info, named, LIKELY, "the maker's model numbers tell the link");
+		info_set_link(info, named, LIKELY, "the maker's model numbers tell the link");
 	else if (interface && has_input_fields(info))
-		set_link(info, LINK_UNKNOWN, UNKNOWN,
-			 "the EDID names an interface that laptop panels do not have");
+		info_set_link(info, LINK_UNKNOWN, UNKNOWN,
+			      "the EDID names an interface that laptop panels do not have");
 	else if (info->modes[0].h.active > LVDS_MAX_WIDTH)
-		set_link(info, LINK_EDP, LIKELY,
-			 "the EDID names no interface, and LVDS panels are not this wide");
+		info_set_link(info, LINK_EDP, LIKELY,
+			      "the EDID names no interface, and LVDS panels are not this wide");
 	else if (info->year <= LVDS_LAST_YEAR)
-		set_link(info, LINK_LVDS, LIKELY,
-			 "the EDID names no interface, as is usual for LVDS panels of its age");
+		info_set_link(info, LINK_LVDS, LIKELY,
+			      "the EDID names no interface, as is usual for LVDS panels of its age");
 	else
-		set_link(info, LINK_UNKNOWN, UNKNOWN,
-			 "the EDID names no interface, and panels of its age have any");
+		info_set_link(info, LINK_UNKNOWN, UNKNOWN,
+			      "the EDID names no interface, and panels of its age have any");
 }
 
 static void read_depth(struct panel_info *info)
@@ -222,9 +211,8 @@ static void recognise(struct panel_info *info)
 
 	info->known = panel_by_id(&info->id);
 	if (info->known) {
-		set_link(info, info->known->link, STATED, "the panel's datasheet gives it");
-		info->bpc = info->known->desc.bpc;
-		info->bpc_certainty = STATED;
+		info_set_link(info, info->known->link, STATED, "the panel's datasheet gives it");
+		info_set_depth(info, info->known->desc.bpc);
 		return;
 	}
 
@@ -241,7 +229,7 @@ bool edid_decode(const struct dump *edid, struct panel_info *info, char why[WHY_
 	const u8 *base = edid->bytes;
 	unsigned int missing = base[EDID_EXTENSIONS] + 1 - edid->length / EDID_BLOCK_LEN;
 
-	memset(info, 0, sizeof(*info));
+	info_init(info, NULL);
 	info->length = edid->length;
 	memcpy(info->bytes, edid->bytes, edid->length);
 
@@ -274,5 +262,6 @@ bool edid_decode(const struct dump *edid, struct panel_info *info, char why[WHY_
 	read_link(info);
 	read_depth(info);
 	recognise(info);
+	info_choose_native(info);
 	return true;
 }

@@ -66,6 +66,17 @@ enum link node_link(const void *fdt, int node)
 	return link_out_of(fdt, tree_remote(fdt, node));
 }
 
+/* A vendor's prefix does not count. */
+static bool is_called_panel(const void *fdt, int node)
+{
+	const char *name;
+
+	for (int i = 0; (name = fdt_stringlist_get(fdt, node, "compatible", i, NULL)); i++)
+		if (strstr(strchr(name, ',') ?: name, "panel"))
+			return true;
+	return false;
+}
+
 bool node_is_panel(const void *fdt, int node)
 {
 	int end;
@@ -80,5 +91,5 @@ bool node_is_panel(const void *fdt, int node)
 		return false;
 
 	return strstr(tree_name(fdt, node), "panel") || tree_has(fdt, node, "backlight") ||
-	       tree_mentions(fdt, node, "compatible", "panel");
+	       is_called_panel(fdt, node);
 }

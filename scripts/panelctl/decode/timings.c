@@ -68,38 +68,9 @@ static struct laptop_panel_axis fit_axis(const struct raw_axis *raw)
 	};
 }
 
-/* Polarity is left out: some panels repeat their timing with junk in its flags. */
-static bool same_axis(const struct laptop_panel_axis *a, const struct laptop_panel_axis *b)
-{
-	return a->active == b->active && a->front_porch == b->front_porch && a->sync == b->sync &&
-	       a->back_porch == b->back_porch;
-}
-
-static u32 area(const struct laptop_panel_timing *timing)
-{
-	return (u32)timing->h.active * timing->v.active;
-}
-
-/*
- * The base block's first timing is preferred. One that DisplayID prefers takes
- * its place only if it has more pixels, which the base block may be unable to
- * say; if it is merely faster, the slower one suits more boards.
- */
-static bool takes_first_place(const struct panel_info *info, const struct raw_timing *raw,
-			      const struct laptop_panel_timing *timing)
-{
-	if (!info->mode_count)
-		return true;
-	if (!raw->preferred)
-		return false;
-	return !info->preferred_is_marked || area(timing) > area(&info->modes[0]);
-}
-
 static void add_timing(struct panel_info *info, const struct raw_timing *raw)
 {
-	struct laptop_panel_timing timing, *modes = info->modes;
-	unsigned int at;
-	bool is_first;
+	struct laptop_panel_timing timing;
 
 	if (raw->interlaced || !is_usable(&raw->h) || !is_usable(&raw->v)) {
 		info_note(info, "a %ux%u timing (%s) is left out: %s", raw->h.active, raw->v.active,
@@ -114,25 +85,7 @@ static void add_timing(struct panel_info *info, const struct raw_timing *raw)
 	timing.clock_khz = raw->clock_khz;
 	timing.h = fit_axis(&raw->h);
 	timing.v = fit_axis(&raw->v);
-	is_first = takes_first_place(info, raw, &timing);
-
-	for (at = 0; at < info->mode_count; at++)
-		if (modes[at].clock_khz == timing.clock_khz && same_axis(&modes[at].h, &timing.h) &&
-		    same_axis(&modes[at].v, &timing.v))
-			break;
-	if (at == EDID_MAX_MODES) {
-		info_note(info, "only %d of the timings are kept", EDID_MAX_MODES);
-		at--;
-	} else if (at == info->mode_count) {
-		modes[info->mode_count++] = timing;
-	}
-
-	if (is_first) {
-		memmove(modes + 1, modes, at * sizeof(*modes));
-		modes[0] = timing;
-		info->preferred_source = raw->source;
-		info->preferred_is_marked = raw->preferred;
-	}
+	info_add_mode(info, &timing, raw->source, raw->preferred);
 }
 
 /* EDID 1.4 always does; its flag says instead whether that timing is native. */

@@ -477,6 +477,16 @@ static void check_log(struct chain *c)
 			    NULL)->kernel = said;
 }
 
+static void check_foreign_driver(struct chain *c)
+{
+	if (c->dev && c->dev->driver)
+		sound(c, "panel", arena_text("bound to %s", c->dev->driver));
+	else
+		broken(c, "panel", arena_text("no driver is bound to %s", c->p->compatible),
+		       said_by(c->dev, LOG_ERR) ?: deferral(c->dev),
+		       "load its driver, or move the panel to these drivers");
+}
+
 void check_chain(struct patient *p)
 {
 	struct chain c = {
@@ -485,9 +495,16 @@ void check_chain(struct patient *p)
 		.dev = sys_device(p->path),
 	};
 
+	if (p->is_foreign) {
+		if (check_suppliers(&c))
+			check_foreign_driver(&c);
+		return;
+	}
 	if (!check_module(&c) || !check_suppliers(&c) || !check_bound(&c))
 		return;
 	if (check_connector(&c) && check_mode(&c) && check_power(&c))
 		check_backlight(&c);
+	if (c.connector)
+		check_speed(p, c.connector);
 	check_log(&c);
 }

@@ -33,6 +33,7 @@ struct patient {
 	enum link link;
 	const struct laptop_panel_desc *desc;
 	bool generic;
+	bool is_foreign;	/* meant for another driver */
 	struct finding *chain;
 	struct finding *limits;
 	struct patient *next;
@@ -46,6 +47,16 @@ int doctor_report(const struct patient *patients, bool live);
 
 /* find.c */
 struct patient *find_patients(const void *fdt);
+
+/* foreign.c */
+void check_foreign_timing(struct patient *patient);
+void advise_foreign(struct patient *patient);
+
+/* overlay.c. If the overlay applies to @base, which may be NULL, *@fdt becomes the result. */
+struct finding *check_overlay(const void **fdt, const void *base);
+
+/* speed.c */
+void check_speed(struct patient *patient, const char *connector);
 
 /* kernel.c */
 const char *drivers_of(const void *fdt, int node);

@@ -2,28 +2,20 @@
 /* Find the panels in a device tree. */
 
 #include "base/output.h"
+#include "decode/panel-node.h"
 #include "doctor.h"
 
 /* Each panel costs several walks of the tree, and no board has this many. */
 #define PANELS_MAX	16
-
-#define GENERIC_LVDS_PANEL(id, ...) \
-	{ .compatible = id, .link = LINK_LVDS, .desc = { __VA_ARGS__ } },
-#define GENERIC_EDP_PANEL(id, ...) \
-	{ .compatible = id, .link = LINK_EDP, .desc = { __VA_ARGS__ } },
-
-static const struct panel generics[] = {
-#include "panel-laptop-panels.h"
-};
 
 static bool recognise(struct patient *p, const char *compatible)
 {
 	const struct panel *panel = panel_by_compatible(compatible);
 
 	p->generic = !panel;
-	for (size_t i = 0; i < ARRAY_SIZE(generics); i++)
-		if (!strcmp(compatible, generics[i].compatible))
-			panel = &generics[i];
+	for (enum link link = 0; link < LINK_COUNT; link++)
+		if (panel_generic(link) && !strcmp(compatible, panel_generic(link)->compatible))
+			panel = panel_generic(link);
 	if (!panel)
 		return false;
 
@@ -33,9 +25,22 @@ static bool recognise(struct patient *p, const char *compatible)
 	return true;
 }
 
-static struct patient *patient_at(const void *fdt, int node)
+static bool recognise_foreign(struct patient *p, const char *compatible)
 {
-	struct patient found = { .fdt = fdt, .node = node };
+	static const struct laptop_panel_desc desc = { .name = "a panel for another driver" };
+
+	if (!node_is_panel(p->fdt, p->node) || !tree_is_enabled(p->fdt, p->node))
+		return false;
+
+	p->link = node_link(p->fdt, p->node);
+	p->desc = &desc;
+	p->compatible = compatible;
+	return true;
+}
+
+static struct patient *patient_at(const void *fdt, int node, bool is_foreign)
+{
+	struct patient found = { .fdt = fdt, .node = node, .is_foreign = is_foreign };
 	int length;
 	const char *list = fdt_getprop(fdt, node, "compatible", &length);
 
@@ -43,7 +48,7 @@ static struct patient *patient_at(const void *fdt, int node)
 		return NULL;
 
 	for (const char *name = list; name < list + length; name += strlen(name) + 1) {
-		if (recognise(&found, name)) {
+		if (is_foreign ? recognise_foreign(&found, name) : recognise(&found, name)) {
 			found.path = tree_path(fdt, node);
 			return memcpy(arena_alloc(sizeof(found)), &found, sizeof(found));
 		}
@@ -52,13 +57,13 @@ static struct patient *patient_at(const void *fdt, int node)
 }
 
 /* Return: the enabled panels or, if there is none, the first disabled one. */
-struct patient *find_patients(const void *fdt)
+static struct patient *find(const void *fdt, bool is_foreign)
 {
 	struct patient *list = NULL, **end = &list, *disabled = NULL;
 	unsigned int count = 0;
 
 	for (int node = 0; node >= 0; node = fdt_next_node(fdt, node, NULL)) {
-		struct patient *p = patient_at(fdt, node);
+		struct patient *p = patient_at(fdt, node, is_foreign);
 
 		if (!p)
 			continue;
@@ -74,4 +79,10 @@ struct patient *find_patients(const void *fdt)
 		}
 	}
 	return list ?: disabled;
+}
+
+/* Return: the panels for our drivers or, if there is none, all others. */
+struct patient *find_patients(const void *fdt)
+{
+	return find(fdt, false) ?: find(fdt, true);
 }

@@ -86,6 +86,25 @@ static void check_rail(struct patient *p, const char *property, const struct lap
 		     arena_text("%s: %u mV, of %u to %u", property, max_mv, mv->min, mv->max));
 }
 
+/* It may be no laptop panel, and its driver may do without a supply. So those only warn. */
+static void check_foreign_rail(struct patient *p)
+{
+	static const struct laptop_panel_range any;
+	struct finding **last = &p->limits;
+
+	if (!tree_has(p->fdt, p->node, "power-supply")) {
+		add_finding(last, "rails", VERDICT_WARNING, "the panel has no power-supply",
+			    "add one, unless its driver names the supply otherwise or the rail is always on");
+		return;
+	}
+
+	check_rail(p, "power-supply",
+		   panel_generic(p->link) ? &panel_generic(p->link)->desc.power_mv : &any);
+	if (p->link != LINK_EDP && (*last)->verdict == VERDICT_BROKEN &&
+	    tree_follow(p->fdt, p->node, "power-supply") >= 0)
+		(*last)->verdict = VERDICT_WARNING;
+}
+
 static void check_frequency(struct patient *p, int backlight)
 {
 	const struct laptop_panel_range *hz = &p->desc->pwm_hz;
@@ -420,6 +439,15 @@ static void check_timing(struct patient *p)
 void check_limits(struct patient *p)
 {
 	int ends[ENDS_MAX], count = tree_endpoints(p->fdt, p->node, ends, ENDS_MAX);
+
+	if (p->is_foreign) {
+		check_foreign_rail(p);
+		check_dimming(p);
+		check_graph(p, ends, count);
+		check_foreign_timing(p);
+		advise_foreign(p);
+		return;
+	}
 
 	check_rail(p, "power-supply", &p->desc->power_mv);
 	if (tree_has(p->fdt, p->node, "vled-supply"))

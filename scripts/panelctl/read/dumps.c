@@ -17,7 +17,7 @@ static bool is_extension_tag(u8 tag)
 	return memchr(tags, tag, sizeof(tags));
 }
 
-static bool is_whole(const struct dump *dump)
+bool dump_is_whole(const struct dump *dump)
 {
 	return dump->length >= EDID_BLOCK_LEN &&
 	       dump->length / EDID_BLOCK_LEN > dump->bytes[EDID_EXTENSIONS];
@@ -67,7 +67,7 @@ static void take_block(struct dumps *dumps, size_t place)
 		compare_current(dumps);
 		current->place = place;
 	}
-	if (current->length && (is_whole(current) || !is_extension(dumps->block, length)))
+	if (current->length && (dump_is_whole(current) || !is_extension(dumps->block, length)))
 		dumps->past_end = true;
 	if (dumps->past_end)
 		return;
@@ -101,7 +101,7 @@ void dumps_add(struct dumps *dumps, const u8 *bytes, size_t count, size_t place)
 /* Whether bytes that begin with @next could be what the current EDID lacks. */
 bool dumps_want(const struct dumps *dumps, u8 next)
 {
-	return !dumps->past_end && !is_whole(&dumps->current) &&
+	return !dumps->past_end && !dump_is_whole(&dumps->current) &&
 	       (dumps->filled || is_extension_tag(next));
 }
 

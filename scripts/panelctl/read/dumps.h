@@ -39,6 +39,7 @@ void dumps_begin(struct dumps *dumps, size_t place);
 void dumps_add(struct dumps *dumps, const u8 *bytes, size_t count, size_t place);
 bool dumps_want(const struct dumps *dumps, u8 next);
 void dumps_end(struct dumps *dumps);
+bool dump_is_whole(const struct dump *dump);
 bool dumps_check(const struct dumps *dumps, char why[WHY_LEN]);
 
 static inline u8 edid_sum(const u8 *bytes, size_t count)

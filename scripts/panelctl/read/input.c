@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Tell a binary EDID from a text that holds one. */
 
-#include <errno.h>
-#include <stdlib.h>
-
+#include "base/arena.h"
+#include "base64.h"
 #include "hex.h"
 #include "input.h"
+#include "rows.h"
+
+#define EDID_VERSION	18
 
 static void find_binary_dumps(const u8 *data, size_t size, struct dumps *dumps)
 {
@@ -18,32 +20,6 @@ static void find_binary_dumps(const u8 *data, size_t size, struct dumps *dumps)
 		dumps_add(dumps, at, (next ?: end) - at, at - data);
 	}
 	dumps_end(dumps);
-}
-
-/*
- * A dump is ASCII, so dropping the zero bytes decodes UTF-16 and UTF-32 in
- * either order, marked or not. Every kind of line end becomes a newline, and a
- * terminal's colour codes, as newer xxd prints them, go.
- */
-static size_t plain_text(const u8 *data, size_t size, char *text)
-{
-	size_t length = 0;
-	bool in_code = false;
-	u8 last = 0;
-
-	for (size_t i = 0; i < size; i++) {
-		if (!data[i])
-			continue;
-		if (last == '\033' && data[i] == '[')
-			in_code = true;
-		else if (in_code && data[i] >= ' ')
-			in_code = data[i] < '@';
-		else if (data[i] != '\033' && (data[i] != '\n' || last != '\r'))
-			text[length++] = data[i] == '\r' ? '\n' : data[i] > '~' ? ' ' : data[i];
-		in_code &= data[i] >= ' ';
-		last = data[i];
-	}
-	return length;
 }
 
 /* What went wrong, as far as an input without a header shows it. */
@@ -67,36 +43,53 @@ static const char *no_edid(const u8 *data, size_t size, const char *text, size_t
 		return "no EDID: i2cdump got no answer (XX); check bus, address 0x50 and power";
 	if (memmem(text, length, "Block 0, Base EDID", 18))
 		return "no EDID: this is edid-decode's report without the hex dump above it";
-	return "no EDID: the header 00 ff ff ff ff ff ff 00 is there neither as bytes nor as hex";
+	return "no EDID and no timing: see panelctl identify --help for the forms that can be read";
 }
 
-bool input_find_edid(const u8 *data, size_t size, struct dump *edid, char why[WHY_LEN])
+/* Try other readings of a dump that came out short or damaged. Return: whether one is better. */
+static bool find_uneven_dump(const char *text, size_t length, u8 *row, bool is_sound,
+			     struct dump *edid)
 {
-	struct dumps *dumps = calloc(1, sizeof(*dumps));
-	/* The text, then room for the bytes of its longest possible row. */
-	char *text = malloc(2 * size + 1);
-	size_t length = 0;
-	bool found = false;
+	struct dumps *dumps = arena_alloc(sizeof(*dumps));
+	const struct dump *found = &dumps->longest;
+	char why[WHY_LEN];
 
-	if (!dumps || !text) {
-		snprintf(why, WHY_LEN, "%s", strerror(ENOMEM));
-		goto out;
+	for (unsigned int guess = 0; rows_find_dumps(text, length, row, guess, dumps); guess++) {
+		if (found->length >= edid->length + is_sound && dumps_check(dumps, why) &&
+		    found->bytes[EDID_VERSION] == 1) {
+			*edid = *found;
+			return true;
+		}
+		memset(dumps, 0, sizeof(*dumps));
 	}
+	return false;
+}
+
+bool input_find_edid(const u8 *data, size_t size, const char *text, struct dump *edid,
+		     char why[WHY_LEN])
+{
+	struct dumps *dumps = arena_alloc(sizeof(*dumps));
+	size_t length = strlen(text);
+	u8 *row = NULL;
+	bool is_sound;
 
 	find_binary_dumps(data, size, dumps);
 	if (!dumps->longest.length) {
 		dumps->is_text = true;
-		length = plain_text(data, size, text);
-		hex_find_dumps(text, length, (u8 *)text + size, dumps);
+		row = arena_alloc(length);
+		hex_find_dumps(memcpy(arena_alloc(length), text, length), length, row, dumps);
+	}
+	if (!dumps->longest.length)
+		base64_find_dumps(text, dumps);
+
+	*edid = dumps->longest;
+	if (!edid->length) {
+		snprintf(why, WHY_LEN, "%s", no_edid(data, size, text, length));
+		return false;
 	}
 
-	if (dumps->longest.length)
-		found = dumps_check(dumps, why);
-	else
-		snprintf(why, WHY_LEN, "%s", no_edid(data, size, text, length));
-	*edid = dumps->longest;
-out:
-	free(text);
-	free(dumps);
-	return found;
+	is_sound = dumps_check(dumps, why);
+	if (!row || dumps->rival.length || (is_sound && dump_is_whole(edid)))
+		return is_sound;
+	return find_uneven_dump(text, length, row, is_sound, edid) || is_sound;
 }

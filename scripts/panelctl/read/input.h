@@ -5,7 +5,11 @@
 
 #include "dumps.h"
 
-/* Return: whether @edid now holds one with valid checksums. If not, @why has the cause. */
-bool input_find_edid(const u8 *data, size_t size, struct dump *edid, char why[WHY_LEN]);
+/*
+ * @text is the text_plain() of @data. @edid's length is zero if there is no trace of one.
+ * Return: whether @edid now holds one with valid checksums. If not, @why has the cause.
+ */
+bool input_find_edid(const u8 *data, size_t size, const char *text, struct dump *edid,
+		     char why[WHY_LEN]);
 
 #endif

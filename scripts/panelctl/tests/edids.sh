@@ -139,6 +139,7 @@ forms=(
 	"edid-decode -o carray - -"
 	as_i2cdump as_xrandr as_xorg_log as_journal as_commented_c as_c_string as_table_line as_mail
 	as_upper_crlf as_utf16le as_utf16be as_unmarked_utf16 as_coloured
+	as_uneven_log as_numbered_rows as_joined_log as_joined_xxd as_joined_offsets base64 "base64 -w 0"
 )
 
 # These three tools need a device or a server, so their output is imitated.
@@ -209,4 +210,26 @@ as_utf16be() {
 
 as_unmarked_utf16() {
 	xxd | iconv -f UTF-8 -t UTF-16LE
+}
+
+# The first line has lost its time stamp, and the others' grow.
+as_uneven_log() {
+	xxd -g 1 | cut -c 1-57 | awk '{ print (NR > 1 ? "[ " NR * 3 ".000001][ T" NR "] " : "") "EDID: " $0 }'
+}
+
+as_numbered_rows() {
+	echo '     00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F'
+	xxd -p -u -c 16 | sed 's/../& /g' | awk '{ printf "%-2d | %s\n", NR - 1, $0 }'
+}
+
+as_joined_log() {
+	as_uneven_log | tr '\n' ' '
+}
+
+as_joined_xxd() {
+	xxd | tr '\n' ' '
+}
+
+as_joined_offsets() {
+	od -v -A x -t x1 | tr '\n' ' '
 }

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* libFuzzer's way into the EDID parser, with what must hold for any input. */
+/* libFuzzer's way into the readers and decoders, with what must hold for any input. */
 
 #include <assert.h>
 #include <string.h>
 
+#include "base/arena.h"
 #include "decode/decode.h"
 
 #define MAX_BLOCKS	4
@@ -21,15 +22,18 @@ static void check_axis(const struct laptop_panel_axis *axis)
 
 static bool parse(const void *data, size_t size, struct panel_info *info)
 {
-	char why[WHY_LEN] = "";
+	const char *id = decode_data(data, size, NULL, 0, info);
 
-	if (!decode_data(data, size, info, why)) {
-		assert(why[0]);
-		check_text(why);
+	check_text(id ?: "");
+	for (unsigned int i = 0; i < info->note_count; i++)
+		check_text(info->notes[i]);
+	if (!info->mode_count) {
+		assert(info->fault[0]);
+		check_text(info->fault);
 		return false;
 	}
 
-	assert(info->length && !(info->length % EDID_BLOCK_LEN));
+	assert(!(info->length % EDID_BLOCK_LEN) && info->preferred < info->mode_count);
 	for (size_t at = 0; at < info->length; at += EDID_BLOCK_LEN)
 		assert(!edid_sum(info->bytes + at, EDID_BLOCK_LEN));
 	assert(info->mode_count && info->mode_count <= EDID_MAX_MODES);
@@ -67,8 +71,7 @@ static size_t write_rows(const u8 *bytes, size_t count, char *text)
 	return at - text;
 }
 
-/* The compiler's command line gives this the name that libFuzzer calls. */
-int fuzz_one(const u8 *data, size_t size)
+static void try_input(const u8 *data, size_t size)
 {
 	static struct panel_info info, again;
 	u8 mended[MAX_BLOCKS * EDID_BLOCK_LEN];
@@ -78,15 +81,22 @@ int fuzz_one(const u8 *data, size_t size)
 
 	/* Few mutations pass a checksum, so try the input once more with header and sums mended. */
 	if (!size || size > sizeof(mended) || size % EDID_BLOCK_LEN)
-		return 0;
+		return;
 	memcpy(mended, data, size);
 	memcpy(mended, EDID_HEADER, EDID_HEADER_LEN);
 	for (u8 *block = mended; block < mended + size; block += EDID_BLOCK_LEN)
 		block[EDID_BLOCK_LEN - 1] -= edid_sum(block, EDID_BLOCK_LEN);
-	if (!parse(mended, size, &info))
-		return 0;
+	if (!parse(mended, size, &info) || !info.length)
+		return;
 
 	assert(parse(text, write_rows(info.bytes, info.length, text), &again));
 	assert(again.length == info.length && !memcmp(again.bytes, info.bytes, info.length));
+}
+
+/* The compiler's command line gives this the name that libFuzzer calls. */
+int fuzz_one(const u8 *data, size_t size)
+{
+	try_input(data, size);
+	arena_free();
 	return 0;
 }

@@ -13,10 +13,12 @@
 #     json FILTER      jq finds FILTER true of the output
 #     tree TEXT        a line of the tree that was written starts so; not-tree is the opposite
 #
-# The commands use the functions of edids.sh and trees.sh. A backslash continues a line.
+# The commands use the functions of the files below. A backslash continues a line.
 
 # shellcheck source=scripts/panelctl/tests/edids.sh
 . "$top/scripts/panelctl/tests/edids.sh"
+# shellcheck source=scripts/panelctl/tests/timings.sh
+. "$top/scripts/panelctl/tests/timings.sh"
 # shellcheck source=scripts/panelctl/tests/trees.sh
 . "$top/scripts/panelctl/tests/trees.sh"
 

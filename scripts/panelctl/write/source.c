@@ -44,11 +44,13 @@ void overlay_write_head(FILE *out, const struct overlay_plan *plan)
 	fprintf(out, " * Board: %s\n * Panel: ", plan->board ? plan->board->title : "your own");
 	if (plan->known) {
 		fputs(plan->known->desc.name, out);
+	} else if (!plan->info->length) {
+		fputs("from its timing", out);
 	} else {
-		write_quoted(out, plan->edid->model);
+		write_quoted(out, plan->info->model);
 		fputs(", maker ", out);
-		write_quoted(out, plan->edid->id.vendor);
-		fprintf(out, ", product 0x%04x", plan->edid->id.product);
+		write_quoted(out, plan->info->id.vendor);
+		fprintf(out, ", product 0x%04x", plan->info->id.product);
 	}
 	fputc('\n', out);
 
@@ -66,31 +68,42 @@ static void write_axis(FILE *out, char name, const struct laptop_panel_axis *axi
 	fprintf(out, "%csync-active = <%u>;\n", name, axis->sync_high);
 }
 
+static void write_timing(FILE *out, const struct laptop_panel_timing *timing)
+{
+	fprintf(out, "panel-timing {\nclock-frequency = <%llu>;\n", timing->clock_khz * 1000ULL);
+	write_axis(out, 'h', &timing->h);
+	write_axis(out, 'v', &timing->v);
+	fputs("};\n", out);
+}
+
 static void write_generic(FILE *out, const struct overlay_plan *plan)
 {
-	const struct laptop_panel_timing *timing = plan->load.timing;
-	const struct panel_info *edid = plan->edid;
+	const struct panel_info *info = plan->info;
 
-	fprintf(out, "&laptop_panel {\ncompatible = \"%s\";\n", plan->compatible);
-	if (edid->width_mm && edid->height_mm && !plan->omits_size)
+	fprintf(out, "compatible = \"%s\";\n", plan->compatible);
+	if (info->width_mm && info->height_mm && !plan->omits_size)
 		fprintf(out, "width-mm = <%u>;\nheight-mm = <%u>;\n",
-			edid->width_mm, edid->height_mm);
+			info->width_mm, info->height_mm);
 	if (plan->load.link == LINK_LVDS)
 		fprintf(out, "data-mapping = \"%s\";\n", plan->mapping);
 	else if (plan->bpc_is_known)
 		fprintf(out, "bits-per-color = <%u>;\n", plan->load.bpc);
+	for (enum delay i = 0; i < DELAY_COUNT; i++)
+		if (plan->delays.has[i])
+			fprintf(out, "%s = <%u>;\n", delay_rule(i)->name, plan->delays.ms[i]);
+}
 
-	if (plan->has_timing) {
-		fprintf(out, "panel-timing {\nclock-frequency = <%llu>;\n",
-			timing->clock_khz * 1000ULL);
-		write_axis(out, 'h', &timing->h);
-		write_axis(out, 'v', &timing->v);
-		fputs("};\n", out);
-	}
+static void write_node(FILE *out, const struct overlay_plan *plan)
+{
+	fputs("&laptop_panel {\n", out);
+	if (!plan->known)
+		write_generic(out, plan);
+	if (plan->has_timing)
+		write_timing(out, plan->load.timing);
 	fputs("};\n", out);
 
 	if (plan->load.link == LINK_LVDS)
-		fprintf(out, "BOARD_PIXEL_CLOCK(%llu)\n", timing->clock_khz * 1000ULL);
+		fprintf(out, "BOARD_PIXEL_CLOCK(%llu)\n", plan->load.timing->clock_khz * 1000ULL);
 }
 
 static void write_edits(FILE *out, const struct edit *edit)
@@ -109,8 +122,8 @@ void overlay_write_board(FILE *out, const struct overlay_plan *plan)
 /* What cpp reads after the board's fragment, and after the panel's if it has one. */
 void overlay_write_panel(FILE *out, const struct overlay_plan *plan)
 {
-	if (!plan->known)
-		write_generic(out, plan);
+	if (!plan->known || plan->has_timing)
+		write_node(out, plan);
 	if (plan->pwm_hz)
 		fprintf(out,
 			"#ifdef BOARD_PWM\n&laptop_backlight {\npwms = <BOARD_PWM(%u)>; /* %u Hz */\n};\n#endif\n",

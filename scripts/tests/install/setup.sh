@@ -87,6 +87,7 @@ setup_upgrades() {
 		run-parts --regex laptop-panels --arg "$before" /etc/kernel/postrm.d
 		[[ ! -e /usr/lib/linux-image-$before ]]
 	done
+	rm -rf /var/lib/dkms/laptop-panels/*/build
 	laptop-panels-setup --undo
 	unchanged_since /tmp/before
 

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Choose the mode for a host, or find the options with which the host could drive the panel. */
+
+#include "base/arena.h"
+#include "fit.h"
+
+/* Laptop panels commonly offer 40 Hz for saving power, and seldom less. */
+#define LEAST_REFRESH_HZ	40
+
+/* A clock that must rise further than this is lowered instead, which overstrains nothing. */
+#define MOST_RISE_PERCENT	10
+
+#define CLOCK_GRAIN_KHZ		100
+
+static bool drives(const struct host *host, struct load load,
+		   const struct laptop_panel_timing *timing)
+{
+	char why[WHY_LEN];
+
+	load.timing = timing;
+	return host_can_drive(host, &load, why, sizeof(why));
+}
+
+/* Move what @from has above @limit to @to, as far as that has room. A limit of zero is none. */
+static void spill(u16 *from, u32 limit, u16 *to, u32 to_limit)
+{
+	u32 excess = limit && *from > limit ? *from - limit : 0;
+	u32 room = !to_limit ? excess : *to < to_limit ? to_limit - *to : 0;
+
+	excess = excess < room ? excess : room;
+	*from -= excess;
+	*to += excess;
+}
+
+static void shape_axis(struct laptop_panel_axis *axis, u32 front_limit, u32 back_limit)
+{
+	spill(&axis->front_porch, front_limit, &axis->back_porch, back_limit);
+	spill(&axis->back_porch, back_limit, &axis->front_porch, front_limit);
+	spill(&axis->front_porch, front_limit, &axis->sync, 0);
+	spill(&axis->back_porch, back_limit, &axis->sync, 0);
+}
+
+/* Move blanking between the porches and the sync, so that the totals stay. */
+static struct laptop_panel_timing shaped(const struct host *host, struct laptop_panel_timing timing)
+{
+	shape_axis(&timing.h, host->max_hfront_porch, host->max_hback_porch);
+	shape_axis(&timing.v, host->max_vporch, host->max_vporch);
+	return timing;
+}
+
+/* Return: the highest clock up to @khz that the host makes exactly. */
+static u32 exact_clock(const struct host *host, u32 khz)
+{
+	u32 source = host->clock_source_khz;
+
+	return source ? source / (source / (khz + 1) + 1) : khz - khz % CLOCK_GRAIN_KHZ;
+}
+
+/* Keep the refresh rate if moving blanking is enough. Otherwise keep the totals. */
+static bool find_nearest(const struct host *host, struct load load,
+			 const struct laptop_panel_timing *native, struct laptop_panel_timing *nearest)
+{
+	u32 low = LEAST_REFRESH_HZ * native->clock_khz / timing_hz(native) + CLOCK_GRAIN_KHZ;
+	u32 high = native->clock_khz, best = 0;
+
+	*nearest = shaped(host, host_real_timing(host, native));
+	if (nearest->clock_khz * 100ULL <= native->clock_khz * (100ULL + MOST_RISE_PERCENT) &&
+	    laptop_panel_total(&nearest->h) <= 0xffff && drives(host, load, nearest))
+		return true;
+
+	*nearest = shaped(host, *native);
+	while (low <= high) {
+		u32 middle = low + (high - low) / 2;
+
+		nearest->clock_khz = exact_clock(host, middle);
+		if (nearest->clock_khz < host->min_khz || drives(host, load, nearest)) {
+			best = nearest->clock_khz;
+			low = middle + 1;
+		} else {
+			high = middle - 1;
+		}
+	}
+	nearest->clock_khz = best;
+	return timing_hz(nearest) >= LEAST_REFRESH_HZ && drives(host, load, nearest);
+}
+
+static const char *option_if(const char *before, const char *name, u32 from, u32 to)
+{
+	return from == to ? before : arena_text("%s%s--%s %u", before, *before ? " " : "", name, to);
+}
+
+const char *fit_options(const struct laptop_panel_timing *from,
+			const struct laptop_panel_timing *to)
+{
+	const char *text = option_if("", "clock-khz", from->clock_khz, to->clock_khz);
+
+	text = option_if(text, "hfront-porch", from->h.front_porch, to->h.front_porch);
+	text = option_if(text, "hsync-len", from->h.sync, to->h.sync);
+	text = option_if(text, "hback-porch", from->h.back_porch, to->h.back_porch);
+	text = option_if(text, "vfront-porch", from->v.front_porch, to->v.front_porch);
+	text = option_if(text, "vsync-len", from->v.sync, to->v.sync);
+	return option_if(text, "vback-porch", from->v.back_porch, to->v.back_porch);
+}
+
+/* Among the panel's other modes of that size, prefer as its driver does. */
+static bool find_own_mode(const struct host *host, const struct panel_info *info,
+			  struct load load, unsigned int *mode)
+{
+	struct laptop_panel_timing slow = *info_native(info);
+	const struct laptop_panel_timing *best = &slow;
+
+	slow.clock_khz = 0;
+	for (unsigned int i = 0; i < info->mode_count; i++) {
+		if (laptop_panel_prefer(&slow, best, &info->modes[i]) &&
+		    drives(host, load, &info->modes[i])) {
+			best = &info->modes[i];
+			*mode = i;
+		}
+	}
+	return best != &slow;
+}
+
+static void advise(const struct host *host, const struct panel_info *info, struct load load,
+		   struct fit *fit)
+{
+	const struct laptop_panel_timing *native = info_native(info);
+	struct laptop_panel_timing nearest;
+	struct load shallow = load;
+	char why[WHY_LEN];
+
+	shallow.bpc = 6;
+	if (load.link == LINK_EDP && !info->known && drives(host, shallow, native)) {
+		fit->options = "--bits-per-color 6";
+		fit->advice = "it fits with --bits-per-color 6";
+		return;
+	}
+	if (!find_nearest(host, load, native, &nearest) ||
+	    (info->known && !laptop_panel_accepts(&info->known->desc, &nearest, why, sizeof(why))))
+		return;
+
+	/* Options change the input's mode, so they must repeat what earlier ones changed. */
+	fit->nearest = nearest;
+	fit->options = fit_options(&info->modes[info->amended_from], &nearest);
+	fit->advice = arena_text("the nearest timing that it can make has %.6g MHz and %.0f Hz: pass %s. Mind that %s does not promise that timing",
+				 nearest.clock_khz / 1000.0, timing_hz(&nearest), fit->options,
+				 info_origin(info));
+}
+
+struct fit fit_panel(const struct host *host, const struct panel_info *info, struct load load)
+{
+	struct fit fit = { .mode = info->preferred };
+
+	load.timing = info_native(info);
+	fit.can_drive = host_can_drive(host, &load, fit.why, sizeof(fit.why));
+	if (fit.can_drive || !host)
+		return fit;
+
+	/* The driver of a known panel chooses its own mode. */
+	if (!info->known && !info->is_users_choice)
+		fit.can_drive = find_own_mode(host, info, load, &fit.mode);
+	if (!fit.can_drive)
+		advise(host, info, load, &fit);
+	return fit;
+}

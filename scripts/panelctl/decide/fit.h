@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Choose the mode for a host, or find the options with which the host could drive the panel. */
+#ifndef PANELCTL_FIT_H
+#define PANELCTL_FIT_H
+
+#include "decode/info.h"
+#include "hosts.h"
+
+/**
+ * struct fit - how a panel fits a host
+ * @can_drive: with one of the panel's own modes
+ * @mode: the index of that mode
+ * @why: the limit that the preferred mode breaks; empty if none
+ * @options: if it cannot, the options of overlay with which it could; or NULL
+ * @advice: those in a sentence, with their result
+ * @nearest: the timing that they give; its clock is zero if that is the panel's own
+ */
+struct fit {
+	bool can_drive;
+	unsigned int mode;
+	char why[WHY_LEN];
+	const char *options;
+	const char *advice;
+	struct laptop_panel_timing nearest;
+};
+
+/* @load.timing is ignored. @host may be NULL. */
+struct fit fit_panel(const struct host *host, const struct panel_info *info, struct load load);
+
+/* Return: the options that turn @from into @to. */
+const char *fit_options(const struct laptop_panel_timing *from,
+			const struct laptop_panel_timing *to);
+
+#endif

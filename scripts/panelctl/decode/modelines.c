@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Modes that are printed as a row of numbers. "edges" stands for display, sync
+ * start, sync end and total, first horizontal and then vertical:
+ *
+ *   X, cvt and xrandr --newmode   MHz edges [+hsync -vsync]
+ *   the kernel's log              Hz kHz edges type flags
+ *   modetest                      Hz edges [kHz] flags: phsync, nvsync; type: ...
+ *   DRM_MODE()                    kHz edges, with a skew after each axis
+ *
+ * xrandr --verbose has three lines, with a word before each number.
+ */
+
+#include <ctype.h>
+#include <stdlib.h>
+
+#include "read/text.h"
+#include "readers.h"
+
+#define LINE_LEN	512
+#define RUN_MAX		12
+#define EDGES		8
+
+/* No clock in MHz is this high, and none in kHz this low. */
+#define MHZ_MAX		3000
+
+/* From DRM's uapi */
+#define TYPE_PREFERRED	0x08
+#define FLAG_PHSYNC	0x01
+#define FLAG_PVSYNC	0x04
+#define FLAG_INTERLACE	0x10
+
+/* Consecutive decimal numbers, in thousandths */
+struct run {
+	u64 value[RUN_MAX];
+	unsigned int count;
+	const char *rest;
+};
+
+static bool is_separator(char c)
+{
+	return c && strchr(" \t\n,)'\"", c);
+}
+
+/* Find the first run that is long enough to be a mode. */
+static bool find_run(const char *at, struct run *run)
+{
+	run->count = 0;
+	while (*at) {
+		const char *end = at;
+		u64 value;
+
+		if (is_separator(*at)) {
+			at++;
+		} else if (text_decimal(&end, &value) && (!*end || is_separator(*end))) {
+			run->value[run->count < RUN_MAX ? run->count++ : RUN_MAX - 1] = value;
+			at = end;
+		} else if (run->count > EDGES) {
+			break;
+		} else {
+			run->count = 0;
+			while (*at && !is_separator(*at))
+				at++;
+		}
+	}
+	run->rest = at;
+	return run->count > EDGES && run->count < RUN_MAX;
+}
+
+static void set_edges(struct numbers *n, int axis, const u64 *values)
+{
+	static const enum quantity order[] = { ACTIVE, SYNC_START, SYNC_END, TOTAL };
+
+	for (size_t i = 0; i < ARRAY_SIZE(order); i++)
+		number_set(n, axis + order[i], values[i] / 1000);
+}
+
+static void set_clock(struct numbers *n, u64 thousandths)
+{
+	number_set(n, CLOCK_KHZ, thousandths < MHZ_MAX * 1000 ? thousandths : thousandths / 1000);
+}
+
+static void read_flags(const char *line, const char *rest, struct numbers *n)
+{
+	unsigned long type = 0, flags = 0;
+	char *end;
+
+	if (starts_with(rest, "0x")) {
+		type = strtoul(rest, &end, 16);
+		flags = strtoul(end, NULL, 16);
+	}
+	number_set(n, H + SYNC_HIGH,
+		   flags & FLAG_PHSYNC || strcasestr(rest, "+hsync") || strcasestr(rest, "phsync"));
+	number_set(n, V + SYNC_HIGH,
+		   flags & FLAG_PVSYNC || strcasestr(rest, "+vsync") || strcasestr(rest, "pvsync"));
+	n->is_interlaced = flags & FLAG_INTERLACE || strcasestr(rest, "interlace");
+	n->is_preferred = type & TYPE_PREFERRED || strcasestr(line, "preferred") ||
+			  strstr(rest, "P)");
+}
+
+/* Return: whether the line has a mode's name, as 1920x1080. */
+static bool find_name(const char *line, unsigned int *width, unsigned int *height)
+{
+	for (const char *at = line; *at; at++)
+		if (*at >= '1' && *at <= '9' && (at == line || !isalnum((u8)at[-1])) &&
+		    sscanf(at, "%5ux%5u", width, height) == 2)
+			return true;
+	return false;
+}
+
+static bool edges_rise(const struct numbers *n, int axis)
+{
+	const u32 *value = n->value + axis;
+
+	return value[ACTIVE] >= 200 && value[ACTIVE] <= value[SYNC_START] &&
+	       value[SYNC_START] < value[SYNC_END] && value[SYNC_END] <= value[TOTAL] &&
+	       value[TOTAL] < 2 * value[ACTIVE];
+}
+
+static void read_row(const char *line, const struct run *run, struct panel_info *info)
+{
+	const u64 *value = run->value;
+	bool has_skew = run->count == EDGES + 3 && strstr(line, "DRM_MODE(");
+	bool is_modetest = starts_with(run->rest, "flags:");
+	unsigned int count = run->count, width, height;
+	bool has_name = find_name(line, &width, &height);
+	struct numbers n = { };
+
+	/* An index or a mode's id may come first. */
+	if (count == EDGES + 3 && !has_skew)
+		value += count-- - EDGES - 2;
+
+	if (is_modetest || (count == EDGES + 2 && value[1] <= value[2])) {
+		number_set(&n, REFRESH_MILLIHZ, *value++);
+		if (count == EDGES + 2)
+			set_clock(&n, value[EDGES]);
+	} else {
+		if (count == EDGES + 2)
+			number_set(&n, REFRESH_MILLIHZ, *value++);
+		set_clock(&n, *value++);
+	}
+	set_edges(&n, H, value);
+	set_edges(&n, V, value + EDGES / 2 + has_skew);
+	read_flags(line, run->rest, &n);
+
+	/* Any table has rows of numbers. */
+	if (!has_name && !strcasestr(line, "mode") && !(edges_rise(&n, H) && edges_rise(&n, V)))
+		return;
+
+	if (has_name && (width != n.value[H + ACTIVE] || height != n.value[V + ACTIVE]))
+		info_note(info, "the mode is named %ux%u, but its numbers say %ux%u", width, height,
+			  n.value[H + ACTIVE], n.value[V + ACTIVE]);
+	numbers_add_mode(&n, info);
+}
+
+static bool read_xrandr_axis(const char *line, const char *lead, int axis, struct numbers *n)
+{
+	const char *at = strstr(line, lead);
+	u32 *value = n->value + axis;
+
+	if (!at || sscanf(at + strlen(lead), "%9u start %9u end %9u total %9u", &value[ACTIVE],
+			  &value[SYNC_START], &value[SYNC_END], &value[TOTAL]) != 4)
+		return false;
+
+	n->has[axis + ACTIVE] = true;
+	n->has[axis + SYNC_START] = true;
+	n->has[axis + SYNC_END] = true;
+	n->has[axis + TOTAL] = true;
+	return true;
+}
+
+/* @n collects the three lines. */
+static void read_xrandr(const char *line, struct numbers *n, struct panel_info *info)
+{
+	const char *unit = strstr(line, "MHz"), *at = unit;
+	u64 clock;
+
+	while (at && at > line && (isdigit((u8)at[-1]) || at[-1] == '.'))
+		at--;
+	if (at && text_decimal(&at, &clock)) {
+		*n = (struct numbers){ };
+		set_clock(n, clock);
+		read_flags(line, unit, n);
+	}
+
+	read_xrandr_axis(line, "h: width", H, n);
+	if (read_xrandr_axis(line, "v: height", V, n)) {
+		numbers_add_mode(n, info);
+		*n = (struct numbers){ };
+	}
+}
+
+/* A DRM_MODE() ends with its parenthesis. A line that is too long is read in pieces. */
+static const char *line_end(const char *text)
+{
+	size_t most = strnlen(text, LINE_LEN - 1);
+	const char *end = memchr(text, '\n', most) ?: text + most;
+
+	if (memmem(text, end - text, "DRM_MODE(", strlen("DRM_MODE(")))
+		return memchr(text, ')', most) ?: end;
+	return end;
+}
+
+void modelines_read(const char *text, struct panel_info *info)
+{
+	struct numbers xrandr = { };
+
+	while (*text) {
+		const char *end = line_end(text);
+		char line[LINE_LEN];
+		struct run run;
+
+		*(char *)mempcpy(line, text, end - text) = '\0';
+		if (find_run(line, &run))
+			read_row(line, &run, info);
+		else
+			read_xrandr(line, &xrandr, info);
+		text = end + !!*end;
+	}
+}
