@@ -97,7 +97,7 @@ static inline void laptop_panel_platform_remove(struct platform_device *pdev)
 #ifdef LAPTOP_PANEL_HAS_DSI_ATTACHED
 #define laptop_panel_dsi_attached(dsi)	((dsi)->attached)
 #else
-#define laptop_panel_dsi_attached(dsi)	true
+#define laptop_panel_dsi_attached(dsi)	(!!(dsi))
 #endif
 
 /* Renamed during 7.x. Kbuild looks for the new name in the kernel's header. */

@@ -101,7 +101,8 @@ static void start_with_delays(struct kunit *test, const char *variant, unsigned 
 	rig_boot(test, variant);
 }
 
-#define LIGHT_RULES	(BIT(RULE_POWER_TO_LIGHT) | BIT(RULE_HPD_TO_LIGHT) | BIT(RULE_VIDEO_TO_LIGHT))
+#define LIGHT_RULES \
+	(BIT(RULE_POWER_TO_LIGHT) | BIT(RULE_HPD_TO_LIGHT) | BIT(RULE_VIDEO_TO_LIGHT))
 
 static void light_waits_for_power_and_power_for_video(struct kunit *test)
 {

@@ -21,7 +21,7 @@ tree_dirs() {
 find_tree() {
 	local dir
 
-	for dir in $([[ $2 == /* ]] && echo / || tree_dirs "$1"); do
+	for dir in $(if [[ $2 == /* ]]; then echo /; else tree_dirs "$1"; fi); do
 		[[ ! -e $dir/$2 ]] || {
 			echo "${dir%/}/${2#/}"
 			return

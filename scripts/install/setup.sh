@@ -151,15 +151,15 @@ forget() {
 # keep_match INPUT: keep the EDID from a collection, or else a tree and the pick of its panel.
 keep_match() {
 	panelctl identify --json "${lookup[@]}" -- "$1" >"$work/facts" || exit
-	sed -n 's/^  "edid": "\(.*\)"$/\1/p' "$work/facts" >"$new/input"
-	[[ ! -s $new/input ]] || return 0
+	sed -n 's/^  "edid": "\(.*\)"$/\1/p' "$work/facts" >"$draft/input"
+	[[ ! -s $draft/input ]] || return 0
 
-	rm "$new/input"
+	rm "$draft/input"
 	options+=("${lookup[@]}")
-	[[ -f $1 ]] && cp -- "$1" "$new/input" || options+=("$1")
+	[[ -f $1 ]] && cp -- "$1" "$draft/input" || options+=("$1")
 }
 
-# read_arguments ARGUMENT...: fill in $new, with copies of what may be gone at the next upgrade.
+# read_arguments ARGUMENT...: fill in $draft, with copies of what may be gone at the next upgrade.
 read_arguments() {
 	local options=() lookup=() wired=
 
@@ -183,7 +183,7 @@ read_arguments() {
 			if (($# == 1 && ${#lookup[@]})); then
 				keep_match "$1"
 			elif (($# == 1)) && [[ $1 == - || -f $1 || -p $1 ]]; then
-				head -c 17M -- "$1" >"$new/input"
+				head -c 17M -- "$1" >"$draft/input"
 			else
 				options+=("$1")
 			fi
@@ -193,7 +193,7 @@ read_arguments() {
 	done
 
 	[[ $wired || ! $board ]] || options+=(--board "$board")
-	((!${#options[@]})) || printf '%s\0' "${options[@]}" >"$new/options"
+	((!${#options[@]})) || printf '%s\0' "${options[@]}" >"$draft/options"
 	[[ $parameters =~ ^[a-z0-9_=,]*$ ]] || die "--dtparam takes NAME=VALUE, separated by commas"
 	[[ ! $parameters || $boot_style == config.txt ]] || die "--dtparam is for a Raspberry Pi"
 }
@@ -202,7 +202,7 @@ read_arguments() {
 choose_form() {
 	form=dtb
 	[[ $boot_style != config.txt && $boot_style != armbian ]] || form=dtbo
-	make_file "$release" "$new" || { [[ $boot_style == armbian ]] && form=dtb && make_file "$release" "$new"; } || {
+	make_file "$release" "$draft" || { [[ $boot_style == armbian ]] && form=dtb && make_file "$release" "$draft"; } || {
 		cat "$work/log" >&2
 		die "nothing was changed, and there is no line to add"
 	}
@@ -211,15 +211,15 @@ choose_form() {
 
 edit_boot_file() {
 	plain_boot_file >"$work/plain"
-	with_lines "$new/lines" <"$work/plain" >"$new/edited" ||
+	with_lines "$draft/lines" <"$work/plain" >"$draft/edited" ||
 		die "$boot_file has no label to boot; add the line by hand"
 }
 
 set_up() {
-	local new=$work/setup write='' base='' parameters='' release other dir
+	local draft=$work/setup write='' base='' parameters='' release other dir
 
-	mkdir "$new"
-	touch "$new/options"
+	mkdir "$draft"
+	touch "$draft/options"
 	PANEL='' find_board
 	find_boot
 	read_arguments "$@"
@@ -233,22 +233,22 @@ set_up() {
 	for dir in $(tree_dirs "$release"); do
 		base=${base#"$dir"/}
 	done
-	echo "$base" >"$new/base"
+	echo "$base" >"$draft/base"
 
 	choose_form
-	printf '%s\n' "$boot_style" "$boot_file" "$boot_dir" "$form" >"$new/style"
-	boot_lines "$parameters" >"$new/lines"
+	printf '%s\n' "$boot_style" "$boot_file" "$boot_dir" "$form" >"$draft/style"
+	boot_lines "$parameters" >"$draft/lines"
 	[[ ! $write ]] || edit_boot_file
 
 	# A later run without --write must still be able to undo the first.
-	[[ $write || ! -f $saved/edited ]] || cp "$saved/edited" "$new"
-	[[ $write || ! -d $saved ]] || sort -u "$saved/lines" "$new/lines" -o "$work/all-lines"
-	cp "$new/lines" "$work/lines"
-	[[ ! -f $work/all-lines ]] || cp "$work/all-lines" "$new/lines"
+	[[ $write || ! -f $saved/edited ]] || cp "$saved/edited" "$draft"
+	[[ $write || ! -d $saved ]] || sort -u "$saved/lines" "$draft/lines" -o "$work/all-lines"
+	cp "$draft/lines" "$work/lines"
+	[[ ! -f $work/all-lines ]] || cp "$work/all-lines" "$draft/lines"
 
 	mkdir -p "$state"
 	rm -rf "$saved.new"
-	cp -r "$new" "$saved.new" || die "cannot write to $state. Is it full?"
+	cp -r "$draft" "$saved.new" || die "cannot write to $state. Is it full?"
 	replace_file "$work/panel.$form" "$(target "$release")"
 	trap '' INT TERM HUP
 	rm -rf "$saved"

@@ -145,7 +145,7 @@ on_the_board() {
 	xxd -r -p "$work/listed.hex" >"$guest_root/lib/firmware/listed.edid"
 	scene listed listed edp/generic-edp
 	check "doctor: a panel that could wake sooner" holds "$answers/lit.txt" \
-		'  warning  speed .*waits 250 ms.* 50 ms for AUO 0x403d' 'exit 0'
+		'  warning  speed .*50 ms to light, not 250 ms, for AUO 0x403d' 'exit 0'
 
 	scene foreign lit $lvds+panel_lvds
 	check "doctor: a panel on mainline's driver" holds "$answers/lit.txt" \

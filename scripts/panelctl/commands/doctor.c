@@ -38,10 +38,12 @@ static int report_no_panel(struct finding *before, const char *detail, const cha
 
 static const char *overlay_cure(const void *fdt)
 {
-	if (fdt_path_offset(fdt, "/__symbols__") < 0)
-		return "this tree has no __symbols__, so no overlay of laptop-panels-boot-line can apply: run laptop-panels-setup, and reboot";
+	static const char * const cures[] = {
+		"this tree has no __symbols__, so no overlay of laptop-panels-boot-line can apply: run laptop-panels-setup, and reboot",
+		"run laptop-panels-setup, or add the line that laptop-panels-boot-line prints, and reboot; if it is there, read the bootloader's log",
+	};
 
-	return "run laptop-panels-setup, or add the line that laptop-panels-boot-line prints, and reboot; if it is there, read the bootloader's log";
+	return cures[fdt_path_offset(fdt, "/__symbols__") >= 0];
 }
 
 static void examine_panel(struct patient *p, bool live, const char *release)
@@ -82,7 +84,8 @@ static int examine(const char *file, const char *base_file, const char *release)
 	if (tree_load(file ?: LIVE_TREE, &fdt) || (base_file && tree_load(base_file, &base)))
 		return EXIT_INPUT;
 	if (base && (!tree_is_overlay(fdt) || tree_is_overlay(base)))
-		return fail(EXIT_USAGE, "--base takes a board's whole tree, and --dtb an overlay for it");
+		return fail(EXIT_USAGE,
+			    "--base takes a board's whole tree, and --dtb an overlay for it");
 
 	applies = check_overlay(&fdt, base);
 	patients = find_patients(fdt);

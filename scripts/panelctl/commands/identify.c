@@ -113,7 +113,8 @@ static struct fit fit_of(const struct panel_info *info, const struct board *boar
 	fit.can_drive = host_can_drive(host, &load, fit.why, sizeof(fit.why));
 	if (fit.can_drive && !board_takes(board, info->known)) {
 		fit.can_drive = false;
-		snprintf(fit.why, sizeof(fit.why), "no step of its clock is within the panel's limits");
+		snprintf(fit.why, sizeof(fit.why),
+			 "no step of its clock is within the panel's limits");
 	}
 	return fit;
 }
@@ -179,7 +180,7 @@ static void print_boards(const struct panel_info *info, const struct need *need)
 		else if (fit.can_drive)
 			puts("yes");
 		else if (fit.nearest.clock_khz)
-			printf("with %s, which gives %.0f Hz and which %s does not promise; else %s\n",
+			printf("with %s, at %.0f Hz, which %s does not promise; else %s\n",
 			       fit.options, timing_hz(&fit.nearest), info_origin(info), fit.why);
 		else if (fit.options)
 			printf("with %s; else %s\n", fit.options, fit.why);
@@ -241,7 +242,7 @@ static void print_text(const struct panel_info *info, const struct delays *delay
 		print_safe(stdout, "Note:     %s\n", info->notes[i]);
 	for (size_t i = 0; i < count; i++)
 		print_boards(info, &needs[i]);
-	puts("\nAn EDID or a timing tells nothing of pinout or voltages: take them from the datasheet.");
+	puts("\nThis tells nothing of pinout or voltages: take them from the datasheet.");
 }
 
 static void json_mode(const char *key, const struct laptop_panel_timing *mode)

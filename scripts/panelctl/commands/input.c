@@ -47,7 +47,8 @@ const struct option *input_options_after(const struct option *own)
 	all = arena_alloc((count + OPTION_END - OPTION_INPUT + 1) * sizeof(*all));
 	memcpy(all, own, count * sizeof(*all));
 	for (int option = OPTION_INPUT; option < OPTION_END; option++)
-		all[count++] = (struct option){ option_name(option), required_argument, NULL, option };
+		all[count++] = (struct option){ option_name(option), required_argument, NULL,
+						option };
 	return all;
 }
 
@@ -79,7 +80,8 @@ static int read_number(unsigned int index, struct numbers *numbers)
 				     &numbers->value[index]);
 
 	if (!text_decimal(&end, &millihz) || *end || millihz < 10000 || millihz > 1000000)
-		return fail(EXIT_USAGE, "--refresh takes a rate from 10 to 1000 Hz, not '%s'", optarg);
+		return fail(EXIT_USAGE, "--refresh takes a rate from 10 to 1000 Hz, not '%s'",
+			    optarg);
 	numbers->value[index] = millihz;
 	return EXIT_OK;
 }

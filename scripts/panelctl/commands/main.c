@@ -14,7 +14,8 @@ static const struct command {
 	const char *summary;
 } commands[] = {
 	{ "list", list_command, "the panels, the boards, and which pairs exist" },
-	{ "identify", identify_command, "what an EDID or a timing tells of a panel, and what can drive it" },
+	{ "identify", identify_command,
+	  "what an EDID or a timing tells of a panel, and what can drive it" },
 	{ "overlay", overlay_command, "write the device-tree overlay for a panel on a board" },
 	{ "doctor", doctor_command, "find why a screen is black, or check a tree off-line" },
 };

@@ -119,12 +119,14 @@ static int check_request(const struct overlay_request *request, const struct inp
 		return fail(EXIT_USAGE,
 			    "a board's fragment decides the host and the pins: leave out --board, or those options");
 	if (!request->output)
-		return fail(EXIT_USAGE, "pass -o NAME.dtso for source, -o NAME.dtbo, or -o NAME.dtb");
+		return fail(EXIT_USAGE,
+			    "pass -o NAME.dtso for source, -o NAME.dtbo, or -o NAME.dtb");
 	if (ends_with(request->output, ".dtb") && !request->dtb)
 		return fail(EXIT_USAGE, "a whole tree needs the board's own: pass --dtb");
 	if (!ends_with(request->output, ".dtso") && !ends_with(request->output, ".dtbo") &&
 	    !ends_with(request->output, ".dtb"))
-		return fail(EXIT_USAGE, "-o takes a name that ends in .dtb, .dtso or .dtbo, not '%s'",
+		return fail(EXIT_USAGE,
+			    "-o takes a name that ends in .dtb, .dtso or .dtbo, not '%s'",
 			    request->output);
 	if ((input->mode || numbers_are_given(&input->numbers)) && request->no_timing)
 		return fail(EXIT_USAGE, "%s the timing that --no-timing leaves out",
@@ -235,7 +237,8 @@ static int check_applies(const struct overlay_request *request, const struct ove
 	if (!fault)
 		return EXIT_OK;
 
-	return fail(EXIT_REFUSED, "no overlay can do this to %s: %s. Write a whole tree, with -o NAME.dtb",
+	return fail(EXIT_REFUSED,
+		    "no overlay can do this to %s: %s. Write a whole tree, with -o NAME.dtb",
 		    request->dtb, fault);
 }
 

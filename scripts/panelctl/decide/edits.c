@@ -80,7 +80,8 @@ int edits_check_names(const void *fdt)
 		const char *name = tree_name(fdt, node);
 
 		if ((node && !*name) || name[strspn(name, LABEL_CHARACTERS ",.+-@")])
-			return fail(EXIT_INPUT, "the name of the node '%s' is not valid in a device tree",
+			return fail(EXIT_INPUT,
+				    "the name of the node '%s' is not valid in a device tree",
 				    tree_path(fdt, node));
 	}
 	return EXIT_OK;

@@ -58,7 +58,8 @@ static u32 exact_clock(const struct host *host, u32 khz)
 
 /* Keep the refresh rate if moving blanking is enough. Otherwise keep the totals. */
 static bool find_nearest(const struct host *host, struct load load,
-			 const struct laptop_panel_timing *native, struct laptop_panel_timing *nearest)
+			 const struct laptop_panel_timing *native,
+			 struct laptop_panel_timing *nearest)
 {
 	u32 low = LEAST_REFRESH_HZ * native->clock_khz / timing_hz(native) + CLOCK_GRAIN_KHZ;
 	u32 high = native->clock_khz, best = 0;
@@ -86,7 +87,8 @@ static bool find_nearest(const struct host *host, struct load load,
 
 static const char *option_if(const char *before, const char *name, u32 from, u32 to)
 {
-	return from == to ? before : arena_text("%s%s--%s %u", before, *before ? " " : "", name, to);
+	return from == to ? before :
+	       arena_text("%s%s--%s %u", before, *before ? " " : "", name, to);
 }
 
 const char *fit_options(const struct laptop_panel_timing *from,
@@ -141,9 +143,10 @@ static void advise(const struct host *host, const struct panel_info *info, struc
 	/* Options change the input's mode, so they must repeat what earlier ones changed. */
 	fit->nearest = nearest;
 	fit->options = fit_options(&info->modes[info->amended_from], &nearest);
-	fit->advice = arena_text("the nearest timing that it can make has %.6g MHz and %.0f Hz: pass %s. Mind that %s does not promise that timing",
-				 nearest.clock_khz / 1000.0, timing_hz(&nearest), fit->options,
-				 info_origin(info));
+	fit->advice = arena_text("the nearest timing that it can make has %.6g MHz and %.0f Hz",
+				 nearest.clock_khz / 1000.0, timing_hz(&nearest));
+	fit->advice = arena_text("%s: pass %s. Mind that %s does not promise that timing",
+				 fit->advice, fit->options, info_origin(info));
 }
 
 struct fit fit_panel(const struct host *host, const struct panel_info *info, struct load load)

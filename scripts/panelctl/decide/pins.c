@@ -24,7 +24,8 @@ static bool is_allwinner(const void *fdt, int chip)
 static bool is_rockchip(const void *fdt, int chip)
 {
 	return tree_is_compatible(fdt, chip, "rockchip,gpio-bank") ||
-	       (is_pwm_controller(fdt, chip) && tree_mentions(fdt, chip, "compatible", "rockchip,"));
+	       (is_pwm_controller(fdt, chip) &&
+		tree_mentions(fdt, chip, "compatible", "rockchip,"));
 }
 
 static bool is_imx(const void *fdt, int chip)

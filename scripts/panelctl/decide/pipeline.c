@@ -73,8 +73,9 @@ static const char *panel_ports(struct overlay_plan *plan)
 	if (plan->load.channels < 2 || !fact(plan, "second-output"))
 		return arena_text("port { %s };", first);
 
-	return arena_text("ports { " CELLS " port@0 { reg = <0>; dual-lvds-odd-pixels; %s }; %s %s }; };",
-			  first, "port@1 { reg = <1>; dual-lvds-even-pixels;",
+	return arena_text("ports { " CELLS " %s %s }; %s %s }; };",
+			  "port@0 { reg = <0>; dual-lvds-odd-pixels;", first,
+			  "port@1 { reg = <1>; dual-lvds-even-pixels;",
 			  panel_port(plan, "second-output", "laptop_panel_in_even"));
 }
 
@@ -91,7 +92,8 @@ static void add_panel(struct overlay_plan *plan)
 		while (free < DSI_CHANNELS - 1 &&
 		       fdt_subnode_offset(edits->fdt, host, arena_text("panel@%d", free)) >= 0)
 			free++;
-		edit_node(edits, host, CELLS " laptop_panel: panel@%d { reg = <0>; %s };", free, body);
+		edit_node(edits, host, CELLS " laptop_panel: panel@%d { reg = <0>; %s };", free,
+			  body);
 	} else if (!strcmp(parent, "aux-bus")) {
 		edit_remove(edits, host, "aux-bus", true);
 		edit_node(edits, host, "aux-bus { laptop_panel: panel { %s }; };", body);
@@ -183,7 +185,8 @@ static int enable_controllers(struct overlay_plan *plan)
 
 		/* Allwinner's output port also leads to the HDMI encoder. */
 		if (remote < 0 || port == first || port == second || owner == controller ||
-		    owner == plan->site->panel || tree_has(fdt, ends[i], "allwinner,tcon-channel") ||
+		    owner == plan->site->panel ||
+		    tree_has(fdt, ends[i], "allwinner,tcon-channel") ||
 		    tree_disabled_at(fdt, ends[i]) == ends[i])
 			continue;
 		controller = owner;
@@ -238,7 +241,8 @@ static void assign_parents(struct overlay_plan *plan, int controller)
 	struct edits *edits = &plan->edits;
 	bool has_parent = true;
 
-	while (tree_next_specifier(edits->fdt, controller, "assigned-clocks", "#clock-cells", &clock)) {
+	while (tree_next_specifier(edits->fdt, controller, "assigned-clocks", "#clock-cells",
+				   &clock)) {
 		has_parent = has_parent && tree_next_specifier(edits->fdt, controller,
 							       "assigned-clock-parents",
 							       "#clock-cells", &parent);
@@ -305,11 +309,13 @@ static int mux_host(struct overlay_plan *plan)
 		if (user < 0)
 			user = pad_gpio_user(fdt, pad_by_name(*pin), exempt);
 		if (user >= 0)
-			return fail(EXIT_REFUSED, "the link needs pad %s, which belongs to %s", *pin,
+			return fail(EXIT_REFUSED, "the link needs pad %s, which belongs to %s",
+				    *pin,
 				    tree_path(fdt, user));
 		pins = arena_text("%s, \"%s\"", pins, *pin);
 	}
-	edit_node(edits, controller, "laptop_pins: laptop-link-pins { pins = %s; function = \"%s\"; };",
+	edit_node(edits, controller,
+		  "laptop_pins: laptop-link-pins { pins = %s; function = \"%s\"; };",
 		  pins + 2, fact(plan, "pin-function"));
 	edit_node(edits, host, "pinctrl-names = \"default\"; pinctrl-0 = <&laptop_pins>;");
 	return EXIT_OK;
@@ -350,7 +356,8 @@ static int enable_host(struct overlay_plan *plan)
 	/* The panel's fragment sets the compatible, so the fallback must come after it. */
 	if (fact(plan, "panel-compatible"))
 		edit_add(&edits->late_source, NULL,
-			 arena_text("&laptop_panel { compatible = \"%s\", \"%s\"; };", plan->compatible,
+			 arena_text("&laptop_panel { compatible = \"%s\", \"%s\"; };",
+				    plan->compatible,
 				    fact(plan, "panel-compatible")));
 	if (fact(plan, "warning"))
 		plan_warn(plan, "%s", fact(plan, "warning"));

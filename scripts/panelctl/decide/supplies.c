@@ -16,13 +16,17 @@ static const struct {
 	const char *if_none;
 } signals[SIGNAL_COUNT] = {
 	{ "--vdd-gpio", "BOARD_VDD_GPIO", "laptop_vdd", "enable-gpios",
-	  "the logic supply is wired on, so the limits from power to video and from video to power off, and the off time, cannot hold" },
+	  "the logic supply is wired on, so the limits from power to video and from video to power off, and the off time, cannot hold",
+	},
 	{ "--vled-gpio", "BOARD_VLED_GPIO", "laptop_vled", "vled-supply",
-	  "the LED supply is wired on, so it cannot go off after the PWM, and is live while the panel is off" },
+	  "the LED supply is wired on, so it cannot go off after the PWM, and is live while the panel is off",
+	},
 	{ "--led-enable-gpio", "BOARD_LED_EN_GPIO", "laptop_panel", "led-enable-gpios",
-	  "LED enable is wired on, so it cannot follow the PWM by 10 ms, and is high while the panel is off" },
+	  "LED enable is wired on, so it cannot follow the PWM by 10 ms, and is high while the panel is off",
+	},
 	{ "--pwm", "BOARD_PWM(period)", NULL, "backlight",
-	  "the PWM pin is wired on, so there is no dimming, it cannot follow the LED supply by 10 ms, and is high while the panel is off" },
+	  "the PWM pin is wired on, so there is no dimming, it cannot follow the LED supply by 10 ms, and is high while the panel is off",
+	},
 };
 
 struct claims {
@@ -72,46 +76,48 @@ static void free_old_pins(struct claims *c, const struct overlay_request *reques
 		edit_node(edits, backlight, "status = \"disabled\";");
 }
 
-static int refuse(const struct claims *c, enum signal signal, const char *what, int user)
+static int refuse(const struct claims *c, enum signal which, const char *what, int user)
 {
-	return fail(EXIT_REFUSED, "%s: %s %u of %s belongs to %s; choose another, or disable that node",
-		    signals[signal].option, what, c->pins[signal].line,
-		    tree_path(c->fdt, c->pins[signal].chip), tree_path(c->fdt, user));
+	return fail(EXIT_REFUSED,
+		    "%s: %s %u of %s belongs to %s; choose another, or disable that node",
+		    signals[which].option, what, c->pins[which].line,
+		    tree_path(c->fdt, c->pins[which].chip), tree_path(c->fdt, user));
 }
 
 /* Return: a pin state that muxes this GPIO's pad and no other, or negative. */
-static int find_gpio_state(const struct claims *c, enum signal signal)
+static int find_gpio_state(const struct claims *c, enum signal which)
 {
-	for (int node = 0; c->pads[signal] >= 0 && node >= 0; node = tree_next(c->fdt, node))
-		if (state_pad(c->fdt, node, 0) == c->pads[signal] && state_pad(c->fdt, node, 1) < 0 &&
-		    state_is_gpio(c->fdt, node, 0, &c->pins[signal]))
+	for (int node = 0; c->pads[which] >= 0 && node >= 0; node = tree_next(c->fdt, node))
+		if (state_pad(c->fdt, node, 0) == c->pads[which] &&
+		    state_pad(c->fdt, node, 1) < 0 &&
+		    state_is_gpio(c->fdt, node, 0, &c->pins[which]))
 			return node;
 	return -1;
 }
 
-static int mux_gpio(struct claims *c, enum signal signal)
+static int mux_gpio(struct claims *c, enum signal which)
 {
-	const struct pin *pin = &c->pins[signal];
+	const struct pin *pin = &c->pins[which];
 	struct edits *edits = &c->plan->edits;
 	int state, index, user;
 
-	c->pads[signal] = pin_pad(c->fdt, pin);
-	user = pad_user(c->fdt, c->pads[signal], c->exempt, &state, &index);
+	c->pads[which] = pin_pad(c->fdt, pin);
+	user = pad_user(c->fdt, c->pads[which], c->exempt, &state, &index);
 	if (user >= 0) {
 		/* A pin controller's own state muxes spare pads, and does not use them. */
 		bool is_spare = (tree_parent(c->fdt, state) == user ||
 				 tree_parent(c->fdt, tree_parent(c->fdt, state)) == user) &&
 				state_is_gpio(c->fdt, state, index, pin);
 
-		return is_spare ? EXIT_OK : refuse(c, signal, "the pad of line", user);
+		return is_spare ? EXIT_OK : refuse(c, which, "the pad of line", user);
 	}
 
-	state = find_gpio_state(c, signal);
-	if (state >= 0 && (signal != SIGNAL_LED_ENABLE ||
+	state = find_gpio_state(c, which);
+	if (state >= 0 && (which != SIGNAL_LED_ENABLE ||
 			   !tree_has(c->fdt, c->plan->site->panel, "pinctrl-0")))
 		edit_add(&edits->late_source, NULL,
 			 arena_text("&%s { pinctrl-names = \"default\"; pinctrl-0 = <&%s>; };",
-				    signals[signal].label, edit_label(edits, state)));
+				    signals[which].label, edit_label(edits, state)));
 	else if (!pin_muxes_itself(c->fdt, pin))
 		plan_warn(c->plan,
 			  "left to do: mux the pad of line %u of %s as a GPIO; the tree has no pin state for it",
@@ -160,30 +166,31 @@ static int mux_pwm(struct claims *c)
 	return EXIT_OK;
 }
 
-static int claim(struct claims *c, enum signal signal, const char *text)
+static int claim(struct claims *c, enum signal which, const char *text)
 {
-	struct pin *pin = &c->pins[signal];
+	struct pin *pin = &c->pins[which];
 	struct edits *edits = &c->plan->edits;
 	const char *alias;
 	int ret, user;
 
-	pin->is_pwm = signal == SIGNAL_PWM;
-	ret = pin_parse(c->fdt, signals[signal].option, text, pin);
+	pin->is_pwm = which == SIGNAL_PWM;
+	ret = pin_parse(c->fdt, signals[which].option, text, pin);
 	if (ret)
 		return ret;
 
 	user = pin_user(c->fdt, pin, c->exempt);
 	if (user >= 0)
-		return refuse(c, signal, pin->is_pwm ? "channel" : "line", user);
-	ret = pin->is_pwm ? mux_pwm(c) : mux_gpio(c, signal);
+		return refuse(c, which, pin->is_pwm ? "channel" : "line", user);
+	ret = pin->is_pwm ? mux_pwm(c) : mux_gpio(c, which);
 	if (ret)
 		return ret;
 
-	for (enum signal i = 0; i < signal; i++)
-		if ((c->pins[i].chip == pin->chip && c->pins[i].line == pin->line && !pin->is_pwm) ||
-		    (c->pads[i] >= 0 && c->pads[i] == c->pads[signal]))
+	for (enum signal i = 0; i < which; i++)
+		if ((c->pins[i].chip == pin->chip && c->pins[i].line == pin->line &&
+		     !pin->is_pwm) ||
+		    (c->pads[i] >= 0 && c->pads[i] == c->pads[which]))
 			return fail(EXIT_REFUSED, "%s and %s name the same pin", signals[i].option,
-				    signals[signal].option);
+				    signals[which].option);
 
 	/* The i.MX's aliases count from 0, and its labels from 1. */
 	alias = tree_known_as(c->fdt, "/aliases", pin->chip);
@@ -193,7 +200,7 @@ static int claim(struct claims *c, enum signal signal, const char *text)
 			  alias, tree_path(c->fdt, pin->chip));
 
 	edit_enable(edits, pin->chip);
-	edit_line(edits, "#define %s &%s %s", signals[signal].macro, edit_label(edits, pin->chip),
+	edit_line(edits, "#define %s &%s %s", signals[which].macro, edit_label(edits, pin->chip),
 		  pin_cells(c->fdt, pin));
 	return EXIT_OK;
 }

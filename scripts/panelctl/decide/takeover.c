@@ -107,7 +107,8 @@ int take_over_supply(struct overlay_plan *plan)
 	if (!gives(fdt, supply, &logic_mv))
 		return fail(EXIT_REFUSED,
 			    "the old panel's supply, %s, gives %u mV, and a laptop panel takes 3300: switch a 3.3 V supply, and name its pin with --vdd-gpio",
-			    tree_path(fdt, supply), tree_millivolts(fdt, supply, &least_mv, &is_own));
+			    tree_path(fdt, supply),
+			    tree_millivolts(fdt, supply, &least_mv, &is_own));
 
 	edit_line(&plan->edits, "#define BOARD_VDD_SUPPLY &%s", edit_label(&plan->edits, supply));
 	return EXIT_OK;

@@ -69,7 +69,8 @@ static bool parse_id(const char *text, char id[8])
 /* panel-edp logs "Unknown panel BOE 0x069c", or "Detected BOE NT156FHM-N41 (0x069c)". */
 const char *lookup_id_in_log(const char *text)
 {
-	const char *unknown = strcasestr(text, "Unknown panel "), *known = strstr(text, "Detected ");
+	const char *unknown = strcasestr(text, "Unknown panel "),
+			      *known = strstr(text, "Detected ");
 	char line[128] = "", vendor[4], id[8];
 	unsigned int product;
 
@@ -191,16 +192,18 @@ static void choose(struct search *search, const char *query, unsigned long numbe
 		info_note(info, "this is the collection's EDID %s, from another unit of the panel",
 			  match->name);
 		if (search->score != SCORE_EXACT)
-			info_note(info, "the collection does not have '%.64s' itself; compare the model",
+			info_note(info,
+				  "the collection does not have '%.64s' itself; compare the model",
 				  query);
 		return;
 	}
 
-	info->fault = arena_text("the collection has these EDIDs for '%s'; pass --pick with a number or a name",
+	info->fault = arena_text("these EDIDs match '%s'; pass --pick with a number or a name",
 				 query);
 	for (match = search->matches; match < search->matches + search->count; match++)
 		info_add_choice(info, arena_text("%s", match->name),
-				arena_text("%s (%u in the collection)", match->summary, match->count));
+				arena_text("%s (%u in the collection)", match->summary,
+					   match->count));
 }
 
 void lookup_panel(const char *collection, const char *query, const char *pick,
@@ -226,10 +229,10 @@ void lookup_panel(const char *collection, const char *query, const char *pick,
 	else if (!search->seen && !search->visitor.id)
 		info->fault = arena_text("%s holds no EDIDs", collection);
 	else if (search->has_more)
-		info->fault = arena_text("more than %d different panels match '%s'; give the whole model number",
+		info->fault = arena_text("over %d panels match '%s'; give the whole model number",
 					 INFO_MAX_CHOICES, query);
 	else if (!search->count)
-		info->fault = arena_text("%s has no EDID%s%s for '%s'; try the start of the model number, or the datasheet's timing",
+		info->fault = arena_text("%s has no EDID%s%s for '%s'; try the start of the model",
 					 collection, search->pick ? " named " : "",
 					 search->pick ?: "", query);
 	else

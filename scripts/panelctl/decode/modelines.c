@@ -55,9 +55,9 @@ static bool find_run(const char *at, struct run *run)
 		} else if (text_decimal(&end, &value) && (!*end || is_separator(*end))) {
 			run->value[run->count < RUN_MAX ? run->count++ : RUN_MAX - 1] = value;
 			at = end;
-		} else if (run->count > EDGES) {
-			break;
 		} else {
+			if (run->count > EDGES)
+				break;
 			run->count = 0;
 			while (*at && !is_separator(*at))
 				at++;

@@ -12,14 +12,14 @@
 #define REFRESH_MIN_HZ	10
 #define REFRESH_MAX_HZ	1000
 
-#define AXIS_NAMES(x) \
-	x "active", x "front-porch", x "sync-len", x "back-porch", x "blank", x "total", \
-	x "sync-start", x "sync-end", x "sync-active"
-
 const char *number_name(unsigned int index)
 {
 	static const char * const names[NUMBER_COUNT] = {
-		AXIS_NAMES("h"), AXIS_NAMES("v"), "clock-khz", "refresh",
+		"hactive", "hfront-porch", "hsync-len", "hback-porch", "hblank", "htotal",
+		"hsync-start", "hsync-end", "hsync-active",
+		"vactive", "vfront-porch", "vsync-len", "vback-porch", "vblank", "vtotal",
+		"vsync-start", "vsync-end", "vsync-active",
+		"clock-khz", "refresh",
 	};
 
 	return names[index];
@@ -67,11 +67,13 @@ static const char *fill_blanking(struct numbers *n, int axis, struct panel_info 
 		return NULL;
 	if (left < 0 || (left && !missing))
 		return arena_text("%s%s make %lld, but %s", named(n, axis + ACTIVE), parts,
-				  (long long)n->value[axis + ACTIVE] + n->value[axis + BLANK] - left,
+				  (long long)n->value[axis + ACTIVE] + n->value[axis + BLANK] -
+				  left,
 				  named(n, axis + (n->has[axis + TOTAL] ? TOTAL : BLANK)));
 
 	if (missing > 1)
-		info_note(info, "porches and sync are not all given, so they share the blanking evenly; a panel in DE mode does not mind");
+		info_note(info,
+			  "porches and sync are not all given, so they share the blanking evenly; a panel in DE mode does not mind");
 	for (int i = axis + FRONT_PORCH; i <= axis + BACK_PORCH; i++) {
 		if (n->has[i])
 			continue;
@@ -101,7 +103,8 @@ static const char *resolve_axis(struct numbers *n, int axis, struct laptop_panel
 	if (fault)
 		return fault;
 
-	if ((u64)value[ACTIVE] + value[FRONT_PORCH] + value[SYNC_LEN] + value[BACK_PORCH] > UINT16_MAX)
+	if ((u64)value[ACTIVE] + value[FRONT_PORCH] + value[SYNC_LEN] +
+	    value[BACK_PORCH] > UINT16_MAX)
 		return arena_text("%s is above %u", number_name(axis + TOTAL), UINT16_MAX);
 	if (!value[SYNC_LEN]) {
 		if (!value[BACK_PORCH] && !value[FRONT_PORCH])

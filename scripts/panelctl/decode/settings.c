@@ -85,7 +85,7 @@ static void convert_fex(struct record *r, struct numbers *n, struct panel_info *
 
 		n->has[axis + SYNC_LEN] = true;
 		if (n->has[axis + BACK_PORCH] && value[BACK_PORCH] < value[SYNC_LEN]) {
-			info->fault = arena_text("lcd_%cbp %u includes the sync, but that is %u long",
+			info->fault = arena_text("lcd_%cbp %u cannot include a sync of %u",
 						 axis == H ? 'h' : 'v', value[BACK_PORCH],
 						 value[SYNC_LEN]);
 			r->has[H + ACTIVE] = false;

@@ -66,7 +66,8 @@ static void search_tree(struct search *search, const void *fdt)
 {
 	int last_list = -1;
 
-	for (int node = 0; node >= 0 && search->timings < TIMINGS_MAX; node = tree_next(fdt, node)) {
+	for (int node = 0; node >= 0 &&
+	     search->timings < TIMINGS_MAX; node = tree_next(fdt, node)) {
 		int parent;
 
 		if (!tree_has(fdt, node, "hactive"))
@@ -79,13 +80,14 @@ static void search_tree(struct search *search, const void *fdt)
 			bool is_own = !node || tree_has(fdt, node, "compatible");
 
 			add_candidate(search, (struct candidate){ fdt, is_own ? node : parent, node,
-								  NULL });
+				      NULL });
 		} else if (parent != last_list) {
 			int native = tree_follow(fdt, parent, "native-mode");
 
 			last_list = parent;
 			add_candidate(search, (struct candidate){ fdt, tree_parent(fdt, parent),
-								  native >= 0 ? native : node, NULL });
+				      native >= 0 ? native : node,
+								  NULL });
 		}
 	}
 }

@@ -172,10 +172,10 @@ static bool check_module(struct chain *c)
 
 	uname(&system);
 	if (!file_find_line(arena_text("/lib/modules/%s/modules.dep", system.release),
-			   arena_text("%s.ko", c->module)))
+			    arena_text("%s.ko", c->module)))
 		return broken(c, "module",
 			      arena_text("%s is not installed for Linux %s", c->module,
-					  system.release), NULL,
+					 system.release), NULL,
 			      "install this kernel's headers, then run dkms autoinstall or make install");
 
 	/* A host makes its panel's device, and only that loads the module. */
@@ -185,7 +185,7 @@ static bool check_module(struct chain *c)
 	return broken(c, "module", arena_text("%s is installed, but not loaded", c->module),
 		      sys_log(arena_text("panel_laptop_%s: ", link_key(c->p->link)), LOG_WARNING),
 		      arena_text("modprobe %s, and look for a blacklist in /etc/modprobe.d",
-				  c->module));
+				 c->module));
 }
 
 static bool check_suppliers(struct chain *c)
@@ -322,7 +322,7 @@ static bool no_connector(struct chain *c)
 		      debugfs && *sys_line(debugfs, "devices_deferred") ?
 		      sys_line(debugfs, "devices_deferred") : NULL,
 		      arena_text("enable the controller's node and load its driver; %s",
-				  debugfs ? "devices_deferred in debugfs lists what still waits" :
+				 debugfs ? "devices_deferred in debugfs lists what still waits" :
 				  arena_text("to see what still waits, %s", cure)));
 }
 
@@ -343,7 +343,7 @@ static bool check_connector(struct chain *c)
 	return broken(c, "connector", arena_text("%s is disconnected", name),
 		      said_by(c->dev, LOG_ERR),
 		      arena_text("%s, then: echo detect >%s/status",
-				  "check the cable, and take any video=...:d off the command line",
+				 "check the cable, and take any video=...:d off the command line",
 				  c->connector));
 }
 

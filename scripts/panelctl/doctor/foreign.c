@@ -27,7 +27,7 @@ static const char *binding_fault(const struct patient *p)
 
 	if (is(p, "edp-panel") && !tree_is_named(p->fdt, tree_parent(p->fdt, p->node), "aux-bus") &&
 	    !tree_has(p->fdt, p->node, "ddc-i2c-bus") && !tree_has(p->fdt, p->node, "edid"))
-		return "edp-panel needs the EDID, but its node is on no aux-bus and has no ddc-i2c-bus";
+		return "edp-panel needs the EDID, but is on no aux-bus and has no ddc-i2c-bus";
 	if (!is(p, "panel-lvds"))
 		return NULL;
 
@@ -56,7 +56,8 @@ void check_foreign_timing(struct patient *p)
 		node_read_timing(p->fdt, timing, true, &info);
 
 	if (fault)
-		add(p, "timing", VERDICT_BROKEN, fault, "add that, or move the panel to these drivers");
+		add(p, "timing", VERDICT_BROKEN, fault,
+		    "add that, or move the panel to these drivers");
 	else if (info.fault)
 		add(p, "timing", VERDICT_BROKEN,
 		    arena_text("%s: %s", tree_name(p->fdt, timing), without_options(info.fault)),
@@ -86,11 +87,11 @@ void advise_foreign(struct patient *p)
 	else if (is(p, "panel-lvds"))
 		why = "panel-lvds keeps none of a laptop panel's delays";
 	else if (is(p, "edp-panel"))
-		why = "panel-edp cycles power at each mode change, for 2 s if it does not list the panel";
+		why = "panel-edp cycles power at a mode change, for 2 s on an unlisted panel";
 	if (!why)
 		return;
 
 	add(p, "driver", is(p, "edp-panel") ? VERDICT_OK : VERDICT_WARNING, why,
-	    arena_text("to move a laptop panel to these drivers: panelctl overlay --dtb BOARD-TREE %s -o NAME.dtb",
-		       has_timing ? "THIS-TREE" : "EDID-FILE"));
+	    arena_text("to move to these drivers: panelctl overlay --dtb BOARD.dtb %s -o NEW.dtb",
+		       has_timing ? "THIS-TREE" : "EDID"));
 }

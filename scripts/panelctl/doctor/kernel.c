@@ -10,15 +10,11 @@
 /* Return: the first of the usual places of a kernel's configuration that exists, or NULL. */
 static const char *config_file(const char *release)
 {
-	const char *paths[] = {
-		arena_text("/boot/config-%s", release),
-		arena_text("/lib/modules/%s/build/.config", release),
-	};
+	const char *path = arena_text("/boot/config-%s", release);
 
-	for (size_t i = 0; i < ARRAY_SIZE(paths); i++)
-		if (!access(paths[i], R_OK))
-			return paths[i];
-	return NULL;
+	if (access(path, R_OK))
+		path = arena_text("/lib/modules/%s/build/.config", release);
+	return access(path, R_OK) ? NULL : path;
 }
 
 static bool has_module(const char *release, const char *module)
@@ -46,7 +42,8 @@ static void need_drivers(struct patient *p, const char *release, const char *who
 			continue;
 
 		add_finding(&p->limits, "kernel", VERDICT_BROKEN,
-			    arena_text("Linux %s lacks CONFIG_%s, which %s needs", release, *driver, who),
+			    arena_text("Linux %s lacks CONFIG_%s, which %s needs", release, *driver,
+				       who),
 			    "use a kernel that has it; without it, HDMI may not start either");
 	}
 }

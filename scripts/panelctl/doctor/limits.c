@@ -65,7 +65,7 @@ static void check_rail(struct patient *p, const char *property, const struct lap
 
 	max_mv = tree_millivolts(p->fdt, node, &min_mv, &is_own);
 	cure = arena_text("feed it from a rail of %u to %u mV, and say so in the regulator's node",
-			   mv->min, mv->max);
+			  mv->min, mv->max);
 
 	if (!max_mv)
 		add_finding(&p->limits, "rails", VERDICT_UNKNOWN,
@@ -75,12 +75,12 @@ static void check_rail(struct patient *p, const char *property, const struct lap
 		add_finding(&p->limits, "rails",
 			    min_mv > mv->max ? VERDICT_BROKEN : VERDICT_WARNING,
 			    arena_text("%s: %u mV is above this panel's %u mV",
-					property, max_mv, mv->max), cure);
+				       property, max_mv, mv->max), cure);
 	else if (max_mv < mv->min)
 		/* A node without a voltage of its own may be a step-up converter. */
 		add_finding(&p->limits, "rails", is_own ? VERDICT_BROKEN : VERDICT_WARNING,
 			    arena_text("%s: %u mV is below this panel's %u mV",
-					property, max_mv, mv->min), cure);
+				       property, max_mv, mv->min), cure);
 	else
 		note(p, "rails", VERDICT_OK,
 		     arena_text("%s: %u mV, of %u to %u", property, max_mv, mv->min, mv->max));
@@ -131,9 +131,9 @@ static void check_frequency(struct patient *p, int backlight)
 		     arena_text("%.7g Hz; no limit is known for this panel", rate));
 	else if (low || period_ns * hz->max < NSEC_PER_SEC)
 		broken(p, "pwm", arena_text("%.7g Hz is %s this panel's %u Hz", rate,
-					     low ? "below" : "above", low ? hz->min : hz->max),
+					    low ? "below" : "above", low ? hz->min : hz->max),
 		       arena_text("set the period in the backlight's pwms to between %u and %u ns",
-				   (NSEC_PER_SEC + hz->max - 1) / hz->max,
+				  (NSEC_PER_SEC + hz->max - 1) / hz->max,
 				   NSEC_PER_SEC / (hz->min ?: 1)));
 	else
 		note(p, "pwm", VERDICT_OK,
@@ -168,7 +168,7 @@ static void check_duty(struct patient *p, int backlight)
 	if (!count) {
 		broken(p, "duty",
 		       arena_text("without %s, the least duty is below this panel's %u %%",
-				   levels, limit), cure);
+				  levels, limit), cure);
 		return;
 	}
 
@@ -189,11 +189,11 @@ static void check_duty(struct patient *p, int backlight)
 		broken(p, "duty", "no brightness level gives any light", cure);
 	else if (least * 100ULL < (u64)full * limit)
 		broken(p, "duty", arena_text("least duty %.2f %% is below this panel's %u %%",
-					      least * 100.0 / full, limit), cure);
+					     least * 100.0 / full, limit), cure);
 	else
 		note(p, "duty", VERDICT_OK,
 		     arena_text("%.2f %% at least; the limit is %u %%",
-				 least * 100.0 / full, limit));
+				least * 100.0 / full, limit));
 }
 
 static void check_dimming(struct patient *p)
@@ -250,12 +250,12 @@ static void check_lvds_lanes(struct patient *p, int count)
 	else if (!p->generic && mapping && pairs != p->desc->lanes)
 		broken(p, "lanes",
 		       arena_text("data-mapping \"%s\" is not for this panel's %u pairs",
-				   mapping, p->desc->lanes),
+				  mapping, p->desc->lanes),
 		       "remove data-mapping: the compatible decides it");
 	else
 		note(p, "lanes", VERDICT_OK,
 		     arena_text("%s link, %d pairs", count > 1 ? "dual" : "single",
-				 pairs ?: p->desc->lanes));
+				pairs ?: p->desc->lanes));
 }
 
 /* A DSI panel works on its own number of lanes alone; eDP can leave some of the host's idle. */
@@ -273,7 +273,7 @@ static void check_lanes(struct patient *p, const int *ends, int count)
 		    lanes < needed || (lanes != 1 && lanes != 2 && lanes != 4)) {
 			broken(p, "lanes",
 			       arena_text("data-lanes: %s has %d, but %s", tree_path(p->fdt, end),
-					   lanes, p->link == LINK_DSI || lanes < needed ?
+					  lanes, p->link == LINK_DSI || lanes < needed ?
 					   arena_text("this panel needs %d", needed) :
 					   "eDP has 1, 2 or 4"),
 			       "wire every lane that the panel needs, and list those in data-lanes");
@@ -311,10 +311,10 @@ static bool check_end(struct patient *p, int end)
 		       cure);
 	else if (tree_follow(p->fdt, remote, "remote-endpoint") != end)
 		broken(p, "graph", arena_text("%s does not point back at the panel",
-					       tree_path(p->fdt, remote)), cure);
+					      tree_path(p->fdt, remote)), cure);
 	else if (off >= 0)
 		broken(p, "graph", arena_text("%s, on the host's side, is disabled",
-					       tree_path(p->fdt, off)),
+					      tree_path(p->fdt, off)),
 		       "set status = \"okay\" in that node");
 	else
 		return true;
@@ -422,7 +422,7 @@ static void check_timing(struct patient *p)
 		else
 			note(p, "timing", VERDICT_OK,
 			     arena_text("panel-timing: %ux%u at %u kHz", timing.h.active,
-					 timing.v.active, timing.clock_khz));
+					timing.v.active, timing.clock_khz));
 	} else if (!p->generic) {
 		note(p, "timing", VERDICT_OK, "the panel's own mode");
 	} else if (tree_has(p->fdt, p->node, "ddc-i2c-bus") ||

@@ -15,7 +15,8 @@ static bool target_is_fixed_up(const void *fdt, int fragment)
 		if (fdt_getprop_by_offset(fdt, property, &label, NULL) &&
 		    fdt_stringlist_search(fdt, fixups, label, place) >= 0)
 			return true;
-	return tree_has(fdt, fdt_path_offset(fdt, arena_text("/__local_fixups__%s", path)), "target");
+	return tree_has(fdt, fdt_path_offset(fdt, arena_text("/__local_fixups__%s", path)),
+			"target");
 }
 
 static void check_fragment(const void *fdt, int fragment, bool has_base, struct finding **list)
@@ -35,11 +36,12 @@ static void check_fragment(const void *fdt, int fragment, bool has_base, struct 
 		return;
 	} else if (tree_cell(fdt, fragment, "target", 0) + 1 <= 1) {
 		fault = "target points at nothing";
-	} else if (tree_string(fdt, fragment, "target") && tree_cell(fdt, fragment, "target", 0) >> 24) {
+	} else if (tree_string(fdt, fragment, "target") &&
+		   tree_cell(fdt, fragment, "target", 0) >> 24) {
 		fault = "target is no phandle";
 	} else if (!has_base) {
 		add_finding(list, "overlay", VERDICT_WARNING,
-			    arena_text("%s: target is a bare number, which fits one build of one tree",
+			    arena_text("%s: target is a number, so only one tree fits",
 				       name), cure);
 	}
 

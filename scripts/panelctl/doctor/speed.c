@@ -25,8 +25,8 @@ void check_speed(struct patient *p, const char *connector)
 		return;
 
 	add_finding(&p->chain, "speed", VERDICT_WARNING,
-		    arena_text("it could wake sooner: it waits %u ms for light, where Linux's panel-edp has %u ms for %s 0x%04x",
-			       ms, listed.ms[VIDEO_TO_LIGHT], id.vendor, id.product),
-		    arena_text("give %s to panelctl overlay, which writes those delays into the tree",
+		    arena_text("it could wake sooner: %u ms to light, not %u ms, for %s 0x%04x",
+			       listed.ms[VIDEO_TO_LIGHT], ms, id.vendor, id.product),
+		    arena_text("panelctl overlay writes panel-edp's delays; give it %s",
 			       path));
 }

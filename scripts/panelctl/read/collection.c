@@ -97,7 +97,8 @@ static int walk_directory(struct collection_visitor *visitor, int parent, const 
 
 		if (type == DT_REG)
 			visit_file(visitor, fd, entry->d_name);
-		else if (type == DT_DIR && depth < DEPTH_MAX && !is_other_id(visitor, entry->d_name))
+		else if (type == DT_DIR && depth < DEPTH_MAX &&
+			 !is_other_id(visitor, entry->d_name))
 			walk_directory(visitor, fd, entry->d_name, depth + 1);
 	}
 	closedir(dir);

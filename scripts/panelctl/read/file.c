@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/arena.h"
@@ -12,11 +11,7 @@
 
 int file_read_fd(int fd, struct buffer *contents)
 {
-	struct stat status;
 	ssize_t count;
-
-	if (!fstat(fd, &status) && S_ISREG(status.st_mode) && status.st_size > (off_t)INPUT_MAX_LEN)
-		return EFBIG;
 
 	/* Pipes and sysfs files have no size. Read one byte more, to see if there is too much. */
 	*contents = (struct buffer){ .data = arena_alloc(INPUT_MAX_LEN + 2) };

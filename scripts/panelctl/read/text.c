@@ -124,7 +124,8 @@ static long long read_sum(const char **at, int depth)
 
 	while (value >= 0 && (sign = take_sign(at, "+-"))) {
 		other = read_product(at, depth);
-		if (other < 0 || __builtin_add_overflow(value, sign == '+' ? other : -other, &value))
+		if (other < 0 ||
+		    __builtin_add_overflow(value, sign == '+' ? other : -other, &value))
 			return -1;
 	}
 	return value;

@@ -114,5 +114,5 @@ run_table() {
 			;;
 		*) lines+=("$line") ;;
 		esac
-	done < <(sed -e :a -e '/\\$/{N; s/\\\n\s*//; ba}' "$1" && echo ==)
+	done < <(sed -e :a -e '/\\$/{N; s/\\\n\s*//; ba}' "$1" && echo '==')
 }

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=bash disable=SC2034,SC2154
+# shellcheck shell=bash disable=SC2034,SC2119,SC2120,SC2154
 # One timing in each form that people have. It is CTA-861's 1920x1080 at 60 Hz.
 
 cta_1080p='{clock_khz: 148500, hactive: 1920, vactive: 1080, htotal: 2200, vtotal: 1125,

@@ -170,7 +170,8 @@ static int preprocess(const struct overlay_request *request, const struct overla
 	if (plan->known)
 		panel = arena_text("#include <../panels/%s/%s.dtsi>\n", link_key(plan->load.link),
 				   plan->known->name);
-	input.data = arena_text("%s%s%s", board, panel, capture(overlay_write_panel, plan, NULL).data);
+	input.data = arena_text("%s%s%s", board, panel,
+				capture(overlay_write_panel, plan, NULL).data);
 	input.size = strlen(input.data);
 	return filter(argv, "cpp", &input, text);
 }

@@ -252,8 +252,8 @@ missing_parts() {
 	says "linux-headers-$running" dpkg -i /input/package.deb
 	BOARD=rpi-cm4 PANEL=$edp says "lacks CONFIG_DRM_VC4 CONFIG_DRM_TI_SN65DSI86" laptop-panels-boot-line
 	[[ $output != *dtoverlay=* ]]
-	find "$STOCK/modules/" -name 'ti-sn65dsi86.ko*' -o -name 'vc4.ko*' |
-		xargs cp -t "/lib/modules/$running"
+	find "$STOCK/modules/" \( -name 'ti-sn65dsi86.ko*' -o -name 'vc4.ko*' \) \
+		-exec cp -t "/lib/modules/$running" {} +
 	depmod 2>/dev/null
 	BOARD=rpi-cm4 says "No line for $lvds: this kernel lacks CONFIG_DRM_TI_SN65DSI83" \
 		laptop-panels-boot-line
