@@ -16,11 +16,25 @@ description: |
 
   The touch controller of the B140XTT01.0 is a separate USB device.
 
+select:
+  properties:
+    compatible:
+      contains:
+        enum:
+          - auo,b140xtt01-0
+          - innolux,bt140gw01-v0
+  required:
+    - compatible
+
 properties:
   compatible:
-    enum:
-      - auo,b140xtt01-0
-      - innolux,bt140gw01-v0
+    minItems: 1
+    items:
+      - enum:
+          - auo,b140xtt01-0
+          - innolux,bt140gw01-v0
+      - const: panel-lvds
+        description: For hosts that tell an LVDS panel by this compatible.
 
   power-supply:
     description: The 3.3 V logic rail.

@@ -22,11 +22,25 @@ description: |
   light   _____________/                        \____________________
             |-A--|--B--|                        |--C--|-D--|---E----|
 
+select:
+  properties:
+    compatible:
+      contains:
+        enum:
+          - panel-laptop-edp
+          - panel-laptop-lvds
+  required:
+    - compatible
+
 properties:
   compatible:
-    enum:
-      - panel-laptop-edp
-      - panel-laptop-lvds
+    minItems: 1
+    items:
+      - enum:
+          - panel-laptop-edp
+          - panel-laptop-lvds
+      - const: panel-lvds
+        description: For hosts that tell an LVDS panel by this compatible.
 
   power-supply:
     description: The 3.3 V logic rail.
