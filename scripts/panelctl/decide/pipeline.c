@@ -340,6 +340,33 @@ static int join_channels(struct overlay_plan *plan)
 	return EXIT_OK;
 }
 
+/* The host's own supply is the regulator that is named for it, or else is taken to be on. */
+static void supply_host(struct overlay_plan *plan)
+{
+	char **words = conf_words(plan->host->conf, "supply");
+	struct edits *edits = &plan->edits;
+	const char *label = "laptop_host_vcc";
+	int node = 0;
+
+	if (!words[0] || tree_has(edits->fdt, plan->site->node, words[0]))
+		return;
+
+	while (node >= 0 && !(tree_mentions(edits->fdt, node, "regulator-name", words[1]) &&
+			      tree_is_enabled(edits->fdt, node)))
+		node = tree_next(edits->fdt, node);
+
+	if (node >= 0) {
+		label = edit_label(edits, node);
+	} else {
+		edit_node(edits, 0, "%s: regulator-laptop-host { %s %s };", label,
+			  "compatible = \"regulator-fixed\"; regulator-always-on;",
+			  "regulator-name = \"laptop-host\";");
+		plan_warn(plan, "no regulator is named for the host's %s, so the board must keep it on",
+			  words[0]);
+	}
+	edit_node(edits, plan->site->node, "%s = <&%s>;", words[0], label);
+}
+
 static int enable_host(struct overlay_plan *plan)
 {
 	const struct site *site = plan->site;
@@ -350,6 +377,7 @@ static int enable_host(struct overlay_plan *plan)
 	edit_enable(edits, tree_follow(edits->fdt, site->device, "phys"));
 	edit_enable(edits, node_of_fact(plan, "needs"));
 	set_clocks(plan, enable_controllers(plan));
+	supply_host(plan);
 	for (char **name = conf_words(plan->host->conf, "remove"); *name; name++)
 		edit_remove(edits, site->node, *name, true);
 

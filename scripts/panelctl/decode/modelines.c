@@ -183,8 +183,8 @@ static void read_xrandr(const char *line, struct numbers *n, struct panel_info *
 		read_flags(line, unit, n);
 	}
 
-	read_xrandr_axis(line, "h: width", H, n);
-	if (read_xrandr_axis(line, "v: height", V, n)) {
+	read_xrandr_axis(line, "width", H, n);
+	if (read_xrandr_axis(line, "height", V, n)) {
 		numbers_add_mode(n, info);
 		*n = (struct numbers){ };
 	}
