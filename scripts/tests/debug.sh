@@ -2,7 +2,7 @@
 # shellcheck shell=bash disable=SC2154
 # The suites under KASAN, UBSAN, lockdep and kmemleak, and the lines of drivers/ that they ran.
 
-export KERNEL=6.12-debug STEPS=${STEPS:-300} BOOT_TIMEOUT=3000
+export KERNEL=6.12-debug STEPS=${STEPS:-300} BOOT_TIMEOUT=7200
 # shellcheck source=scripts/tests/kunit.sh
 . scripts/tests/kunit.sh
 

@@ -107,10 +107,13 @@ dt_warnings() {
 	key=$(sha256sum <"$1")
 	answer=${schema%.json}.warnings/${key:0:16}
 	if [[ ! -f $answer ]]; then
-		output=$(dt_tool dt-validate -m -s "$schema" "$1" 2>&1) ||
-			die "dt-validate could not read $1: $output"
 		mkdir -p "$(dirname "$answer")"
-		partial=$(mktemp "$answer.XXXXXX")
+		partial=$(mktemp --suffix=.dtb "$answer.XXXXXX")
+		# dt-validate crashes on the aliases of a Raspberry Pi's tree.
+		cp "$1" "$partial"
+		fdtput -r "$partial" /aliases 2>/dev/null || true
+		output=$(dt_tool dt-validate -m -s "$schema" "$partial" 2>&1) ||
+			die "dt-validate could not read $1: $output"
 		sed -E '/^(\s|$)/d; s/^[^:]*\.dtb:(0:0:)? //' <<<"$output" | sort -u >"$partial"
 		mv "$partial" "$answer"
 	fi

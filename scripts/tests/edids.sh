@@ -12,6 +12,7 @@ need jq edid-decode
 
 work=$build/edids-check
 lock "$work"
+mkdir -p "$work"
 build_panelctl "$build"
 
 # Each share of the table runs on its own processor. Both outputs name each EDID first.

@@ -122,7 +122,8 @@ validate() {
 		fdtput -c "$before" "$(labelled dsi1)/port"
 		fdtput -t s "$before" "$(labelled dsi1)" status okay
 	fi
-	no_new_dt_warnings "$before" "$tree"
+	# Raspberry Pi's own property, which shows once the bus is enabled
+	no_new_dt_warnings "$before" "$tree" "^i2c@.*('symlink' was unexpected)"
 }
 
 defaults() {

@@ -91,7 +91,7 @@ static int examine(const char *file, const char *base_file, const char *release)
 	patients = find_patients(fdt);
 	if (!patients)
 		return report_no_panel(applies,
-				       "no node in the tree has a compatible of these drivers, or is another panel",
+				       "no node in the tree is an enabled panel",
 				       file ? "name the overlay, or a tree that has it applied" :
 				       overlay_cure(fdt), !file);
 

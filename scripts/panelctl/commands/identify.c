@@ -12,6 +12,7 @@
 
 #define LVDS_BITS_PER_CLOCK	7
 #define EDP_MAX_LANES		4
+#define DSI_USUAL_LANES		4
 #define EDP_USUAL_MBPS		2700
 
 static const char usage[] =
@@ -81,7 +82,7 @@ static struct need need_of(const struct panel_info *info, enum link link)
 	if (link == LINK_EDP) {
 		edp_need(&need, kbps);
 	} else {
-		need.lanes = need.load.lanes;
+		need.lanes = need.load.lanes ?: DSI_USUAL_LANES;
 		need.lane_mbps = divide_up(kbps, need.lanes * 1000);
 	}
 	return need;
@@ -105,6 +106,10 @@ static struct fit fit_of(const struct panel_info *info, const struct board *boar
 	struct load load = need->load;
 	struct fit fit = { };
 
+	if (!info->known && load.link == LINK_DSI) {
+		snprintf(fit.why, sizeof(fit.why), "there is no generic driver for DSI panels");
+		return fit;
+	}
 	if (!info->known || info->is_users_choice)
 		return fit_panel(host, info, load);
 

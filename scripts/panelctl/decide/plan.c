@@ -168,6 +168,11 @@ static int plan_lvds(const struct overlay_request *request, struct overlay_plan 
 		plan_warn(plan,
 			  "a mode this small takes one LVDS channel; should the plug have two clock pairs, pass --channels 2");
 
+	if (load->channels == 2 && native->h.active < native->v.active * 5 / 4)
+		plan_warn(plan,
+			  "%u pixels a line is narrow for two channels; if the datasheet counts one, double the clock and each horizontal number",
+			  native->h.active);
+
 	load->bpc = strcmp(plan->mapping, "jeida-18") ? 8 : 6;
 	if (bpc && bpc != load->bpc)
 		plan_warn(plan, "%s states %u bits per colour, but %s sends %u",

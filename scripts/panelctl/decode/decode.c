@@ -5,6 +5,7 @@
 #include "decode.h"
 #include "edid.h"
 #include "lookup.h"
+#include "read/code.h"
 #include "read/input.h"
 #include "read/text.h"
 #include "readers.h"
@@ -16,9 +17,14 @@ static bool is_open(const struct panel_info *info)
 
 static void read_text(const char *text, unsigned int pick, struct panel_info *info)
 {
-	tree_source_read(text, pick, info);
+	bool has_guessed;
+	const char *code = code_that_counts(text, &has_guessed);
+
+	tree_source_read(code, pick, info);
 	if (is_open(info))
-		settings_read(text, info);
+		settings_read(text, code, info);
+	if (info->mode_count && has_guessed)
+		info_note(info, "of each #if and #ifdef, the first branch was read");
 	if (is_open(info))
 		modelines_read(text, info);
 }

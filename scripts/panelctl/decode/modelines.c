@@ -8,7 +8,8 @@
  *   modetest                      Hz edges [kHz] flags: phsync, nvsync; type: ...
  *   DRM_MODE()                    kHz edges, with a skew after each axis
  *
- * xrandr --verbose has three lines, with a word before each number.
+ * xrandr --verbose has three lines, with a word before each number. A Raspberry Pi's
+ * hdmi_timings= has porches in place of edges.
  */
 
 #include <ctype.h>
@@ -201,20 +202,72 @@ static const char *line_end(const char *text)
 	return end;
 }
 
-void modelines_read(const char *text, struct panel_info *info)
+static bool read_raspberry_pi(const char *line, struct panel_info *info)
 {
+	const char *at = strstr(line, "i_timings=");
+	struct numbers n = { };
+	u32 *v = n.value, interlaced, hz;
+
+	if (!at || line[strspn(line, " \t")] == '#' ||
+	    sscanf(strchr(at, '=') + 1,
+		   "%9u %9u %9u %9u %9u %9u %9u %9u %9u %9u %*u %*u %*u %*u %9u %10u",
+		   &v[H + ACTIVE], &v[H + SYNC_HIGH], &v[H + FRONT_PORCH], &v[H + SYNC_LEN],
+		   &v[H + BACK_PORCH], &v[V + ACTIVE], &v[V + SYNC_HIGH], &v[V + FRONT_PORCH],
+		   &v[V + SYNC_LEN], &v[V + BACK_PORCH], &interlaced, &hz) != 12)
+		return false;
+
+	for (int i = ACTIVE; i <= BACK_PORCH; i++) {
+		n.has[H + i] = true;
+		n.has[V + i] = true;
+	}
+	number_set(&n, CLOCK_KHZ, hz / 1000);
+	n.is_interlaced = interlaced;
+	numbers_add_mode(&n, info);
+	return true;
+}
+
+/* Under some locales, cvt and gtf print a decimal comma. */
+static void mend_comma(char *line)
+{
+	char *comma = strchr(line, ',');
+
+	if (comma && comma > line && !strchr(comma + 1, ',') && isdigit((u8)comma[-1]) &&
+	    isdigit((u8)comma[1]))
+		*comma = '.';
+}
+
+static void read_lines(const char *text, bool panels_only, struct panel_info *info)
+{
+	enum link output = LINK_UNKNOWN;
 	struct numbers xrandr = { };
 
-	while (*text) {
-		const char *end = line_end(text);
+	for (const char *end; *text; text = end + (*end == '\n')) {
 		char line[LINE_LEN];
 		struct run run;
 
+		end = line_end(text);
 		*(char *)mempcpy(line, text, end - text) = '\0';
+		if (strstr(line, "connected") || strstr(line, "for output "))
+			output = strstr(line, "eDP") ? LINK_EDP :
+				 strstr(line, "LVDS") ? LINK_LVDS : LINK_UNKNOWN;
+		if (end == text || (panels_only && !output) || read_raspberry_pi(line, info))
+			continue;
+
+		mend_comma(line);
 		if (find_run(line, &run))
 			read_row(line, &run, info);
 		else
 			read_xrandr(line, &xrandr, info);
-		text = end + !!*end;
+		if (output && info->mode_count && !info->link)
+			info_set_link(info, output, LIKELY, "the name of the output suggests it");
 	}
+}
+
+/* If the text lists the modes of several outputs, take those of the panel. */
+void modelines_read(const char *text, struct panel_info *info)
+{
+	if (strstr(text, "eDP") || strstr(text, "LVDS"))
+		read_lines(text, true, info);
+	if (!info->mode_count && !info->fault)
+		read_lines(text, false, info);
 }

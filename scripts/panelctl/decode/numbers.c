@@ -9,8 +9,9 @@
 
 /* clock-frequency has one cell. */
 #define CLOCK_MAX_KHZ	(UINT32_MAX / 1000)
-#define REFRESH_MIN_HZ	10
-#define REFRESH_MAX_HZ	1000
+
+#define PER_CHANNEL_HINT \
+	"; if it counts one of two LVDS channels, double it and the clock"
 
 const char *number_name(unsigned int index)
 {
@@ -38,7 +39,8 @@ static const char *take_distance(struct numbers *n, int part, int from, int to)
 	if (!n->has[from] || !n->has[to])
 		return NULL;
 	if (n->value[to] < n->value[from])
-		return arena_text("%s is less than %s", named(n, to), named(n, from));
+		return arena_text("%s is less than %s%s", named(n, to), named(n, from),
+				  from == H + ACTIVE && to == H + TOTAL ? PER_CHANNEL_HINT : "");
 	if (n->has[part] && n->value[part] != distance)
 		return arena_text("%s contradicts %s and %s, which leave %u", named(n, part),
 				  named(n, to), named(n, from), distance);
@@ -141,6 +143,8 @@ static const char *resolve_clock(const struct numbers *n, struct laptop_panel_ti
 		return arena_text("%s, but the refresh rate is given as %g Hz", fact, stated_hz);
 	if (off_hz > 1)
 		info_note(info, "%s, not the stated %g Hz; the clock is kept", fact, stated_hz);
+	if (!n->has[CLOCK_KHZ] && info->options && !info->options->has[REFRESH_MILLIHZ])
+		info_note(info, "the input has no clock, so it is worked out from a rounded rate");
 
 	timing->clock_khz = khz + 0.5;
 	return NULL;
@@ -226,6 +230,10 @@ const char *numbers_amend(const struct numbers *options, struct laptop_panel_tim
 		double total = n.value[CLOCK_KHZ] * 1e6 / n.value[REFRESH_MILLIHZ] /
 			       laptop_panel_total(&timing->v);
 
+		if (total < laptop_panel_total(&timing->h) - timing->h.front_porch)
+			return arena_text("%u kHz is too slow for %g Hz, with %.0f pixels a line",
+					  n.value[CLOCK_KHZ], n.value[REFRESH_MILLIHZ] / 1000.0,
+					  total);
 		number_set(&n, H + TOTAL, total > UINT32_MAX ? UINT32_MAX : total + 0.5);
 	}
 	if (!n.has[CLOCK_KHZ] && !n.has[REFRESH_MILLIHZ])

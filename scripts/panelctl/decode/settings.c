@@ -190,6 +190,8 @@ static const struct key *find_key(const struct key *key, const char *word, size_
 static void read_records(const char *text, const struct key *keys, char assignment,
 			 struct panel_info *info)
 {
+	/* Allwinner's device trees have the keys of fex, in the syntax of a tree. */
+	bool has_comments = keys == fex_keys && !strstr(text, ">;");
 	struct record r = { };
 
 	for (const char *at = text; *at;) {
@@ -199,7 +201,7 @@ static void read_records(const char *text, const struct key *keys, char assignme
 		while (isalnum((u8)*at) || *at == '_')
 			at++;
 		if (at == word) {
-			if (keys == fex_keys && (*at == ';' || *at == '#')) {
+			if (has_comments && (*at == ';' || *at == '#')) {
 				at = strchrnul(at, '\n');
 				continue;
 			}
@@ -226,12 +228,12 @@ static void read_records(const char *text, const struct key *keys, char assignme
 	take_record(&r, keys, info);
 }
 
-void settings_read(const char *text, struct panel_info *info)
+void settings_read(const char *text, const char *code, struct panel_info *info)
 {
 	if (strcasestr(text, "lcd_x"))
-		read_records(text, fex_keys, '=', info);
+		read_records(strstr(text, ">;") ? code : text, fex_keys, '=', info);
 	else if (strcasestr(text, "hdisplay") || strstr(text, "hfront_porch"))
-		read_records(text_without_comments(text), c_keys, '=', info);
+		read_records(code, c_keys, '=', info);
 	else if (strcasestr(text, "hs:") && strcasestr(text, "le:"))
 		read_records(text, u_boot_keys, ':', info);
 }

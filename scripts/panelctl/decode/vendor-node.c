@@ -138,6 +138,7 @@ static void read_channels(const void *fdt, int panel, struct panel_info *info)
 		info->channels = 2;
 	if (tree_has(fdt, tree_parent(fdt, panel), "fsl,dual-channel") ||
 	    tree_has(fdt, tree_parent(fdt, host), "fsl,dual-channel") ||
+	    tree_has(fdt, tree_parent(fdt, panel), "split-mode") ||
 	    tree_has(fdt, host, "dual-channel") ||
 	    tree_mentions(fdt, panel, "rockchip,output", "duallvds"))
 		info->channels = 2;

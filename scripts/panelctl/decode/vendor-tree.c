@@ -92,6 +92,27 @@ static void search_tree(struct search *search, const void *fdt)
 	}
 }
 
+/* Allwinner's trees have the keys of its fex files. */
+static void read_allwinner(const void *fdt, struct panel_info *info)
+{
+	for (int node = 0; node >= 0 && !info->mode_count; node = tree_next(fdt, node)) {
+		char text[4096];
+		const char *name;
+		size_t used = 0;
+		int property;
+
+		if (!tree_has(fdt, node, "lcd_x") || info->attempts++ >= TIMINGS_MAX)
+			continue;
+		fdt_for_each_property_offset(property, fdt, node)
+			if (fdt_getprop_by_offset(fdt, property, &name, NULL) &&
+			    used < sizeof(text))
+				used += snprintf(text + used, sizeof(text) - used, "%s = %u\n",
+						 name,
+						 tree_cell(fdt, node, name, 0));
+		settings_read(text, "", info);
+	}
+}
+
 static void choose(const struct search *search, unsigned int pick, struct panel_info *info)
 {
 	if (!search->count)
@@ -111,6 +132,7 @@ static void choose(const struct search *search, unsigned int pick, struct panel_
 void compiled_trees_read(const u8 *data, size_t size, unsigned int pick, struct panel_info *info)
 {
 	const u8 *end = data + size, *at = data;
+	const void *last = NULL;
 	struct search search = { };
 
 	for (int count = 0; count < TREES_MAX && (at = memmem(at, end - at, "\xd0\x0d\xfe\xed", 4));
@@ -126,19 +148,25 @@ void compiled_trees_read(const u8 *data, size_t size, unsigned int pick, struct 
 
 		/* libfdt needs it aligned. */
 		fdt = memcpy(arena_alloc(length), at, length);
-		if (!tree_check(fdt, length))
+		if (!tree_check(fdt, length)) {
 			search_tree(&search, fdt);
+			last = fdt;
+		}
 		at += length;
 	}
+	if (last && !search.count)
+		read_allwinner(last, info);
 	choose(&search, pick, info);
 }
 
-void tree_source_read(const char *text, unsigned int pick, struct panel_info *info)
+void tree_source_read(const char *code, unsigned int pick, struct panel_info *info)
 {
-	const void *fdt = strstr(text, "hactive") ? source_to_tree(text) : NULL;
+	const void *fdt = strstr(code, "hactive") ? source_to_tree(code) : NULL;
 	struct search search = { };
 
 	if (fdt)
 		search_tree(&search, fdt);
+	else if (strstr(code, "hactive") && strchr(code, '{'))
+		info->fault = "the source is too large or too deep; pass the panel's node alone";
 	choose(&search, pick, info);
 }

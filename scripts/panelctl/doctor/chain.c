@@ -496,7 +496,7 @@ void check_chain(struct patient *p)
 	};
 
 	if (p->is_foreign) {
-		if (check_suppliers(&c))
+		if (!p->is_bare_timing && check_suppliers(&c))
 			check_foreign_driver(&c);
 		return;
 	}

@@ -34,6 +34,7 @@ struct patient {
 	const struct laptop_panel_desc *desc;
 	bool generic;
 	bool is_foreign;	/* meant for another driver */
+	bool is_bare_timing;	/* the node is a host's, with a timing and no panel */
 	struct finding *chain;
 	struct finding *limits;
 	struct patient *next;
@@ -57,6 +58,9 @@ struct finding *check_overlay(const void **fdt, const void *base);
 
 /* speed.c */
 void check_speed(struct patient *patient, const char *connector);
+
+/* host.c. Return: the limit of the panel's host that @timing breaks, or NULL. */
+const char *host_fault(const struct patient *patient, const struct laptop_panel_timing *timing);
 
 /* kernel.c */
 const char *drivers_of(const void *fdt, int node);

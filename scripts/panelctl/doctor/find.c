@@ -3,6 +3,7 @@
 
 #include "base/output.h"
 #include "decode/panel-node.h"
+#include "decode/vendor-node.h"
 #include "doctor.h"
 
 /* Each panel costs several walks of the tree, and no board has this many. */
@@ -29,7 +30,8 @@ static bool recognise_foreign(struct patient *p, const char *compatible)
 {
 	static const struct laptop_panel_desc desc = { .name = "a panel for another driver" };
 
-	if (!node_is_panel(p->fdt, p->node) || !tree_is_enabled(p->fdt, p->node))
+	if (!p->is_bare_timing &&
+	    (!node_is_panel(p->fdt, p->node) || !tree_is_enabled(p->fdt, p->node)))
 		return false;
 
 	p->link = node_link(p->fdt, p->node);
@@ -44,6 +46,14 @@ static struct patient *patient_at(const void *fdt, int node, bool is_foreign)
 	int length;
 	const char *list = fdt_getprop(fdt, node, "compatible", &length);
 
+	/* Some LVDS hosts hold the timing themselves, and the panel has no node. */
+	if (is_foreign && !list && node_native_timing(fdt, node) >= 0 &&
+	    tree_is_enabled(fdt, node) &&
+	    !tree_is_named(fdt, node, "__overlay__")) {
+		list = tree_name(fdt, node);
+		length = strlen(list) + 1;
+		found.is_bare_timing = true;
+	}
 	if (!list || !length || list[length - 1])
 		return NULL;
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Hold what a tree says against the panel's limits. This needs no running board. */
 
+#include "decode/info.h"
 #include "doctor.h"
 
 #define NSEC_PER_SEC	1000000000u
@@ -86,23 +87,28 @@ static void check_rail(struct patient *p, const char *property, const struct lap
 		     arena_text("%s: %u mV, of %u to %u", property, max_mv, mv->min, mv->max));
 }
 
-/* It may be no laptop panel, and its driver may do without a supply. So those only warn. */
+/* Its driver may do without a supply. Off eDP, it may well be no laptop panel. */
 static void check_foreign_rail(struct patient *p)
 {
+	const struct laptop_panel_range *usual = &panel_generic(LINK_EDP)->desc.power_mv;
 	static const struct laptop_panel_range any;
-	struct finding **last = &p->limits;
+	int supply = tree_follow(p->fdt, p->node, "power-supply");
+	u32 least_mv;
+	bool is_own;
 
 	if (!tree_has(p->fdt, p->node, "power-supply")) {
-		add_finding(last, "rails", VERDICT_WARNING, "the panel has no power-supply",
+		add_finding(&p->limits, "rails", VERDICT_WARNING, "the panel has no power-supply",
 			    "add one, unless its driver names the supply otherwise or the rail is always on");
 		return;
 	}
 
-	check_rail(p, "power-supply",
-		   panel_generic(p->link) ? &panel_generic(p->link)->desc.power_mv : &any);
-	if (p->link != LINK_EDP && (*last)->verdict == VERDICT_BROKEN &&
-	    tree_follow(p->fdt, p->node, "power-supply") >= 0)
-		(*last)->verdict = VERDICT_WARNING;
+	tree_millivolts(p->fdt, supply, &least_mv, &is_own);
+	if (p->link != LINK_EDP && least_mv > usual->max)
+		add_finding(&p->limits, "rails", VERDICT_WARNING,
+			    arena_text("power-supply: %u mV, where a laptop panel takes 3300",
+				       least_mv), "check that against the datasheet");
+	else
+		check_rail(p, "power-supply", p->link == LINK_EDP ? usual : &any);
 }
 
 static void check_frequency(struct patient *p, int backlight)
@@ -384,7 +390,7 @@ static bool read_axis(const void *fdt, int node, char letter, struct laptop_pane
 	return total <= UINT16_MAX;
 }
 
-/* Return: why the driver would refuse the timing, or NULL. */
+/* Return: why the driver or the host would refuse the timing, or NULL. */
 static const char *timing_fault(const struct patient *p, int node, struct laptop_panel_timing *t)
 {
 	const char *missing = NULL;
@@ -404,7 +410,12 @@ static const char *timing_fault(const struct patient *p, int node, struct laptop
 	    (tree_has(p->fdt, node, "de-active") && !tree_cell(p->fdt, node, "de-active", 0)))
 		return "no laptop panel takes interlaced, doublescan, doubleclk or de-active = <0>";
 
-	return laptop_panel_accepts(p->desc, t, why, sizeof(why)) ? NULL : arena_text("%s", why);
+	if (!laptop_panel_accepts(p->desc, t, why, sizeof(why)))
+		return arena_text("%s", why);
+	if (timing_hz(t) < REFRESH_MIN_HZ || timing_hz(t) > REFRESH_MAX_HZ)
+		return arena_text("%u kHz gives %.2f Hz; clock-frequency is in Hz", t->clock_khz,
+				  timing_hz(t));
+	return host_fault(p, t);
 }
 
 static void check_timing(struct patient *p)
@@ -440,6 +451,10 @@ void check_limits(struct patient *p)
 {
 	int ends[ENDS_MAX], count = tree_endpoints(p->fdt, p->node, ends, ENDS_MAX);
 
+	if (p->is_bare_timing) {
+		check_foreign_timing(p);
+		return;
+	}
 	if (p->is_foreign) {
 		check_foreign_rail(p);
 		check_dimming(p);

@@ -2,8 +2,9 @@
 /*
  * Read device-tree source that dtc would refuse: a fragment, without its includes.
  *
- * "&label { }" becomes a node of that name, a label's phandle is its hash, and
- * a property that uses a macro holds the macro's name as a string.
+ * As in dtc, a node may be opened again, and a property's last value wins. An unknown
+ * "&label { }" becomes a node of that name, a label's phandle is its hash, and a
+ * property that uses a macro holds the macro's name as a string.
  */
 
 #include <ctype.h>
@@ -17,13 +18,30 @@
 #define NAME_LEN	64
 #define VALUE_LEN	256
 
+/* Bounds the comparisons and allocations. A whole board's tree needs a hundredth of it. */
+#define WORK_MAX	20000000
+#define WORK_PER_ITEM	50
+
+/* A node, a property or a label */
+struct item {
+	const char *name;
+	const void *value;	/* of a label, its node */
+	size_t length;
+	struct item *properties;
+	struct item *children;
+	struct item *next;
+};
+
 struct parser {
 	const char *at;
-	void *fdt;
+	struct item *open[DEPTH_MAX];
 	int depth;
-	bool has_children;	/* libfdt does not find a property that follows a child */
+	struct item *labels;
 	char name[NAME_LEN];	/* the last word */
-	u32 phandle;		/* from a label before it */
+	char label[NAME_LEN];	/* that before it, if it ended with a colon */
+	bool is_reference;	/* an ampersand came before it */
+	bool deletes;		/* or a directive to delete it */
+	size_t work;
 };
 
 static bool is_name(char c)
@@ -50,6 +68,41 @@ static u32 phandle_of(const char *label)
 	return hash % FDT_MAX_PHANDLE + 1;
 }
 
+/* Return: where the list has the item of that name, or its end. */
+static struct item **find(struct parser *p, struct item **list, const char *name)
+{
+	for (; *list && strcmp((*list)->name, name); p->work++)
+		list = &(*list)->next;
+	return list;
+}
+
+static struct item *find_or_add(struct parser *p, struct item **list, const char *name)
+{
+	list = find(p, list, name);
+	if (!*list) {
+		*list = arena_alloc(sizeof(**list));
+		(*list)->name = arena_text("%s", name);
+		p->work += WORK_PER_ITEM;
+	}
+	return *list;
+}
+
+static void set_property(struct parser *p, const char *name, const void *value, size_t length)
+{
+	struct item *property = find_or_add(p, &p->open[p->depth]->properties, name);
+
+	property->value = memcpy(arena_alloc(length), value, length);
+	property->length = length;
+	p->work += WORK_PER_ITEM;
+}
+
+static void delete_item(struct parser *p, struct item **list)
+{
+	list = find(p, list, p->name);
+	if (*list)
+		*list = (*list)->next;
+}
+
 /* Read one cell. Return: false at a macro or another unknown thing, with its name in @word. */
 static bool read_cell(struct parser *p, u32 *cell, char word[NAME_LEN])
 {
@@ -68,10 +121,11 @@ static bool read_cell(struct parser *p, u32 *cell, char word[NAME_LEN])
 	return strcmp(p->name, "target");
 }
 
-/* Read up to the semicolon. Return: the length of @value. */
-static size_t read_value(struct parser *p, char value[VALUE_LEN])
+/* Read up to the semicolon. */
+static void read_property(struct parser *p)
 {
 	bool in_string = false, in_cells = false, is_unknown = false;
+	char value[VALUE_LEN] = "";
 	size_t length = 0;
 
 	while (*p->at && (in_string ? *p->at != '\n' : *p->at != ';' && *p->at != '}')) {
@@ -90,86 +144,100 @@ static size_t read_value(struct parser *p, char value[VALUE_LEN])
 			length += sizeof(cell);
 		} else {
 			/* An odd length tells it from cells. */
-			length = (sprintf(value, "%s%c", word, '\0') + 1) | 1;
-			value[length - 1] = '\0';
+			memset(value, 0, sizeof(value));
+			length = (sprintf(value, "%s", word) + 1) | 1;
 			is_unknown = true;
 		}
 	}
-	return length;
+	if (p->name[0])
+		set_property(p, p->name, value, length);
 }
 
-static int add_property(struct parser *p, const void *value, size_t length)
+static void open_node(struct parser *p)
 {
-	return p->has_children || !p->name[0] ? 0 : fdt_property(p->fdt, p->name, value, length);
+	struct item *label = p->is_reference ? *find(p, &p->labels, p->name) : NULL;
+	struct item *node = p->open[p->depth];
+	fdt32_t phandle = cpu_to_fdt32(phandle_of(p->label));
+
+	if (label)
+		node = (struct item *)label->value;
+	else if (p->name[0])
+		node = find_or_add(p, &node->children, p->name);
+	p->open[++p->depth] = node;
+
+	if (p->label[0]) {
+		find_or_add(p, &p->labels, p->label)->value = node;
+		set_property(p, "phandle", &phandle, sizeof(phandle));
+	}
 }
 
-static int begin_node(struct parser *p)
+static void read_token(struct parser *p)
 {
-	/* The root is open already, and its closing brace is ignored. */
-	if (!p->depth && !p->name[0])
-		return 0;
-	if (++p->depth > DEPTH_MAX)
-		return -FDT_ERR_BADSTRUCTURE;
-
-	p->has_children = false;
-	return fdt_begin_node(p->fdt, p->name) ?:
-	       p->phandle ? fdt_property_u32(p->fdt, "phandle", p->phandle) : 0;
-}
-
-static int end_node(struct parser *p)
-{
-	p->depth--;
-	p->has_children = true;
-	return fdt_end_node(p->fdt);
-}
-
-static int read_token(struct parser *p)
-{
-	char value[VALUE_LEN] = "";
-	int error = 0;
-
 	if (is_name(*p->at)) {
 		read_name(p, p->name);
-		if (!strcmp(p->name, "#include") || !strcmp(p->name, "#define"))
-			p->at = strchrnul(p->at, '\n');
-		return 0;
+		p->deletes |= starts_with(p->name, "delete-") && *p->at == '/';
+		return;
 	}
 
 	switch (*p->at++) {
 	case ':':
-		p->phandle = phandle_of(p->name);
-		return 0;
+		memcpy(p->label, p->name, NAME_LEN);
+		return;
+	case '&':
+		p->is_reference = true;
+		return;
 	case '{':
-		error = begin_node(p);
+		open_node(p);
 		break;
 	case '}':
-		error = p->depth ? end_node(p) : 0;
+		p->depth -= !!p->depth;
 		break;
 	case '=':
-		error = add_property(p, value, read_value(p, value));
+		read_property(p);
 		break;
 	case ';':
-		error = add_property(p, "", 0);
+		if (p->deletes) {
+			delete_item(p, &p->open[p->depth]->properties);
+			delete_item(p, &p->open[p->depth]->children);
+		} else if (p->name[0]) {
+			set_property(p, p->name, "", 0);
+		}
 		break;
 	default:
-		return 0;
+		return;
 	}
 	p->name[0] = '\0';
-	p->phandle = 0;
-	return error;
+	p->label[0] = '\0';
+	p->is_reference = false;
+	p->deletes = false;
 }
 
-const void *source_to_tree(const char *text)
+static int flatten(void *fdt, const struct item *node, int depth)
 {
-	size_t size = 8 * strlen(text) + 4096;
-	struct parser p = { .at = text_without_comments(text), .fdt = arena_alloc(size) };
-	int error = fdt_create_with_flags(p.fdt, size, FDT_CREATE_FLAG_NO_NAME_DEDUP) ?:
-		    fdt_finish_reservemap(p.fdt) ?: fdt_begin_node(p.fdt, "");
+	int error = depth > DEPTH_MAX ? -FDT_ERR_BADSTRUCTURE : fdt_begin_node(fdt, node->name);
 
-	while (!error && *p.at)
-		error = read_token(&p);
-	while (!error && p.depth >= 0)
-		error = end_node(&p);
+	for (const struct item *item = node->properties; !error && item; item = item->next)
+		error = fdt_property(fdt, item->name, item->value, item->length);
+	for (const struct item *item = node->children; !error && item; item = item->next)
+		error = flatten(fdt, item, depth + 1);
+	return error ?: fdt_end_node(fdt);
+}
 
-	return error || fdt_finish(p.fdt) || tree_check(p.fdt, size) ? NULL : p.fdt;
+const void *source_to_tree(const char *code)
+{
+	size_t size = 16 * strlen(code) + 4096;
+	struct item root = { .name = "" };
+	struct parser p = { .at = code, .open = { &root } };
+	void *fdt;
+
+	while (*p.at && p.depth < DEPTH_MAX - 1 && p.work < WORK_MAX)
+		read_token(&p);
+	if (*p.at)
+		return NULL;
+
+	fdt = arena_alloc(size);
+	if (fdt_create_with_flags(fdt, size, FDT_CREATE_FLAG_NO_NAME_DEDUP) ||
+	    fdt_finish_reservemap(fdt) || flatten(fdt, &root, 0) || fdt_finish(fdt))
+		return NULL;
+	return tree_check(fdt, size) ? NULL : fdt;
 }

@@ -3,7 +3,7 @@
 #ifndef PANELCTL_READ_SOURCE_H
 #define PANELCTL_READ_SOURCE_H
 
-/* Return: a flattened tree in the arena with what could be understood, or NULL. */
-const void *source_to_tree(const char *text);
+/* @code is from code_that_counts(). Return: a flattened tree in the arena, or NULL if too large. */
+const void *source_to_tree(const char *code);
 
 #endif

@@ -37,29 +37,6 @@ char *text_plain(const u8 *data, size_t size)
 	return text;
 }
 
-char *text_without_comments(const char *text)
-{
-	size_t size = strlen(text) + 1;
-	char *copy = memcpy(arena_alloc(size), text, size);
-	bool in_string = false;
-
-	for (char *at = copy; *at; at++) {
-		bool is_block = at[1] == '*';
-		char *end = at + 2;
-
-		in_string = *at != '\n' && in_string != (*at == '"');
-		if (in_string || at[0] != '/' || (at[1] != '/' && !is_block))
-			continue;
-
-		while (*end && (is_block ? end[0] != '*' || end[1] != '/' : *end != '\n'))
-			end++;
-		end += is_block && *end ? 2 : 0;
-		memset(at, ' ', end - at);
-		at = end - 1;
-	}
-	return copy;
-}
-
 /* These return a negative value for an error. */
 static long long read_sum(const char **at, int depth);
 

@@ -8,9 +8,6 @@
 /* Return: a string in the arena, with newlines as its only line ends. */
 char *text_plain(const u8 *data, size_t size);
 
-/* Return: a copy in the arena, with spaces in place of C's comments. */
-char *text_without_comments(const char *text);
-
 /*
  * Read a sum of products of whole numbers, in C's notation, and move *@at behind it.
  * Return: false if there is none, or if its value is negative or above 32 bits.

@@ -82,6 +82,22 @@ u_boot() {
 	echo 'CONFIG_VIDEO_LCD_MODE="x:1920,y:1080,depth:24,pclk_khz:148500,le:148,ri:88,up:36,lo:4,hs:44,vs:5,sync:3,vmode:0"'
 }
 
+comma_modeline() {
+	modeline | sed 's/148\.50/148,50/'
+}
+
+two_outputs() {
+	echo '(II) modeset(0): Printing probed modes for output HDMI-1'
+	xorg_log | sed -n '1s/e)/eP)/p'
+	echo '(II) modeset(0): Printing probed modes for output eDP-1'
+	modeline
+}
+
+config_txt() {
+	echo '#hdmi_timings=800 0 40 48 88 480 0 13 3 32 0 0 0 60 0 32000000 6'
+	echo 'hdmi_timings=1920 1 88 44 148 1080 1 4 5 36 0 0 0 60 0 148500000 3'
+}
+
 timing_cells="clock-frequency = <140000000 148500000 150000000>; hactive = <1920>; vactive = <0x438>;
 	hfront-porch = <(80 + 8)>; hsync-len = <44>; hback-porch = <100 148 200>;
 	vfront-porch = <4>; vsync-len = <5>; vback-porch = <36>; hsync-active = <1>; vsync-active = <1>;"
@@ -89,6 +105,22 @@ slow_cells=${timing_cells/140000000 148500000 150000000/99000000}
 
 panel_timing() {
 	echo "panel-timing { $timing_cells };"
+}
+
+dead_branches() {
+	printf '%s\n' 'display-timings {' '#if 0' '#ifdef A' '#endif' "old { $slow_cells };" '#else' \
+		"new { $timing_cells };" '#endif' '};'
+}
+
+reopened_nodes() {
+	echo "/ { list: display-timings { native-mode = <&a>; a: a { $slow_cells }; b: b { $slow_cells }; }; };"
+	echo '&list { native-mode = <&b>; }; / { display-timings { b { clock-frequency = <1>; }; }; };'
+	echo '&b { clock-frequency = <148500000>; };'
+}
+
+patched_timing() {
+	printf '%s\n' '@@ -1 +1 @@' " panel-timing { ${timing_cells#*;}" '+clock-frequency = <148500000>;' \
+		'-clock-frequency = <99000000>;' ' };'
 }
 
 # vendor_source [PROPERTIES]: a whole tree whose native mode is its second.
