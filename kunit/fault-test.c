@@ -70,18 +70,27 @@ static void each_allocation_of_probe_fails(struct kunit *test)
 }
 
 /* After a new probe each time, so that the allocations of the EDID read fail too. */
-static void each_allocation_of_a_query_fails(struct kunit *test)
+/* In two halves, because all of them together would exceed KUnit's time limit. */
+static void fail_query_allocations(struct kunit *test, int nth)
 {
-	unsigned int nth = 0;
-
 	do {
 		rig_exit(test);
 		rig_plug(test, test->param_value);
 		rig_apply(test, NULL);
 		KUNIT_ASSERT_NOT_NULL(test, sim.connector);
-	} while (fault_query_allocation(test, ++nth));
-	KUNIT_EXPECT_GT(test, nth, 3);
+	} while (fault_query_allocation(test, nth += 2));
+	KUNIT_EXPECT_GT(test, nth, 4);
 	rig_light(test);
+}
+
+static void each_odd_allocation_of_a_query_fails(struct kunit *test)
+{
+	fail_query_allocations(test, -1);
+}
+
+static void each_even_allocation_of_a_query_fails(struct kunit *test)
+{
+	fail_query_allocations(test, 0);
 }
 
 static void expect_retries(struct kunit *test, const char *variant)
@@ -208,7 +217,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(pin_that_is_input_only, each_bus_gen_params),
 	KUNIT_CASE_PARAM(dsi_attach_fails, dsi_gen_params),
 	KUNIT_CASE_PARAM(each_allocation_of_probe_fails, each_bus_gen_params),
-	KUNIT_CASE_PARAM(each_allocation_of_a_query_fails, each_bus_gen_params),
+	KUNIT_CASE_PARAM(each_odd_allocation_of_a_query_fails, each_bus_gen_params),
+	KUNIT_CASE_PARAM(each_even_allocation_of_a_query_fails, each_bus_gen_params),
 	KUNIT_CASE_PARAM(hpd_pin_stays_low, edp_gen_params),
 	KUNIT_CASE_PARAM(host_sees_no_hpd, aux_gen_params),
 	KUNIT_CASE_PARAM(hpd_is_late, edp_gen_params),

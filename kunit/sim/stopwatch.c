@@ -11,6 +11,7 @@
 
 /* Longer than any off time or autosuspend. */
 #define REST_MS		5000
+#define LIGHT_MS	210
 #define WARM_UP_CYCLES	100
 #define CYCLES		10000
 
@@ -66,6 +67,7 @@ static long slab_kb_after(unsigned int cycles)
 {
 	while (cycles--) {
 		sim_set_mode(first_mode());
+		msleep(LIGHT_MS);
 		sim_set_mode(NULL);
 		if (cycles % 2)
 			msleep(400);

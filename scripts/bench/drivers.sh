@@ -74,6 +74,7 @@ memory() {
 
 	boot "$1" "$2" "" memory
 	read -r cycles before after <"$dir/memory.txt"
+	((cycles)) || die "$2 was never lit"
 	echo "$2: $before kB before, $after kB after $cycles cycles; $(tail -n 1 "$dir/report.txt")"
 }
 

@@ -115,15 +115,18 @@ expect_pwm() {
 # This excuses one warning. The CM4's DSI driver finds its panel or bridge through a port,
 # which its binding does not allow. Any other stray property still changes the message.
 validate() {
-	local before=$work/before.dtb
+	local before=$work/before.dtb label
 
 	cp "$base" "$before"
 	if [[ $chip == vc4-dsi ]]; then
 		fdtput -c "$before" "$(labelled dsi1)/port"
 		fdtput -t s "$before" "$(labelled dsi1)" status okay
 	fi
-	# Raspberry Pi's own property, which shows once the bus is enabled
-	no_new_dt_warnings "$before" "$tree" "^i2c@.*('symlink' was unexpected)"
+	# The vendor's I2C nodes have warnings of their own, which show once they are enabled.
+	for label in $([[ $link == dsi ]] || echo i2c_csi_dsi i2c0mux); do
+		! labelled "$label" &>/dev/null || fdtput -t s "$before" "$(labelled "$label")" status okay
+	done
+	no_new_dt_warnings "$before" "$tree"
 }
 
 defaults() {

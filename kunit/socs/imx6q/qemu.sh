@@ -2,8 +2,10 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 # The i.MX6 Quad on QEMU's sabrelite machine, which has its clock controller, GPIOs and timer.
 
-machine=(qemu-system-arm -machine sabrelite -smp 1 -m 1G -serial null -serial stdio)
-console=ttymxc1
+machine=(qemu-system-arm -machine sabrelite -smp 1 -m 1G)
+console=$(board_fact "$BOARD" console)
+[[ $console == ttymxc0 ]] || machine+=(-serial null)
+machine+=(-serial stdio)
 host_modules=(imx-ipu-v3 imxdrm imx-ldb)
 scenarios=([lvds]="suspend reload late_panel supplier unload")
 # The console is RGB565 by default, and the picture is read as XRGB8888.
