@@ -65,8 +65,9 @@ search() {
 			}
 		}'
 	for query in NT156FHM-N41 "BOE 0x069c"; do
-		/usr/bin/time -f "$1 files, $query: %e s, %M kB" -o /dev/stdout --quiet \
+		/usr/bin/time -f "$1 files, $query: %e s, %M kB" -o "$input" --quiet \
 			"$panelctl" identify --collection "$work/clone" "$query" 2>/dev/null || (($? == 3))
+		cat "$input"
 	done
 }
 
