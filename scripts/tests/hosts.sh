@@ -114,6 +114,10 @@ on_link() {
 		[[ $kernel != 6.12 && $kernel != 6.12-arm ]] ||
 			check "$title: demo, from the board's own tree" demo "$panel"
 		return
+	elif [[ $series/$soc/$1 == 6.1/rk3399/dsi ]]; then
+		# That dw-mipi-dsi does not start again after a blank.
+		check "$title, panel first: rmmod, reboot" goes_down "$panel" rmmod reboot
+		return
 	elif [[ $kernel == *-debug ]]; then
 		check "$title: lifetime" goes_down "$panel" rmmod "${lifetime[@]/#suspend/suspend_lit}" reboot
 		return
