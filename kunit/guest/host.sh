@@ -224,6 +224,12 @@ rebind_backlight() {
 # The driver core unbinds the panel with its supplier, even under running video.
 scenario_supplier() {
 	excused rebind_backlight
+	# analogix_dp has now forgotten a panel on its aux-bus; this is the manual's cure.
+	if [ "${node%/aux-bus/*}" != "$node" ]; then
+		unbind "$display"
+		bind "$display"
+		expect_light
+	fi
 	scenario_blank
 }
 
