@@ -233,7 +233,9 @@ static int choose_mode(struct overlay_plan *plan)
 		return EXIT_OK;
 
 	fit = fit_panel(plan->host, info, plan->load);
-	if (!fit.can_drive || plan->known)
+	if (fit.can_drive && !plan->known && !plan->has_timing)
+		fit.advice = "another of its modes fits: leave out --no-timing";
+	if (!fit.can_drive || plan->known || !plan->has_timing)
 		return fail(EXIT_REFUSED, "%s cannot drive this panel: %s%s%s", plan->target, why,
 			    fit.advice ? "; " : "", fit.advice ?: "");
 

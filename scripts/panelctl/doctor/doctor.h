@@ -49,18 +49,11 @@ int doctor_report(const struct patient *patients, bool live);
 /* find.c */
 struct patient *find_patients(const void *fdt);
 
-/* foreign.c */
-void check_foreign_timing(struct patient *patient);
-void advise_foreign(struct patient *patient);
-
 /* overlay.c. If the overlay applies to @base, which may be NULL, *@fdt becomes the result. */
 struct finding *check_overlay(const void **fdt, const void *base);
 
 /* speed.c */
 void check_speed(struct patient *patient, const char *connector);
-
-/* host.c. Return: the limit of the panel's host that @timing breaks, or NULL. */
-const char *host_fault(const struct patient *patient, const struct laptop_panel_timing *timing);
 
 /* kernel.c */
 const char *drivers_of(const void *fdt, int node);

@@ -2,7 +2,7 @@
 /* What doctor checks of a panel that is meant for another driver, beside graph and backlight. */
 
 #include "decode/vendor-node.h"
-#include "doctor.h"
+#include "limits.h"
 
 static void add(struct patient *p, const char *link, enum verdict verdict, const char *detail,
 		const char *cure)

@@ -1,36 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Hold what a tree says against the panel's limits. This needs no running board. */
+/* Hold a tree's supplies and backlight against the panel's limits, and run the other checks. */
 
-#include "decode/info.h"
-#include "doctor.h"
+#include "limits.h"
 
 #define NSEC_PER_SEC	1000000000u
-
-/* A dual LVDS link has two. */
-#define ENDS_MAX	2
-
-static void note(struct patient *p, const char *link, enum verdict verdict, const char *detail)
-{
-	add_finding(&p->limits, link, verdict, detail, NULL);
-}
-
-static void broken(struct patient *p, const char *link, const char *detail, const char *cure)
-{
-	add_finding(&p->limits, link, VERDICT_BROKEN, detail, cure);
-}
-
-/* An overlay that only amends a node does not show what else the node has. */
-static bool is_amendment(const struct patient *p, int node)
-{
-	return tree_is_named(p->fdt, node, "__overlay__");
-}
-
-static void in_base_tree(struct patient *p, const char *link, const char *what)
-{
-	add_finding(&p->limits, link, VERDICT_UNKNOWN,
-		    arena_text("%s is left to the base tree", what),
-		    "apply the overlay with fdtoverlay, and check the result");
-}
 
 /* Return: the node that a property of the panel points at. If none, the reason is noted. */
 static int supplier(struct patient *p, const char *link, const char *property)
@@ -224,233 +197,8 @@ static void check_dimming(struct patient *p)
 	check_duty(p, node);
 }
 
-/* Return: the endpoint at the other end. An overlay may have it only as one that points here. */
-static int remote_of(const struct patient *p, int end)
-{
-	u32 phandle = fdt_get_phandle(p->fdt, end);
-	int node = 0;
-
-	if (tree_cell(p->fdt, end, "remote-endpoint", 0) != PHANDLE_OUTSIDE)
-		return tree_follow(p->fdt, end, "remote-endpoint");
-
-	while (node >= 0 && (!phandle || tree_cell(p->fdt, node, "remote-endpoint", 0) != phandle))
-		node = fdt_next_node(p->fdt, node, NULL);
-	return node;
-}
-
-static void check_lvds_lanes(struct patient *p, int count)
-{
-	const char *mapping = tree_string(p->fdt, p->node, "data-mapping");
-	int pairs = !mapping ? 0 : !strcmp(mapping, "jeida-18") ? 3 :
-		    !strcmp(mapping, "jeida-24") || !strcmp(mapping, "vesa-24") ? 4 : 0;
-
-	if (p->generic && !mapping && is_amendment(p, p->node))
-		in_base_tree(p, "lanes", "data-mapping");
-	else if (p->generic && !pairs)
-		broken(p, "lanes", !mapping ? "data-mapping is missing" :
-		       arena_text("data-mapping \"%s\" is unknown", mapping),
-		       "set it to jeida-18, jeida-24 or vesa-24, as the panel's datasheet says");
-	else if (!p->generic && count > 1)
-		broken(p, "lanes", "the tree has two LVDS links, but this panel has one",
-		       "keep a single port");
-	else if (!p->generic && mapping && pairs != p->desc->lanes)
-		broken(p, "lanes",
-		       arena_text("data-mapping \"%s\" is not for this panel's %u pairs",
-				  mapping, p->desc->lanes),
-		       "remove data-mapping: the compatible decides it");
-	else
-		note(p, "lanes", VERDICT_OK,
-		     arena_text("%s link, %d pairs", count > 1 ? "dual" : "single",
-				pairs ?: p->desc->lanes));
-}
-
-/* A DSI panel works on its own number of lanes alone; eDP can leave some of the host's idle. */
-static void check_lanes(struct patient *p, const int *ends, int count)
-{
-	int needed = p->desc->lanes, stated = 0;
-
-	for (int i = 0; i < 2 * count; i++) {
-		int end = i % 2 ? remote_of(p, ends[i / 2]) : ends[i / 2];
-		int lanes = tree_count(p->fdt, end, "data-lanes");
-
-		if (!tree_has(p->fdt, end, "data-lanes"))
-			continue;
-		if (p->link == LINK_DSI ? lanes != needed :
-		    lanes < needed || (lanes != 1 && lanes != 2 && lanes != 4)) {
-			broken(p, "lanes",
-			       arena_text("data-lanes: %s has %d, but %s", tree_path(p->fdt, end),
-					  lanes, p->link == LINK_DSI || lanes < needed ?
-					   arena_text("this panel needs %d", needed) :
-					   "eDP has 1, 2 or 4"),
-			       "wire every lane that the panel needs, and list those in data-lanes");
-			return;
-		}
-		stated = lanes;
-	}
-	note(p, "lanes", VERDICT_OK, stated ? arena_text("data-lanes has %d", stated) :
-	     "the tree sets no limit");
-}
-
-static bool check_place(struct patient *p)
-{
-	bool on_aux = tree_is_named(p->fdt, tree_parent(p->fdt, p->node), "aux-bus");
-
-	if (p->link == LINK_DSI && !is_amendment(p, p->node) &&
-	    (on_aux || !tree_has(p->fdt, p->node, "reg")))
-		broken(p, "graph", "it is a DSI panel, but its node is on no channel of a DSI host",
-		       "make its node a child of the DSI host, with reg = <0>");
-	else if (p->link == LINK_LVDS && on_aux)
-		broken(p, "graph", "it is an LVDS panel, but its node is on an eDP host's aux-bus",
-		       "move its node to the root, or correct its compatible");
-	else
-		return true;
-	return false;
-}
-
-static bool check_end(struct patient *p, int end)
-{
-	int remote = remote_of(p, end), off = tree_disabled_at(p->fdt, remote);
-	const char *cure = "make the panel's remote-endpoint and its host's point at each other";
-
-	if (remote < 0)
-		broken(p, "graph", arena_text("%s is linked to no host", tree_path(p->fdt, end)),
-		       cure);
-	else if (tree_follow(p->fdt, remote, "remote-endpoint") != end)
-		broken(p, "graph", arena_text("%s does not point back at the panel",
-					      tree_path(p->fdt, remote)), cure);
-	else if (off >= 0)
-		broken(p, "graph", arena_text("%s, on the host's side, is disabled",
-					      tree_path(p->fdt, off)),
-		       "set status = \"okay\" in that node");
-	else
-		return true;
-	return false;
-}
-
-static bool halves_are_marked(const struct patient *p, const int *ends)
-{
-	int a = tree_parent(p->fdt, ends[0]), b = tree_parent(p->fdt, ends[1]);
-	const char *odd = "dual-lvds-odd-pixels", *even = "dual-lvds-even-pixels";
-
-	return tree_has(p->fdt, a, odd) != tree_has(p->fdt, a, even) &&
-	       tree_has(p->fdt, a, odd) == tree_has(p->fdt, b, even) &&
-	       tree_has(p->fdt, a, even) == tree_has(p->fdt, b, odd);
-}
-
-static void check_graph(struct patient *p, const int *ends, int count)
-{
-	int parent = tree_parent(p->fdt, p->node);
-	const char *cure = "give the panel a port, and link it to the host's output";
-
-	if (!check_place(p))
-		return;
-	for (int i = 0; i < count; i++)
-		if (!check_end(p, ends[i]))
-			return;
-
-	if (count > 1 && p->link == LINK_LVDS && !halves_are_marked(p, ends))
-		broken(p, "graph", "the two ports do not say which pixels each carries",
-		       "mark one dual-lvds-odd-pixels and the other dual-lvds-even-pixels");
-	else if (count)
-		note(p, "graph", VERDICT_OK, "the panel and its host point at each other");
-	else if (is_amendment(p, p->node))
-		in_base_tree(p, "graph", "the port");
-	else if (p->link == LINK_DSI || tree_is_named(p->fdt, parent, "aux-bus"))
-		add_finding(&p->limits, "graph", VERDICT_WARNING,
-			    "the panel has no port; only some hosts find their child without",
-			    cure);
-	else
-		broken(p, "graph", "the panel has no port, so no host can find it", cure);
-}
-
-/* One cell, or the typical value between a least and a greatest. */
-static u32 timing_value(const void *fdt, int node, const char *name, const char **missing)
-{
-	int count = tree_count(fdt, node, name);
-
-	if (count != 1 && count != 3)
-		*missing = name;
-	return tree_cell(fdt, node, name, count / 2);
-}
-
-/* Return: whether the total fits. */
-static bool read_axis(const void *fdt, int node, char letter, struct laptop_panel_axis *axis,
-		      const char **missing)
-{
-	static const char * const names[] = { "active", "front-porch", "sync-len", "back-porch" };
-	u16 *fields[] = { &axis->active, &axis->front_porch, &axis->sync, &axis->back_porch };
-	u64 total = 0;
-
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		u32 value = timing_value(fdt, node, arena_text("%c%s", letter, names[i]), missing);
-
-		*fields[i] = value;
-		total += value;
-	}
-	return total <= UINT16_MAX;
-}
-
-/* Return: why the driver or the host would refuse the timing, or NULL. */
-static const char *timing_fault(const struct patient *p, int node, struct laptop_panel_timing *t)
-{
-	const char *missing = NULL;
-	char why[WHY_LEN];
-	bool fits;
-
-	t->clock_khz = timing_value(p->fdt, node, "clock-frequency", &missing) / 1000;
-	fits = read_axis(p->fdt, node, 'h', &t->h, &missing);
-	fits &= read_axis(p->fdt, node, 'v', &t->v, &missing);
-
-	if (missing)
-		return arena_text("%s is missing, or has neither one cell nor three", missing);
-	if (!fits)
-		return "a total is above 65535";
-	if (tree_has(p->fdt, node, "interlaced") || tree_has(p->fdt, node, "doublescan") ||
-	    tree_has(p->fdt, node, "doubleclk") ||
-	    (tree_has(p->fdt, node, "de-active") && !tree_cell(p->fdt, node, "de-active", 0)))
-		return "no laptop panel takes interlaced, doublescan, doubleclk or de-active = <0>";
-
-	if (!laptop_panel_accepts(p->desc, t, why, sizeof(why)))
-		return arena_text("%s", why);
-	if (timing_hz(t) < REFRESH_MIN_HZ || timing_hz(t) > REFRESH_MAX_HZ)
-		return arena_text("%u kHz gives %.2f Hz; clock-frequency is in Hz", t->clock_khz,
-				  timing_hz(t));
-	return host_fault(p, t);
-}
-
-static void check_timing(struct patient *p)
-{
-	int node = fdt_subnode_offset(p->fdt, p->node, "panel-timing");
-	struct laptop_panel_timing timing = { 0 };
-	const char *fault;
-
-	if (node >= 0) {
-		fault = timing_fault(p, node, &timing);
-		if (fault)
-			broken(p, "timing", arena_text("panel-timing: %s", fault), p->generic ?
-			       "correct panel-timing; panelctl overlay writes it from the EDID" :
-			       "correct panel-timing, or remove it to get the panel's own mode");
-		else
-			note(p, "timing", VERDICT_OK,
-			     arena_text("panel-timing: %ux%u at %u kHz", timing.h.active,
-					timing.v.active, timing.clock_khz));
-	} else if (!p->generic) {
-		note(p, "timing", VERDICT_OK, "the panel's own mode");
-	} else if (tree_has(p->fdt, p->node, "ddc-i2c-bus") ||
-		   tree_is_named(p->fdt, tree_parent(p->fdt, p->node), "aux-bus")) {
-		note(p, "timing", VERDICT_OK, "from the EDID");
-	} else if (is_amendment(p, p->node)) {
-		in_base_tree(p, "timing", "the mode");
-	} else {
-		broken(p, "timing", "there is neither a panel-timing nor a way to read the EDID",
-		       "add panel-timing, which panelctl overlay writes, or ddc-i2c-bus");
-	}
-}
-
 void check_limits(struct patient *p)
 {
-	int ends[ENDS_MAX], count = tree_endpoints(p->fdt, p->node, ends, ENDS_MAX);
-
 	if (p->is_bare_timing) {
 		check_foreign_timing(p);
 		return;
@@ -458,7 +206,7 @@ void check_limits(struct patient *p)
 	if (p->is_foreign) {
 		check_foreign_rail(p);
 		check_dimming(p);
-		check_graph(p, ends, count);
+		check_link(p);
 		check_foreign_timing(p);
 		advise_foreign(p);
 		return;
@@ -468,10 +216,6 @@ void check_limits(struct patient *p)
 	if (tree_has(p->fdt, p->node, "vled-supply"))
 		check_rail(p, "vled-supply", &p->desc->vled_mv);
 	check_dimming(p);
-	if (p->link == LINK_LVDS)
-		check_lvds_lanes(p, count);
-	else
-		check_lanes(p, ends, count);
-	check_graph(p, ends, count);
+	check_link(p);
 	check_timing(p);
 }

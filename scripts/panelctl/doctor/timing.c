@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Hold a tree's timing against the panel's limits, and those of its host if that is known. */
+
+#include "decide/sites.h"
+#include "decode/panel-node.h"
+#include "decode/vendor-node.h"
+#include "limits.h"
+
+static const struct host *find_host(const struct patient *p)
+{
+	int node = node_is_on_aux_bus(p->fdt, p->node) ?
+		   tree_parent(p->fdt, tree_parent(p->fdt, p->node)) : tree_remote(p->fdt, p->node);
+	const struct host *host, *feeder;
+	int input;
+
+	if (node < 0)
+		return NULL;
+
+	/* An LVDS channel is a child of its host. */
+	host = host_of_node(p->fdt, node) ?: host_of_node(p->fdt, tree_parent(p->fdt, node));
+	if (!host || host->link != p->link)
+		return NULL;
+
+	/* A bridge's first endpoint is its input. */
+	feeder = host_of_node(p->fdt, tree_remote(p->fdt, node));
+	if (!feeder || feeder->link != LINK_DSI || !tree_endpoints(p->fdt, node, &input, 1))
+		return host;
+	return host_chain(feeder, host, tree_count(p->fdt, input, "data-lanes"));
+}
+
+/* Return: the limit of the host that @timing breaks, or NULL. */
+static const char *host_fault(const struct patient *p, const struct laptop_panel_timing *timing)
+{
+	const struct host *host = find_host(p);
+	static struct panel_info info;
+	struct load load;
+	char why[WHY_LEN];
+
+	info_init(&info, NULL);
+	node_read_facts(p->fdt, p->node, -1, &info);
+	load = (struct load){ p->link, timing, info.bpc ?: 6, info.channels ?: 1, 0 };
+
+	return !host || host_can_drive(host, &load, why, sizeof(why)) ? NULL :
+	       arena_text("%s", why);
+}
+
+/* One cell, or the typical value between a least and a greatest. */
+static u32 timing_value(const void *fdt, int node, const char *name, const char **missing)
+{
+	int count = tree_count(fdt, node, name);
+
+	if (count != 1 && count != 3)
+		*missing = name;
+	return tree_cell(fdt, node, name, count / 2);
+}
+
+/* Return: whether the total fits. */
+static bool read_axis(const void *fdt, int node, char letter, struct laptop_panel_axis *axis,
+		      const char **missing)
+{
+	static const char * const names[] = { "active", "front-porch", "sync-len", "back-porch" };
+	u16 *fields[] = { &axis->active, &axis->front_porch, &axis->sync, &axis->back_porch };
+	u64 total = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		u32 value = timing_value(fdt, node, arena_text("%c%s", letter, names[i]), missing);
+
+		*fields[i] = value;
+		total += value;
+	}
+	return total <= UINT16_MAX;
+}
+
+/* Return: why the driver or the host would refuse the timing, or NULL. */
+static const char *timing_fault(const struct patient *p, int node, struct laptop_panel_timing *t)
+{
+	const char *missing = NULL;
+	char why[WHY_LEN];
+	bool fits;
+
+	t->clock_khz = timing_value(p->fdt, node, "clock-frequency", &missing) / 1000;
+	fits = read_axis(p->fdt, node, 'h', &t->h, &missing);
+	fits &= read_axis(p->fdt, node, 'v', &t->v, &missing);
+
+	if (missing)
+		return arena_text("%s is missing, or has neither one cell nor three", missing);
+	if (!fits)
+		return "a total is above 65535";
+	if (tree_has(p->fdt, node, "interlaced") || tree_has(p->fdt, node, "doublescan") ||
+	    tree_has(p->fdt, node, "doubleclk") ||
+	    (tree_has(p->fdt, node, "de-active") && !tree_cell(p->fdt, node, "de-active", 0)))
+		return "no laptop panel takes interlaced, doublescan, doubleclk or de-active = <0>";
+
+	if (!laptop_panel_accepts(p->desc, t, why, sizeof(why)))
+		return arena_text("%s", why);
+	if (timing_hz(t) < REFRESH_MIN_HZ || timing_hz(t) > REFRESH_MAX_HZ)
+		return arena_text("%u kHz gives %.2f Hz; clock-frequency is in Hz", t->clock_khz,
+				  timing_hz(t));
+	return host_fault(p, t);
+}
+
+void check_timing(struct patient *p)
+{
+	int node = fdt_subnode_offset(p->fdt, p->node, "panel-timing");
+	struct laptop_panel_timing timing = { 0 };
+	const char *fault;
+
+	if (node >= 0) {
+		fault = timing_fault(p, node, &timing);
+		if (fault)
+			broken(p, "timing", arena_text("panel-timing: %s", fault), p->generic ?
+			       "correct panel-timing; panelctl overlay writes it from the EDID" :
+			       "correct panel-timing, or remove it to get the panel's own mode");
+		else
+			note(p, "timing", VERDICT_OK,
+			     arena_text("panel-timing: %ux%u at %u kHz", timing.h.active,
+					timing.v.active, timing.clock_khz));
+	} else if (!p->generic) {
+		note(p, "timing", VERDICT_OK, "the panel's own mode");
+	} else if (tree_has(p->fdt, p->node, "ddc-i2c-bus") ||
+		   tree_is_named(p->fdt, tree_parent(p->fdt, p->node), "aux-bus")) {
+		note(p, "timing", VERDICT_OK, "from the EDID");
+	} else if (is_amendment(p, p->node)) {
+		in_base_tree(p, "timing", "the mode");
+	} else {
+		broken(p, "timing", "there is neither a panel-timing nor a way to read the EDID",
+		       "add panel-timing, which panelctl overlay writes, or ddc-i2c-bus");
+	}
+}
