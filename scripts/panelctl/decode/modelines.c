@@ -196,10 +196,9 @@ static const char *line_end(const char *text)
 {
 	size_t most = strnlen(text, LINE_LEN - 1);
 	const char *end = memchr(text, '\n', most) ?: text + most;
+	const char *macro = memmem(text, end - text, "DRM_MODE(", strlen("DRM_MODE("));
 
-	if (memmem(text, end - text, "DRM_MODE(", strlen("DRM_MODE(")))
-		return memchr(text, ')', most) ?: end;
-	return end;
+	return macro ? memchr(macro, ')', text + most - macro) ?: end : end;
 }
 
 static bool read_raspberry_pi(const char *line, struct panel_info *info)
