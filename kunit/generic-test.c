@@ -44,6 +44,11 @@ static void edid_gives_mode_and_size(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, sim.connector->display_info.height_mm, 194);
 	KUNIT_EXPECT_EQ(test, sim.format.bits_per_pixel, 18);
 	rig_expect_status(test, "panel: generic");
+
+	/* The backlight's steps add to this delay, so the checker would miss a small error. */
+	rig_expect_status(test, sim.sheet->link == SIM_EDP ? "at least 250\n" : "at least 200\n");
+	if (sim.sheet->link == SIM_EDP)
+		rig_expect_status(test, "at most 200\n");
 }
 
 /* The tree is for 1366 x 768, and the EDID for 1600 x 900. */
@@ -133,6 +138,15 @@ static void envelope_holds_in_a_hurry(struct kunit *test)
 	rig_suspend(test, 0);
 	KUNIT_EXPECT_GE(test, least_ms(RULE_HPD_TO_VIDEO), 15 - 5);
 	KUNIT_EXPECT_LT(test, least_ms(RULE_VIDEO_OFF_TO_POWER_OFF), 200);
+}
+
+static void early_hpd_at_the_host_is_ignored(struct kunit *test)
+{
+	rig_plug(test, test->param_value);
+	sim.hpd_ms = 5;
+	rig_boot(test, "timing_host_hpd");
+	cycle(test);
+	KUNIT_EXPECT_GE(test, least_ms(RULE_HPD_TO_VIDEO), 15 - 5);
 }
 
 /* The EDID gets a second timing, and its first is slowed down from 60 to 48 Hz. */
@@ -252,6 +266,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(light_waits_for_power_and_power_for_video, edp_gen_params),
 	KUNIT_CASE_PARAM(light_waits_for_hpd, edp_gen_params),
 	KUNIT_CASE_PARAM(envelope_holds_in_a_hurry, edp_gen_params),
+	KUNIT_CASE_PARAM(early_hpd_at_the_host_is_ignored, edp_gen_params),
+	KUNIT_CASE_PARAM(early_hpd_at_the_host_is_ignored, no_ddc_gen_params),
 	KUNIT_CASE_PARAM(full_rate_wins_over_a_slower_first_mode, both_gen_params),
 	KUNIT_CASE_PARAM(tree_allows_a_slow_hpd, edp_gen_params),
 	KUNIT_CASE_PARAM(known_panel_gets_its_own_rules, known_gen_params),

@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Usage: panelctl.sh
-# The time of one panelctl identify, and how it grows with the size of the input or of a collection.
+# The time of one run of panelctl, and how it grows with the input or the collection.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
 cd "$top"
-need xxd edid-decode time
+need xxd edid-decode time cpp device-tree-compiler
 # shellcheck source=scripts/panelctl/tests/edids.sh
 . scripts/panelctl/tests/edids.sh
 
@@ -14,6 +14,7 @@ work=$build/bench-panelctl
 lock "$work"
 build_panelctl "$work"
 input=$work/input
+command=(identify --json "$input")
 trap 'rm -rf "$input" "$work/clone"' EXIT
 
 # times_us RUNS: the wall time of each run, the start of the process included, least first.
@@ -22,7 +23,7 @@ times_us() {
 
 	for ((i = 0; i < $1; i++)); do
 		start=${EPOCHREALTIME/./}
-		"$panelctl" identify --json "$input" >/dev/null 2>&1 || (($? == 3))
+		"$panelctl" "${command[@]}" >/dev/null 2>&1 || (($? == 3))
 		echo $((${EPOCHREALTIME/./} - start))
 	done | sort -n
 }
@@ -94,3 +95,10 @@ growth "fex" $'[lcd]\nlcd_x = 1\nlcd_y = 1'
 printf '\nA search of a collection, from the page cache\n'
 search 14000
 search 140000
+
+echo
+mainline_tree "$(scripts/qemu/source.sh 6.12)" arm64/rockchip/rk3399-rockpro64 "$work/board.dtb"
+command=(overlay --dtb "$work/board.dtb" --vdd-gpio gpio4:25 --vled-gpio gpio4:27
+	--led-enable-gpio gpio4:28 --pwm /pwm@ff420000:0 auo-b140xtt01.2 -o "$work/new.dtb")
+PANELCTL_DTS=$top/dts "$panelctl" "${command[@]}" >/dev/null 2>&1
+PANELCTL_DTS=$top/dts one_run "A whole tree for the ROCKPro64"
