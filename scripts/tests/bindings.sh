@@ -35,10 +35,11 @@ binding_is_valid() {
 	example_is_valid "$1"
 }
 
+# panel-lvds is only a fallback, which none of our drivers matches.
 same_compatibles() {
 	diff <(grep -ohE '_PANEL\("[^"]+' drivers/panel-laptop-panels.h | cut -d '"' -f 2 | sort) \
-		<(sed -nE 's/^ {4}(const:|  -) ([a-z]+,[a-z0-9-]+|panel-[a-z-]+)$/\2/p' \
-			"$panel_bindings"/*.yaml | sort)
+		<(sed -nE '/^  compatible:/,/^$/s/.* (const:|-) ([a-z0-9,-]+)$/\2/p' \
+			"$panel_bindings"/*.yaml | grep -vx panel-lvds | sort)
 }
 
 faults_are_found() {
