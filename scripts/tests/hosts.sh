@@ -28,9 +28,13 @@ boot() {
 }
 
 # Our messages have the driver's name. DRM's remarks on a host's repeated calls do not.
+# A debug kernel slows the hosts, so the warning about that is right there.
 no_complaints() {
+	local expected='^$'
+
+	[[ $kernel != *-debug ]] || expected='the host made .* the limit is'
 	no_kernel_complaints "$1"
-	! grep -E '\] panel-laptop-(lvds|edp|dsi) ' "$1"
+	! grep -E '\] panel-laptop-(lvds|edp|dsi) ' "$1" | grep -v "$expected"
 }
 
 # keeps_rules NAME PANEL ORDER SCENARIO...

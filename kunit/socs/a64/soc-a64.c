@@ -148,6 +148,9 @@ static int a64_init(void)
 	 * PLL_MIPI does not go below 500 MHz, or 83.3 MHz in pixels.
 	 */
 	sim.host_breaks = BIT(RULE_POWER_TO_LP11) | BIT(RULE_CLOCK_KHZ);
+	/* Under the kernel's checkers, it starts video over 3 ms after enable, in place of 1 ms. */
+	if (IS_ENABLED(CONFIG_KASAN))
+		sim.host_breaks |= BIT(RULE_VIDEO_TO_LIGHT);
 
 	return soc_watch_clock("allwinner,sun50i-a64-tcon-lcd", 0, "tcon-ch0", &tcon_khz);
 }

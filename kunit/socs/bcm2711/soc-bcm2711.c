@@ -169,6 +169,9 @@ static int bcm2711_init(void)
 	/* A panel that sends commands has asked for LP-11 before power. */
 	if (of_find_node_with_property(NULL, "send-dcs-wake"))
 		sim.host_breaks = BIT(RULE_POWER_TO_LP11);
+	/* Under the kernel's checkers, vc4 takes over 50 ms from the end of video to unprepare. */
+	if (IS_ENABLED(CONFIG_KASAN))
+		sim.host_breaks |= BIT(RULE_VIDEO_OFF_TO_POWER_OFF);
 
 	soc_write(&dsi, DSI_ID, DSI_ID_VALUE);
 	for (channel = 0; channel < HVS_CHANNELS; channel++)
