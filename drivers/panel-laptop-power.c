@@ -380,8 +380,6 @@ void laptop_panel_begin_shutdown(struct laptop_panel *lp)
 	mutex_lock(&lp->lock);
 	lp->usable = false;
 	disable(lp);
-	if (lp->state == LAPTOP_PANEL_STANDBY)
-		power_off(lp);
 	mutex_unlock(&lp->lock);
 }
 
