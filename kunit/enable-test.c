@@ -7,13 +7,15 @@
 
 RIG_ALL_WIRINGS(all);
 RIG_EACH_BUS(each_bus);
+RIG_WIRINGS(generic_lvds, { "lvds", "generic-lvds" });
 
-/* Enable the panel, and start video @lag_us later. */
-static void enable_before_video(struct kunit *test, unsigned int lag_us)
+/* Enable the panel, and start video @lag_us later. The light is due @extra_us after its floor. */
+static void enable_before_video(struct kunit *test, unsigned int lag_us, unsigned int extra_us)
 {
 	const struct measurements *to_light = &sim.checker.measured[RULE_VIDEO_TO_LIGHT];
 	struct drm_panel *panel;
 	ktime_t called;
+	s64 due_us;
 
 	if (IS_ENABLED(CONFIG_KASAN))
 		kunit_skip(test, "the kernel's checkers take longer than these limits");
@@ -28,14 +30,16 @@ static void enable_before_video(struct kunit *test, unsigned int lag_us)
 	sim.output->start(rig_mode(0), sim.connector);
 
 	KUNIT_EXPECT_TRUE(test, rig_await_light());
-	KUNIT_EXPECT_LE(test, to_light->most, sim.sheet->limits[RULE_VIDEO_TO_LIGHT].min + 2000);
+	due_us = sim.sheet->limits[RULE_VIDEO_TO_LIGHT].min + extra_us;
+	KUNIT_EXPECT_GE(test, to_light->least, due_us);
+	KUNIT_EXPECT_LE(test, to_light->most, due_us + 2000);
 	rig_call(panel, 'd');
 	rig_call(panel, 'u');
 }
 
 static void light_comes_within_2_ms_of_the_floor(struct kunit *test)
 {
-	enable_before_video(test, 0);
+	enable_before_video(test, 0, 0);
 }
 
 /* sun6i_mipi_dsi waits 1 ms. The manual promises half of that on eDP. */
@@ -43,7 +47,13 @@ static void light_is_not_early_when_video_follows_enable(struct kunit *test)
 {
 	const struct wiring *wiring = test->param_value;
 
-	enable_before_video(test, strstarts(wiring->board, "edp") ? 500 : 1000);
+	enable_before_video(test, strstarts(wiring->board, "edp") ? 500 : 1000, 0);
+}
+
+/* An unknown panel may lack the LED enable pin, so the PWM waits for video, 10 ms before it. */
+static void generic_pwm_is_not_early(struct kunit *test)
+{
+	enable_before_video(test, 1000, 10000);
 }
 
 /* Call @interrupt before each backlight step, just before the light is due, and just after. */
@@ -114,6 +124,7 @@ static void early_disable_does_not_wait(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(light_comes_within_2_ms_of_the_floor, all_gen_params),
 	KUNIT_CASE_PARAM(light_is_not_early_when_video_follows_enable, all_gen_params),
+	KUNIT_CASE_PARAM(generic_pwm_is_not_early, generic_lvds_gen_params),
 	KUNIT_CASE_PARAM(disable_during_the_wait, all_gen_params),
 	KUNIT_CASE_PARAM(disable_during_the_wait_for_the_pwm, each_bus_gen_params),
 	KUNIT_CASE_PARAM(suspend_during_the_wait, each_bus_gen_params),

@@ -69,8 +69,10 @@ static void each_allocation_of_probe_fails(struct kunit *test)
 	rig_light(test);
 }
 
-/* After a new probe each time, so that the allocations of the EDID read fail too. */
-/* In two halves, because all of them together would exceed KUnit's time limit. */
+/*
+ * After a new probe each time, so that the allocations of the EDID read fail too.
+ * In two halves, because all of them together would exceed KUnit's time limit.
+ */
 static void fail_query_allocations(struct kunit *test, int nth)
 {
 	do {

@@ -81,9 +81,13 @@ void fault_pin(struct kunit *test, enum sim_pin pin, const char *complaint)
 
 void fault_dsi_attach(struct kunit *test)
 {
+	struct drm_panel *panel = rig_panel(test);
+
 	rig_unbind(test);
 	sim.dsi_attach_error = -EINVAL;
 	KUNIT_EXPECT_LE(test, device_attach(rig_device()), 0);
+	/* The host may have found the panel before it failed. */
+	KUNIT_EXPECT_EQ(test, panel->funcs->prepare(panel), -ESHUTDOWN);
 	KUNIT_EXPECT_EQ(test, sim.checker.levels, 0);
 	sim.dsi_attach_error = 0;
 	rig_expect_complaints(test, 1, "the DSI host does not take 4 lanes");

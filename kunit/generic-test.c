@@ -45,10 +45,15 @@ static void edid_gives_mode_and_size(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, sim.format.bits_per_pixel, 18);
 	rig_expect_status(test, "panel: generic");
 
-	/* The backlight's steps add to this delay, so the checker would miss a small error. */
-	rig_expect_status(test, sim.sheet->link == SIM_EDP ? "at least 250\n" : "at least 200\n");
-	if (sim.sheet->link == SIM_EDP)
+	/* An unknown panel may lack the LED enable pin, so the wait counts from the PWM's end. */
+	KUNIT_EXPECT_GE(test, least_ms(RULE_DARK_TO_VIDEO_OFF), 10 + 200);
+	KUNIT_EXPECT_LT(test, least_ms(RULE_DARK_TO_VIDEO_OFF), 10 + 200 + 10);
+
+	/* Other waits add to these limits, so the checker would miss a small error. */
+	if (sim.sheet->link == SIM_EDP) {
+		rig_expect_status(test, "at least 250\n");
 		rig_expect_status(test, "at most 200\n");
+	}
 }
 
 /* The tree is for 1366 x 768, and the EDID for 1600 x 900. */

@@ -178,6 +178,25 @@ static void lit_panel_with_enable_pin_is_taken_over(struct kunit *test)
 	expect_taken_over(test, "boot_on_enable_pin");
 }
 
+/* A host may prepare the panel before it asks for modes. */
+static void prepare_takes_a_lit_panel_over(struct kunit *test)
+{
+	struct drm_panel *panel;
+
+	boot_lit(test, "boot_on");
+	sim_start_lit();
+	sim_add_late();
+	rig_wait_for_probes();
+	KUNIT_ASSERT_TRUE(test, sim_high(SIG_LIGHT));
+
+	rig_waive(BIT(RULE_DARK_TO_VIDEO_OFF));
+	sim.output->stop();
+	panel = rig_panel(test);
+	KUNIT_EXPECT_EQ(test, panel->funcs->prepare(panel), 0);
+	KUNIT_EXPECT_FALSE(test, sim_high(SIG_LIGHT));
+	rig_call(panel, 'u');
+}
+
 /* The regulator cuts the power of a lit panel. What is left to keep is the off time. */
 static void lit_panel_without_boot_on_gets_its_off_time(struct kunit *test)
 {
@@ -305,6 +324,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(core_unloads_once_no_host_is_left, each_bus_gen_params),
 	KUNIT_CASE_PARAM(lit_panel_is_taken_over, each_bus_gen_params),
 	KUNIT_CASE_PARAM(lit_panel_with_enable_pin_is_taken_over, each_bus_gen_params),
+	KUNIT_CASE_PARAM(prepare_takes_a_lit_panel_over, each_bus_gen_params),
 	KUNIT_CASE_PARAM(lit_panel_without_boot_on_gets_its_off_time, each_bus_gen_params),
 	KUNIT_CASE_PARAM(rails_that_are_always_on, each_bus_gen_params),
 	KUNIT_CASE_PARAM(enable_pin_keeps_the_off_time, each_bus_gen_params),
