@@ -34,12 +34,12 @@ all_mutants() {
 	find_mutants "($switches)\(lp->[a-z]*\)" 0 "${sequence[@]}"
 }
 
-# first_failure COPY: print the first test that fails there, if any.
+# first_failure COPY: print the first test that fails there, or the oops that ends them.
 first_failure() {
-	local output
+	local output failure='# \K\w+(?=: (EXPECTATION|ASSERTION) FAILED)|\] \KInternal error: Oops'
 
 	output=$(FAIL_FAST=1 STEPS=100 "$1/scripts/test.sh" kunit 2>&1) ||
-		{ grep -m 1 -oP '# \K\w+(?=: (EXPECTATION|ASSERTION) FAILED)' <<<"$output"; return; }
+		{ grep -m 1 -oP "$failure" <<<"$output"; return; }
 	output=$("$1/scripts/test.sh" system 2>&1) || grep -m 1 -oP '^FAILED +\Ksystem:.*' <<<"$output"
 }
 
