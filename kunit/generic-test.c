@@ -50,10 +50,9 @@ static void edid_gives_mode_and_size(struct kunit *test)
 	KUNIT_EXPECT_LT(test, least_ms(RULE_DARK_TO_VIDEO_OFF), 10 + 200 + 10);
 
 	/* Other waits add to these limits, so the checker would miss a small error. */
-	if (sim.sheet->link == SIM_EDP) {
-		rig_expect_status(test, "at least 250\n");
+	rig_expect_status(test, sim.sheet->link == SIM_EDP ? "at least 250\n" : "at least 200\n");
+	if (sim.sheet->link == SIM_EDP)
 		rig_expect_status(test, "at most 200\n");
-	}
 }
 
 /* The tree is for 1366 x 768, and the EDID for 1600 x 900. */

@@ -28,11 +28,14 @@ boot() {
 }
 
 # Our messages have the driver's name. DRM's remarks on a host's repeated calls do not.
-# A debug kernel slows the hosts, so the warning about that is right there.
+# A debug kernel slows two hosts past a limit, so the warning about that is right there.
 no_complaints() {
 	local expected='^$'
 
-	[[ $kernel != *-debug ]] || expected='the host made .* the limit is'
+	case $kernel/$soc in
+	*-debug/bcm2711) expected='the host made video-off to power-off' ;;
+	*-debug/a64) expected='the host made power-on to video-on' ;;
+	esac
 	no_kernel_complaints "$1"
 	! grep -E '\] panel-laptop-(lvds|edp|dsi) ' "$1" | grep -v "$expected"
 }
