@@ -22,16 +22,18 @@ private_apt() {
 }
 
 # debian_update SUITE ARCH: refresh the lists. A backports suite includes its base.
+# ARCH may be 'source'.
 debian_update() {
-	local state=$cache/apt/$1-$2 mirror suite
+	local state=$cache/apt/$1-$2 mirror suite type=deb
 	local keyring=/usr/share/keyrings/debian-archive-keyring.gpg
 
 	need debian-archive-keyring
 	mirror=$(debian_mirror)
+	[[ $2 != source ]] || type='deb-src'
 	mkdir -p "$state"/{lists/partial,archives/partial,empty}
 	touch "$state/status"
 	for suite in $(printf '%s\n' "$1" "${1%-backports}" | uniq); do
-		echo "deb [signed-by=$keyring] $mirror $suite main"
+		echo "$type [signed-by=$keyring] $mirror $suite main non-free-firmware"
 	done >"$state/sources.list"
 	cat >"$state/apt.conf" <<-END
 		Dir::State "$state";

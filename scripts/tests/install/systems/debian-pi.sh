@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034,SC2154
+# Debian 13 on a Compute Module 4, with its real raspi-firmware.
+
+suite=trixie
+plain_tree=rpi-cm4.dtb
+panels=(auo-b116xan03.1 auo-b141pw04-v1)
+tree_name=broadcom/bcm2711-rpi-cm4-io.dtb
+fat=/boot/firmware
+
+prepare() {
+	own_partition $fat
+	ln -s "$stand_ins/dpkg.sh" /usr/local/bin/dpkg
+	dpkg -i "/input/$suite/raspi-firmware.deb"
+	user_writes /etc/default/raspi-firmware <<<ROOTPART=/dev/mmcblk0p2
+	user_overlay $fat/overlays/mine.dtbo mine
+	user_writes /etc/default/raspi-firmware-custom <<<dtoverlay=mine
+}
+
+read_boot() {
+	"$tests/loaders/config-txt.sh" "${tree_name#*/}" kernel8.img pi4 cm4
+}
+
+user_edit() {
+	user_overlay "$fat/overlays/mine-$1.dtbo" "mine-$1"
+	printf '%s\n' '[all]' "dtoverlay=mine-$1" '[pi3]' "gpu_mem=$((64 + $1))" |
+		user_writes /etc/default/raspi-firmware-custom
+	update-initramfs -u -k "$(installed_kernels | tail -n 1)"
+}
