@@ -12,7 +12,7 @@ copy_command=/usr/share/laptop-panels/boot-overlays.sh
 # lines OVERLAY
 lines() {
 	case $boot_style in
-	config.txt)
+	raspberry-pi)
 		echo "dtoverlay=$1"
 		;;
 	armbian)
@@ -24,11 +24,6 @@ lines() {
 		;;
 	extlinux)
 		echo "fdtoverlays $loader_dir/$1.dtbo"
-		;;
-	u-boot)
-		echo "load \${devtype} \${devnum}:\${distro_bootpart} \${fdtoverlay_addr_r}" \
-			"$loader_dir/$1.dtbo"
-		echo "fdt addr \${fdt_addr_r}; fdt resize 16384; fdt apply \${fdtoverlay_addr_r}"
 		;;
 	esac
 }
@@ -42,7 +37,7 @@ missing_drivers() {
 	for host in $(board_fact "$board" "$(basename "${fragment%/*}")"); do
 		sed -n 's/^drivers = //p' "$share/dts/hosts/$host.conf" | tr ' ' '\n' |
 			while read -r driver; do
-				PATH=$PATH:/usr/sbin:/sbin modinfo "${driver#*:}" &>/dev/null ||
+				modinfo "${driver#*:}" &>/dev/null ||
 					echo "CONFIG_${driver%:*}"
 			done
 	done
@@ -50,8 +45,9 @@ missing_drivers() {
 
 placement() {
 	case $boot_style in
-	config.txt)
-		echo "Put it under [all], after dtoverlay=vc4-kms-v3d."
+	raspberry-pi)
+		echo "Put it under [all], after dtoverlay=vc4-kms-v3d if that is there."
+		[[ $boot_file == */config.txt ]] || echo "Then run: dpkg-reconfigure raspi-firmware"
 		;;
 	armbian)
 		echo "If user_overlays is there already, add the name to it, after a space."
@@ -63,10 +59,6 @@ placement() {
 	extlinux)
 		echo "Put it in the label that you boot, after its fdt or fdtdir line."
 		echo "If fdtoverlays is there already, add the path to it, after a space."
-		;;
-	u-boot)
-		echo "Put it after the device tree is loaded and before booti or bootz."
-		echo "If a tool such as flash-kernel writes that script, edit the tool's template."
 		;;
 	esac
 }
@@ -98,7 +90,19 @@ find_boot
 
 loader_dir=$(loader_path "$boot_dir")
 
-if [[ $boot_style != config.txt && $(guess_board) == "$board" && ! -d $live_tree/__symbols__ ]]; then
+# Ubuntu has an overlay directory for each kernel, and some of Armbian's scripts have none.
+case $boot_style:$boot_dir in
+raspberry-pi:/boot/overlays | raspberry-pi:/boot/firmware/overlays) ;;
+armbian:/boot/overlay-user | u-boot-menu:* | extlinux:*) ;;
+*)
+	echo "No line is known to make this system apply an overlay. With <panel> one of: $panels"
+	echo
+	echo "    sudo laptop-panels-setup <panel>"
+	exit
+	;;
+esac
+
+if [[ $boot_style != raspberry-pi && $(guess_board) == "$board" && ! -d $live_tree/__symbols__ ]]; then
 	echo "The running tree has no symbols, so an overlay would fail and could stop the boot."
 	echo "Write a whole tree instead. With <panel> one of: $panels"
 	echo
@@ -117,15 +121,16 @@ for panel in $panels; do
 done
 [[ $usable ]] || exit 0
 
-echo "Add this to $boot_file for your panel on $board, and reboot:"
+echo "Add this to $boot_file for your panel on $board:"
 for panel in $usable; do
 	printf '\n  %s\n' "$panel"
 	lines "$board-$panel" | sed 's/^/    /'
 done
 echo
 placement
-[[ $boot_style == config.txt ]] || u_boot_notes
+[[ $boot_style == raspberry-pi ]] || u_boot_notes
 if [[ ! -f $boot_dir/$board-${panels%% *}.dtbo ]]; then
 	echo "The overlay is not in $boot_dir yet. First run: sudo BOARD=$board $copy_command copy"
 fi
+echo "Before you reboot, check the result: laptop-panels-setup --status"
 echo "Wiring: /usr/share/doc/laptop-panels/boards/$board.md"

@@ -1,7 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: [BOARD=...] boot-overlays.sh copy|remove
-# Copy this board's overlays to where its bootloader looks, or take them away again.
+# Usage: [BOARD=...] boot-overlays.sh copy|follow|withdraw|remove
+# Copy this board's overlays to where its bootloader looks, or take them away: for now, or for good.
+# "follow" copies them only if the kernel that boots has the drivers. A bootloader skips an overlay
+# that is missing, so HDMI then works.
 #
 # The package cannot own these files: the place depends on the board, and is often on FAT.
 
@@ -44,8 +46,8 @@ copy() {
 	PANEL='' find_board
 	[[ $board ]] || return 0
 	find_boot
-	[[ $boot_style != config.txt || -f $boot_file ]] ||
-		die "$board boots from config.txt, and there is no $boot_file. Mount the boot partition"
+	[[ $(board_fact "$board" boot) != config.txt || $boot_style == raspberry-pi ]] ||
+		die "$board boots from config.txt, and there is none. Mount the boot partition"
 
 	mkdir -p "$state"
 	touch "$made"
@@ -62,10 +64,23 @@ copy() {
 	remove "${files[@]}"
 }
 
+follow() {
+	local release
+
+	release=$(boot_fact release)
+	if [[ $release && -f $made ]] && ! core_module "$release" >/dev/null; then
+		remove
+	else
+		copy
+	fi
+}
+
 ((!EUID)) || die "this changes /boot; run it as root"
 umask 022
 case ${1:-} in
 copy) copy ;;
+follow) follow ;;
+withdraw) remove ;;
 remove) remove_all ;;
-*) die "usage: [BOARD=...] $0 copy|remove" ;;
+*) die "usage: [BOARD=...] $0 copy|follow|withdraw|remove" ;;
 esac

@@ -30,17 +30,20 @@ stage() (
 	# Not through build/, which may hold stale overlays and must not come to belong to root.
 	make -s -f dts/Makefile OUT="$root$share/overlays" >/dev/null
 
-	put 644 "$share" scripts/install/{system,boot-file}.sh
-	put 755 "$share" scripts/install/{boot-line,boot-overlays,setup,kernel-hook}.sh
+	put 644 "$share" scripts/install/system.sh
+	put 755 "$share" scripts/install/{boot-line,boot-overlays,build-modules,installed}.sh \
+		scripts/install/{setup,kernel-hook}.sh
+	echo "$version" >"$root$share/version"
 	mkdir -p "$root/usr/bin"
 	ln -s "../share/$name/boot-line.sh" "$root/usr/bin/$name-boot-line"
 	ln -s "../share/$name/setup.sh" "$root/usr/bin/$name-setup"
 
-	# Before DKMS's hook, and after every distribution's.
-	for hook in postinst.d/00 {postinst,header_postinst,postrm}.d/zzzz; do
-		mkdir -p "$root/etc/kernel/${hook%/*}"
-		ln -s "$share/kernel-hook.sh" "$root/etc/kernel/$hook-$name"
+	# After every distribution's hooks
+	for hook in kernel/{postinst,header_postinst,postrm}.d initramfs/post-update.d; do
+		mkdir -p "$root/etc/$hook"
+		ln -s "$share/kernel-hook.sh" "$root/etc/$hook/zzzz-$name"
 	done
+	install -D -m 644 scripts/install/dpkg.cfg "$root/etc/dpkg/dpkg.cfg.d/$name"
 
 	# panelctl's sources join the drivers', whose panel table they include, and the .conf files.
 	put 644 "$source/scripts/panelctl" scripts/panelctl/Makefile

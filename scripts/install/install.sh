@@ -86,6 +86,7 @@ roll_back() {
 		dkms install -m "$name" -v "$old" -k "$release" </dev/null >/dev/null
 	done <"$work/installed"
 	[[ ! -f $state/board ]] || BOARD='' "$share/boot-overlays.sh" copy
+	! is_set_up || "$share/setup.sh" --refresh || true
 	say "The install failed; the earlier one is back in place."
 }
 
@@ -111,6 +112,8 @@ install_all() {
 	back_up
 
 	changing=yes
+	# Format version 2 has no way to take the panel out for a while.
+	[[ ! -f $share/version ]] || leave_boot --suspend
 	remove_all
 	mkdir -p "$state"
 	find "$work/root" -mindepth 1 -depth -printf '/%P\n' >"$manifest"
@@ -126,9 +129,9 @@ install_all() {
 	done
 	changing=
 
-	printf 'Installed %s %s. DKMS rebuilds it for each new kernel that has headers.\n\n' \
+	printf 'Installed %s %s. It is built again for each new kernel that has headers.\n\n' \
 		"$name" "$version"
-	"$share/boot-line.sh"
+	"$share/installed.sh"
 }
 
 uninstall_all() {
@@ -136,10 +139,13 @@ uninstall_all() {
 		echo "$name is not installed."
 		return
 	fi
-	[[ ! -d $state/setup ]] || "$share/setup.sh" --undo
+	if [[ -f $share/version ]]; then
+		leave_boot --uninstall
+	elif is_set_up; then
+		"$share/setup.sh" --undo
+	fi
 	remove_all
-	echo "Removed $name." \
-		"If your boot file names one of its overlays, take that line out before you reboot."
+	echo "Removed $name."
 }
 
 action=${1:-}

@@ -1,35 +1,55 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: kernel-hook.sh RELEASE
-# Linked from /etc/kernel/*.d. Remake the panel's tree for a kernel, and put back the overlays
-# that the distribution has deleted. It never fails, which would stop the kernel's install.
+# Usage: kernel-hook.sh [--after-dpkg]
+# Build the drivers for new kernels, and bring the panel's files into line with what boots.
+# It never fails, which would stop a kernel's install.
+#
+# It is linked from the kernel's and the initramfs's hooks. Armbian runs those before the kernel
+# and its trees are in place, and runs none for headers, so dpkg calls it too when it has finished.
 
 # shellcheck source=scripts/install/system.sh
 . "$(dirname "$(readlink -f "$0")")/system.sh"
+set +e
 
-release=${1:-}
-[[ $release ]] || exit 0
-# debconf may be listening on standard output.
-exec >&2
+# What the last run after dpkg left, so that other packages cost no time and repeat no warning
+seen=/run/laptop-panels.seen
 
-case $0 in
-*/postrm.d/*)
-	[[ ! -d $state/setup || -f /lib/modules/$release/modules.dep ]] ||
-		"$share/setup.sh" --forget "$release" || true
-	;;
-*/00-*)
-	# If DKMS fails, the later hooks do not run. This run leaves a tree that boots without it.
-	[[ ! -d $state/setup ]] || "$share/setup.sh" --refresh "$release" &>/dev/null || true
-	;;
-*)
-	[[ ! -f $state/board ]] || BOARD='' "$share/boot-overlays.sh" copy ||
+fingerprint() {
+	{
+		find /boot -maxdepth 3 -printf '%p %s %T@ %l\n'
+		stat -L -c '%n %s %Z' /lib/modules/*/{modules.dep,build/.}
+		dpkg-query -W -f '${Package} ${Version} ${db:Status-Abbrev}\n' 'linux-*'
+	} 2>/dev/null | cksum
+}
+
+# Fails only if a file could not be written, which is worth another try.
+follow() {
+	[[ -f /etc/dkms/no-autoinstall ]] || "$share/build-modules.sh"
+	"$share/boot-overlays.sh" follow ||
 		echo "**** laptop-panels: WARNING: the overlays could not be put back in place."
-	if [[ -d $state/setup ]]; then
-		"$share/setup.sh" --refresh "$release" || true
-	elif ! grep -qs panel-laptop.ko "/lib/modules/$release/modules.dep"; then
-		echo "**** laptop-panels: WARNING: Linux $release has no panel drivers yet. If your boot file"
-		echo "     names a panel's overlay, that kernel shows nothing, on HDMI either."
-		echo "     Install its headers, or take that line out before you reboot."
+
+	if is_set_up; then
+		"$panelctl" setup --refresh
+		(($? < 2))
+	elif [[ $(boot_fact outcome) == no-driver ]]; then
+		echo "**** laptop-panels: DO NOT REBOOT YET. Your boot file names a panel, and that"
+		echo "     kernel lacks its drivers, so HDMI may not start. See: panelctl boot"
 	fi
-	;;
-esac
+}
+
+# During our own upgrade there is no panelctl, and the package's script comes later.
+[[ -x $panelctl ]] || exit 0
+# debconf may be listening on standard output.
+exec </dev/null >&2
+
+if [[ ${1:-} == --after-dpkg ]]; then
+	[[ ${DPKG_HOOK_ACTION:-} != unpack && $(fingerprint) != "$(cat $seen 2>/dev/null)" ]] || exit 0
+	follow && fingerprint >$seen
+elif [[ ${DPKG_MAINTSCRIPT_PACKAGE:-} ]]; then
+	# Half-way through an upgrade any verdict would mislead. The run after dpkg gives it.
+	rm -f $seen
+	follow &>/dev/null
+else
+	follow
+fi
+exit 0

@@ -6,7 +6,9 @@ set -euo pipefail
 
 share=/usr/share/laptop-panels
 state=/var/lib/laptop-panels
+panelctl=/usr/lib/laptop-panels/panelctl
 live_tree=/sys/firmware/devicetree/base
+export PATH=$PATH:/usr/sbin:/sbin
 
 die() {
 	echo "error: $*" >&2
@@ -65,31 +67,44 @@ find_board() {
 	fi
 }
 
+# boot_fact WHAT: see panelctl boot --help.
+boot_fact() {
+	"$panelctl" boot --print "$1"
+}
+
 # Set boot_style, boot_file (what the user edits) and boot_dir (where overlays go).
 find_boot() {
-	# Not /boot/dtbo: unless told otherwise, u-boot-menu applies all that it finds there.
-	boot_dir=/boot/laptop-panels
+	boot_style=$(boot_fact system)
+	boot_file=$(boot_fact settings)
+	boot_dir=$(boot_fact overlay-dir)
 
-	if [[ $board && $(board_fact "$board" boot) == config.txt ]] ||
-		[[ ! $board && -f /boot/firmware/config.txt ]]; then
-		boot_style=config.txt
-		boot_file=/boot/firmware/config.txt
-		[[ -f $boot_file || ! -f /boot/config.txt ]] || boot_file=/boot/config.txt
-		boot_dir=${boot_file%/*}/overlays
-	elif [[ -f /boot/armbianEnv.txt ]]; then
-		boot_style=armbian
-		boot_file=/boot/armbianEnv.txt
-		boot_dir=/boot/overlay-user
-	elif [[ -f /boot/extlinux/extlinux.conf && -x /usr/sbin/u-boot-update ]]; then
-		boot_style=u-boot-menu
-		boot_file=/etc/default/u-boot
-	elif [[ -f /boot/extlinux/extlinux.conf ]]; then
-		boot_style=extlinux
-		boot_file=/boot/extlinux/extlinux.conf
-	else
-		boot_style=u-boot
-		boot_file="U-Boot's boot script"
+	# In a chroot no board is running, so the reader cannot follow config.txt's filters.
+	[[ $boot_dir || $boot_style != raspberry-pi ]] || boot_dir=${boot_file%/*}/overlays
+	# Not /boot/dtbo: unless told otherwise, u-boot-menu applies all that it finds there.
+	boot_dir=${boot_dir:-/boot/laptop-panels}
+}
+
+# The directory is that of format version 2, until it is migrated.
+is_set_up() {
+	[[ -f $state/panel || -d $state/setup ]]
+}
+
+# core_module RELEASE: print the file of the core module, or fail.
+core_module() {
+	local file
+
+	file=$(modinfo -k "$1" -n panel-laptop 2>/dev/null) && [[ -f $file ]] && echo "$file"
+}
+
+# leave_boot --uninstall|--suspend: make the next boot do without the drivers, or fail.
+leave_boot() {
+	if [[ ! -x $panelctl ]]; then
+		# An install that has failed has already taken the panel out.
+		return
+	elif [[ $1 == --uninstall ]] || is_set_up; then
+		"$panelctl" setup "$1" || return
 	fi
+	"$share/boot-overlays.sh" withdraw
 }
 
 # loader_path PATH: U-Boot's paths start at the top of the partition that holds /boot.

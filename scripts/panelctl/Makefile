@@ -5,7 +5,7 @@ OUT ?= build
 CFLAGS ?= -O2 -g
 
 # In the order of the data flow. A stage includes only those before it.
-STAGES := base read decode decide write doctor commands
+STAGES := base read decode decide write boot doctor setup commands
 
 here := scripts/panelctl
 objdir := $(OUT)/panelctl-objects
@@ -13,7 +13,7 @@ sources := $(wildcard $(STAGES:%=$(here)/%/*.c)) drivers/panel-laptop-desc.c
 objects := $(sources:%.c=$(objdir)/%.o)
 confs := $(sort $(wildcard dts/hosts/*.conf dts/boards/*/board.conf))
 version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
-flags := -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -DPANELCTL_VERSION='"$(version)"' \
+flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -DPANELCTL_VERSION='"$(version)"' \
 	-I$(here) -I$(here)/base/include -Idrivers -I$(objdir)
 
 $(OUT)/panelctl: $(objects)

@@ -2,23 +2,22 @@
 # SPDX-License-Identifier: GPL-2.0
 set -e
 
+share=/usr/share/laptop-panels
+
 # First, so that the doctor is there even if the modules do not build.
-/usr/share/laptop-panels/build-panelctl.sh /usr/src/laptop-panels-@VERSION@ \
-	/usr/lib/laptop-panels/panelctl
+$share/build-panelctl.sh /usr/src/laptop-panels-@VERSION@ /usr/lib/laptop-panels/panelctl
 
-# Also after an aborted upgrade or removal, whose prerm took the modules away.
-/usr/lib/dkms/common.postinst laptop-panels @VERSION@ /usr/share/laptop-panels "" "${2:-}" || {
-	# The cause, such as a missing kernel option, may be in this log alone.
-	log=/var/lib/dkms/laptop-panels/@VERSION@/build/make.log
-	[ ! -f $log ] || tail -n 30 $log >&2
+# Also after an aborted upgrade or removal, whose prerm may have taken the modules away.
+# An upgrade goes on without them, so that the boot files do too.
+if ! $share/build-modules.sh && [ "$1" = configure ] && [ -z "${2:-}" ] &&
+	! dkms status -m laptop-panels | grep -q ': installed'; then
 	exit 1
-}
+fi
 
-# DKMS only skips a kernel without headers, and does not say what to install.
+# A kernel without headers is only skipped, so say what to install.
 running=/lib/modules/$(uname -r)
 if [ -d "$running" ] && [ ! -f "$running/build/Makefile" ]; then
 	/usr/src/laptop-panels-@VERSION@/scripts/kernel-check.sh "$running/build" || true
 fi
 
-/usr/share/laptop-panels/boot-overlays.sh copy
-PANEL='' laptop-panels-boot-line
+$share/installed.sh

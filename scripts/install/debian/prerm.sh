@@ -1,21 +1,21 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-set -e
+# shellcheck source=scripts/install/system.sh
+. /usr/share/laptop-panels/system.sh
 
-# A tree with a panel that has no driver would take HDMI with it.
-if [ "$1" = remove ] && [ -d /var/lib/laptop-panels/setup ]; then
-	/usr/share/laptop-panels/setup.sh --undo
-fi
+# A tree with a panel that has no driver would take HDMI with it, so the panel goes first.
+case $1 in
+remove) leave_boot --uninstall ;;
+*) leave_boot --suspend ;;
+esac
 
-if [ -d /var/lib/dkms/laptop-panels/@VERSION@ ]; then
+if [[ -d /var/lib/dkms/laptop-panels/@VERSION@ ]]; then
 	dkms remove -m laptop-panels -v @VERSION@ --all
 fi
 
 # dpkg does not know of this file. After an upgrade, postinst compiles it again.
-rm -f /usr/lib/laptop-panels/panelctl
+rm -f "$panelctl"
 
-# During an upgrade the overlays stay, so that the boot line never points at nothing.
-if [ "$1" = remove ]; then
-	/usr/share/laptop-panels/boot-overlays.sh remove
-	echo "If your boot file names an overlay of laptop-panels, take that line out before you reboot."
+if [[ $1 == remove ]]; then
+	"$share/boot-overlays.sh" remove
 fi

@@ -59,6 +59,19 @@ char **arena_words(const char *text)
 	return words;
 }
 
+char **arena_lines(const char *text)
+{
+	char *at = arena_text("%s", text ?: ""), **lines, **line;
+	size_t count = 2;
+
+	for (const char *c = at; *c; c++)
+		count += *c == '\n';
+	lines = arena_alloc(count * sizeof(*lines));
+	for (line = lines; at && *at; line++)
+		*line = strsep(&at, "\n");
+	return lines;
+}
+
 void arena_free(void)
 {
 	while (blocks) {

@@ -8,5 +8,10 @@ int list_command(int argc, char **argv);
 int identify_command(int argc, char **argv);
 int overlay_command(int argc, char **argv);
 int doctor_command(int argc, char **argv);
+int boot_command(int argc, char **argv);
+int setup_command(int argc, char **argv);
+
+/* Print what boots, as panelctl boot does. Returns its exit code. */
+int boot_report(void);
 
 #endif

@@ -15,6 +15,7 @@ static int help(void)
 	     "On the board, follow the chain from the overlay to the backlight, and name\n"
 	     "the first broken link and its cure. Nothing is changed. The kernel's log and\n"
 	     "debugfs need root; a link that cannot be checked without them says so.\n"
+	     "It also says whether the next boot has the panel.\n"
 	     "If the tree has no panel for these drivers, its other panels are checked.\n"
 	     "\n"
 	     "  --dtb FILE  check only this compiled tree or overlay, against the panel's\n"
@@ -31,8 +32,10 @@ static int help(void)
 static int report_no_panel(struct finding *before, const char *detail, const char *cure, bool live)
 {
 	struct patient nobody = { .chain = before };
+	struct finding *finding = add_finding(&nobody.chain, "overlay", VERDICT_BROKEN, detail, cure);
 
-	add_finding(&nobody.chain, "overlay", VERDICT_BROKEN, detail, cure);
+	if (live && check_next_boot(&nobody.limits))
+		finding->cure = "reboot: the next boot has the panel";
 	return doctor_report(&nobody, live);
 }
 
@@ -98,6 +101,8 @@ static int examine(const char *file, const char *base_file, const char *release)
 	patients->chain = applies;
 	for (struct patient *p = patients; p; p = p->next)
 		examine_panel(p, !file, release);
+	if (!file)
+		check_next_boot(&patients->limits);
 	return doctor_report(patients, !file);
 }
 

@@ -18,6 +18,8 @@ static const struct command {
 	  "what an EDID or a timing tells of a panel, and what can drive it" },
 	{ "overlay", overlay_command, "write the device-tree overlay for a panel on a board" },
 	{ "doctor", doctor_command, "find why a screen is black, or check a tree off-line" },
+	{ "boot", boot_command, "which kernels can boot, and with which tree and overlays" },
+	{ "setup", setup_command, "make the board boot with a panel; run as laptop-panels-setup" },
 };
 
 static int print_usage(void)

@@ -8,6 +8,7 @@
 #include "commands.h"
 #include "decide/conf.h"
 #include "input.h"
+#include "read/running.h"
 #include "write/compile.h"
 #include "write/file.h"
 #include "write/merge.h"
@@ -135,19 +136,6 @@ static int check_request(const struct overlay_request *request, const struct inp
 	return EXIT_OK;
 }
 
-/* What the bootloader wrote for one boot must not be there at the next. */
-static void forget_boot(struct edits *edits)
-{
-	static const char * const names[] = {
-		"bootargs", "kaslr-seed", "rng-seed", "linux,initrd-start", "linux,initrd-end",
-		"linux,uefi-system-table", "linux,uefi-mmap-start", "linux,uefi-mmap-size",
-		"linux,uefi-mmap-desc-size", "linux,uefi-mmap-desc-ver",
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-		edit_remove(edits, fdt_path_offset(edits->fdt, "/chosen"), names[i], false);
-}
-
 static int find_board(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	struct edits *edits = &plan->edits;
@@ -165,8 +153,8 @@ static int find_board(const struct overlay_request *request, struct overlay_plan
 	if (tree_is_overlay(edits->fdt))
 		return fail(EXIT_INPUT, "--dtb: %s is an overlay; name the board's whole tree",
 			    request->dtb);
-	if (starts_with(request->dtb, "/sys/") || starts_with(request->dtb, "/proc/"))
-		forget_boot(edits);
+	if (tree_is_running(request->dtb))
+		edits->fdt = tree_without_boot(edits->fdt);
 	if (!plan->board)
 		return EXIT_OK;
 

@@ -176,7 +176,7 @@ static bool check_module(struct chain *c)
 		return broken(c, "module",
 			      arena_text("%s is not installed for Linux %s", c->module,
 					 system.release), NULL,
-			      "install this kernel's headers, then run dkms autoinstall or make install");
+			      "install this kernel's headers, then run laptop-panels-setup --refresh");
 
 	/* A host makes its panel's device, and only that loads the module. */
 	if (!c->dev && culprit(c->p->fdt, c->p->node, 0) >= 0)

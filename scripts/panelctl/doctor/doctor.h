@@ -59,6 +59,29 @@ void check_speed(struct patient *patient, const char *connector);
 const char *drivers_of(const void *fdt, int node);
 void check_kernel(struct patient *patient, const char *release);
 
+/* next-boot.c */
+enum outcome {
+	OUTCOME_UNKNOWN,
+	OUTCOME_NO_BOOT,
+	OUTCOME_NO_PANEL,
+	OUTCOME_NO_DRIVER,	/* which takes the other outputs with it */
+	OUTCOME_BAD_PANEL,
+	OUTCOME_PANEL,
+};
+
+struct outlook {
+	enum outcome outcome;
+	const char *detail;	/* the cause, or the panel's name */
+	const char *cure;	/* may be NULL */
+};
+
+struct boot_entry;
+
+struct outlook tree_outlook(const void *fdt, const char *release);
+struct outlook entry_outlook(const struct boot_entry *entry);
+const char *outlook_text(struct outlook outlook);
+bool check_next_boot(struct finding **list);
+
 /* limits.c */
 void check_limits(struct patient *patient);
 

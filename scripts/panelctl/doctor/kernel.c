@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Check that an installed kernel has the drivers for a panel, its supplies and its hosts. */
 
-#include <unistd.h>
-
+#include "boot/disk.h"
 #include "decide/conf.h"
 #include "decide/sites.h"
 #include "doctor.h"
@@ -12,9 +11,9 @@ static const char *config_file(const char *release)
 {
 	const char *path = arena_text("/boot/config-%s", release);
 
-	if (access(path, R_OK))
+	if (!disk_has_file(path))
 		path = arena_text("/lib/modules/%s/build/.config", release);
-	return access(path, R_OK) ? NULL : path;
+	return disk_has_file(path) ? disk_real(path) : NULL;
 }
 
 static bool has_module(const char *release, const char *module)
@@ -22,8 +21,19 @@ static bool has_module(const char *release, const char *module)
 	const char *dir = arena_text("/lib/modules/%s", release);
 	const char *file = arena_text("%s.ko", module);
 
-	return file_find_line(arena_text("%s/modules.dep", dir), file) ||
-	       file_find_line(arena_text("%s/modules.builtin", dir), file);
+	if (file_find_line(disk_real(arena_text("%s/modules.builtin", dir)), file))
+		return true;
+
+	/* The list can be older than the files. */
+	for (char **line = arena_lines(disk_text(arena_text("%s/modules.dep", dir))); *line; line++) {
+		const char *name;
+
+		*strchrnul(*line, ':') = '\0';
+		name = strrchr(*line, '/');
+		if (starts_with(name ? name + 1 : *line, file))
+			return disk_has_file(arena_text("%s/%s", dir, *line));
+	}
+	return false;
 }
 
 /* @drivers lists OPTION:module. A module that was built outside the kernel counts too. */
@@ -86,17 +96,17 @@ void check_kernel(struct patient *p, const char *release)
 {
 	const char *module = arena_text("panel-laptop-%s", link_key(p->link));
 
-	if (access(arena_text("/lib/modules/%s/modules.dep", release), R_OK)) {
+	if (!disk_has_file(arena_text("/lib/modules/%s/modules.dep", release))) {
 		add_finding(&p->limits, "kernel", VERDICT_BROKEN,
 			    arena_text("Linux %s is not installed", release),
 			    "name one of the directories in /lib/modules");
 		return;
 	}
 
-	if (!has_module(release, module))
+	if (!has_module(release, module) || !has_module(release, "panel-laptop"))
 		add_finding(&p->limits, "kernel", VERDICT_BROKEN,
 			    arena_text("%s is not installed for Linux %s", module, release),
-			    "install this kernel's headers, then run dkms autoinstall or make install");
+			    "install this kernel's headers, then run laptop-panels-setup --refresh");
 	need_node(p, release, tree_follow(p->fdt, p->node, "power-supply"));
 	need_node(p, release, tree_follow(p->fdt, p->node, "backlight"));
 	need_hosts(p, release);

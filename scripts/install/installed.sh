@@ -1,0 +1,17 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The end of an install or an upgrade, by make or by the package: bring back the panel that was
+# set up, or else say how to set one up.
+
+# shellcheck source=scripts/install/system.sh
+. "$(dirname "$(readlink -f "$0")")/system.sh"
+
+if is_set_up; then
+	"$panelctl" setup --refresh || true
+	"$share/boot-overlays.sh" follow || true
+else
+	# This also mends what an older version's undo may have left broken.
+	"$panelctl" setup --mend
+	"$share/boot-overlays.sh" follow
+	"$share/boot-line.sh"
+fi

@@ -1,0 +1,104 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What an installed system boots next: which kernels, and with which tree and overlays. */
+#ifndef PANELCTL_BOOT_H
+#define PANELCTL_BOOT_H
+
+#include "base/arena.h"
+#include "disk.h"
+
+/* The names of what the setup command writes */
+#define OUR_NAME	"laptop-panel"
+#define OUR_TREE	OUR_NAME ".dtb"
+#define OUR_OVERLAY	OUR_NAME ".dtbo"
+
+enum boot_system {
+	BOOT_UNKNOWN,
+	BOOT_RASPBERRY_PI,
+	BOOT_ARMBIAN,
+	BOOT_U_BOOT_MENU,
+	BOOT_EXTLINUX,
+	BOOT_FLASH_KERNEL,
+	BOOT_SCRIPT,
+	BOOT_GRUB,
+	BOOT_SYSTEMD_BOOT,
+};
+
+struct boot_file {
+	const char *path;
+	const char *parameters;	/* of a Raspberry Pi's overlay; else NULL */
+	struct boot_file *next;
+};
+
+/**
+ * struct boot_entry - one thing that the bootloader can start
+ * @label: its name, unique among the entries
+ * @kernel: the image
+ * @release: that of @kernel, or NULL if it is not known
+ * @tree: NULL if the bootloader passes on a tree of its own
+ * @overlays: those that it applies, in order
+ * @wanted: each tree and overlay that it looks for, present or not
+ * @overlay_dir: where it looks for the user's overlays by name, if it does
+ * @fdt: the tree that the kernel gets, or NULL
+ * @fault: why it does not boot
+ * @doubt: why the files do not tell what it boots
+ * @file: extlinux: the file that has the label
+ * @label_line: extlinux: the label's line, from 1
+ * @tree_line: extlinux: the line that names @tree, or zero
+ * @next: the next entry
+ */
+struct boot_entry {
+	const char *label;
+	const char *kernel;
+	const char *release;
+	const char *tree;
+	struct boot_file *overlays;
+	struct boot_file *wanted;
+	const char *overlay_dir;
+	const void *fdt;
+	const char *fault;
+	const char *doubt;
+	const char *file;
+	unsigned int label_line;
+	unsigned int tree_line;
+	struct boot_entry *next;
+};
+
+/**
+ * struct boot - a system
+ * @system: its kind
+ * @top: the directory that is the top of the bootloader's partition; empty for /
+ * @file: the file that the bootloader starts from
+ * @settings: the file that the user is meant to edit, or NULL
+ * @entries: the default first. There is always one.
+ * @unmounted: the boot partition is not there
+ */
+struct boot {
+	enum boot_system system;
+	const char *top;
+	const char *file;
+	const char *settings;
+	struct boot_entry *entries;
+	bool unmounted;
+};
+
+struct boot *boot_read(void);
+const char *boot_system_name(enum boot_system system);
+
+/* Return: @path as the bootloader must name it. */
+const char *boot_loader_path(const struct boot *boot, const char *path);
+
+/* entry.c, for the readers */
+struct boot_entry *entry_add(struct boot *boot, const char *label);
+struct boot_file *boot_file_add(struct boot_file **list, const char *path);
+bool boot_file_listed(const struct boot_file *list, const char *path);
+void entry_set_kernel(struct boot_entry *entry, const char *path);
+void entry_set_tree(struct boot_entry *entry, const char *path);
+const void *boot_load_tree(const char *path);
+const void *boot_apply(const void *fdt, const void *overlay);
+
+/* One reader for each bootloader. @boot has its top and its file. */
+void read_config_txt(struct boot *boot);
+void read_extlinux(struct boot *boot);
+void read_boot_script(struct boot *boot);
+
+#endif

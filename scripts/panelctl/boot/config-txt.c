@@ -1,0 +1,263 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Read config.txt as a Raspberry Pi's firmware does, by Raspberry Pi's documentation. */
+
+#include <strings.h>
+
+#include "board.h"
+#include "boot.h"
+#include "dtparam.h"
+#include "hush.h"
+#include "read/tree.h"
+
+#define INCLUDES_MAX	16
+
+/* A filter replaces the last of its kind; filters of different kinds must all hold. */
+enum filter { FILTER_MODEL, FILTER_NONE, FILTER_TRYBOOT, FILTER_OTHER, FILTER_COUNT };
+
+enum setting { KERNEL, TREE, OS_PREFIX, OVERLAY_PREFIX, ARM_64BIT, UPSTREAM, RAMDISK, SETTINGS };
+
+static const char * const setting_names[SETTINGS] = {
+	"kernel", "device_tree", "os_prefix", "overlay_prefix", "arm_64bit", "upstream_kernel",
+	"boot_ramdisk",
+};
+
+static const struct model {
+	const char *compatible;
+	const char *filters;
+	const char *platform;	/* its name in overlay_map.dtb */
+} models[] = {
+	{ "raspberrypi,4-model-b", "[pi4]", "bcm2711" },
+	{ "raspberrypi,400", "[pi4][pi400]", "bcm2711" },
+	{ "raspberrypi,4-compute-module", "[pi4][cm4]", "bcm2711" },
+	{ "raspberrypi,5-model-b", "[pi5]", "bcm2712" },
+	{ "raspberrypi,500", "[pi5][pi500]", "bcm2712" },
+	{ "raspberrypi,5-compute-module", "[pi5][cm5]", "bcm2712" },
+};
+
+struct config {
+	struct boot *boot;
+	const struct model *model;
+	bool is_tryboot;
+	bool has_tryboot;
+	enum truth filters[FILTER_COUNT];
+	const char *filter;
+	const char *settings[SETTINGS];
+	struct boot_file *overlays;	/* by name */
+	struct boot_file *open_overlay;	/* the one that dtparam adds to */
+	unsigned int includes;
+	const char *doubt;
+};
+
+static void reset_filters(struct config *config)
+{
+	for (int i = 0; i < FILTER_COUNT; i++)
+		config->filters[i] = YES;
+}
+
+static void read_filter(struct config *config, const char *line)
+{
+	const char *filter = arena_text("%.*s]", (int)strcspn(line, "]"), line);
+
+	if (!strcasecmp(filter, "[all]")) {
+		reset_filters(config);
+	} else if (!strcasecmp(filter, "[none]")) {
+		config->filters[FILTER_NONE] = NO;
+	} else if (!strcasecmp(filter, "[tryboot]")) {
+		config->filters[FILTER_TRYBOOT] = config->is_tryboot ? YES : NO;
+		config->has_tryboot = true;
+	} else if (!strncasecmp(filter, "[pi", 3) || !strncasecmp(filter, "[cm", 3)) {
+		config->filters[FILTER_MODEL] = strcasestr(config->model->filters, filter) ? YES : NO;
+	} else if (strncasecmp(filter, "[hdmi:", 6)) {
+		/* A pin, a monitor, a serial number, and so on */
+		config->filters[FILTER_OTHER] = MAYBE;
+		config->filter = filter;
+	}
+}
+
+static enum truth filters_hold(const struct config *config)
+{
+	enum truth all = YES;
+
+	for (int i = 0; i < FILTER_COUNT; i++)
+		all = config->filters[i] < all ? config->filters[i] : all;
+	return all;
+}
+
+static void read_overlay(struct config *config, const char *value, enum truth holds)
+{
+	size_t length = strcspn(value, ",:");
+
+	config->open_overlay = NULL;
+	if (!length || holds != YES)
+		return;
+	config->open_overlay = boot_file_add(&config->overlays,
+					     arena_text("%.*s", (int)length, value));
+	config->open_overlay->parameters = value + length + !!value[length];
+}
+
+static void read_file(struct config *config, const char *path);
+
+static void read_line(struct config *config, char *line)
+{
+	size_t length = strcspn(line, "= \t");
+	const char *name = arena_text("%.*s", (int)length, line);
+	const char *value = line + length + strspn(line + length, "= \t");
+	struct boot_file *overlay = config->open_overlay;
+	enum truth holds = filters_hold(config);
+
+	if (holds == NO)
+		return;
+	if (!strcmp(name, "include"))
+		read_file(config, arena_text("%s/%s", config->boot->top, value));
+	if (!strcmp(name, "dtoverlay") || !strcmp(name, "device_tree_overlay"))
+		read_overlay(config, value, holds);
+	if (!strcmp(name, "dtparam") && overlay && holds == YES)
+		overlay->parameters = arena_text("%.1024s%s%s", overlay->parameters,
+						 *overlay->parameters ? "," : "", value);
+
+	for (int i = 0; i < SETTINGS; i++) {
+		if (strcmp(name, setting_names[i]))
+			continue;
+		config->settings[i] = value;
+		if (holds == MAYBE)
+			config->doubt = arena_text("%s depends on the filter %s", name,
+						   config->filter);
+	}
+}
+
+static void read_file(struct config *config, const char *path)
+{
+	if (++config->includes > INCLUDES_MAX) {
+		config->doubt = "config.txt includes too many files";
+		return;
+	}
+
+	for (char **each = arena_lines(disk_text(path)); *each; each++) {
+		char *line = arena_text("%.*s", CONFIG_LINE_MAX, *each);
+
+		line += strspn(line, " \t");
+		while (*line && strchr(" \t\r", line[strlen(line) - 1]))
+			line[strlen(line) - 1] = '\0';
+		if (*line == '[')
+			read_filter(config, line);
+		else if (*line && *line != '#')
+			read_line(config, line);
+	}
+}
+
+static bool is_on(const char *value)
+{
+	return value && strcmp(value, "0");
+}
+
+/* A name that starts with a slash gets no prefix. */
+static const char *find(const struct config *config, const char *prefix, const char *name)
+{
+	return disk_resolve(config->boot->top, arena_text("%s%s", *name == '/' ? "" : prefix, name));
+}
+
+static const char *find_kernel(const struct config *config, const char *prefix)
+{
+	const char *own = find(config, prefix, "kernel_2712.img");
+
+	if (config->settings[KERNEL])
+		return find(config, prefix, config->settings[KERNEL]);
+	if (!strcmp(config->model->platform, "bcm2712"))
+		return disk_has_file(own) ? own : find(config, prefix, "kernel8.img");
+	return find(config, prefix,
+		    is_on(config->settings[ARM_64BIT] ?: "1") ? "kernel8.img" : "kernel7l.img");
+}
+
+static const char *find_tree(const struct config *config, const char *prefix)
+{
+	const char *start = strrchr(prefix, '/') ? strrchr(prefix, '/') + 1 : prefix;
+	const char *dir = find(config, "", arena_text("%.*s", (int)(start - prefix), prefix)), *name;
+
+	if (config->settings[TREE])
+		return find(config, prefix, config->settings[TREE]);
+	name = board_tree_in(dir, arena_text("%sbcm", start), true);
+	return name ? arena_text("%s/%s", dir, name) : NULL;
+}
+
+/*
+ * The firmware skips an overlay that is missing or fails. It also has features that libfdt
+ * lacks, so an overlay of the system's that fails here is listed, but leaves no trace in the tree.
+ */
+static void apply_overlays(const struct config *config, const char *prefix,
+			   struct boot_entry *entry)
+{
+	const void *map = boot_load_tree(find(config, prefix, "overlay_map.dtb"));
+
+	for (const struct boot_file *each = config->overlays; each; each = each->next) {
+		int node = map ? fdt_subnode_offset(map, 0, each->path) : -1;
+		const char *name = node < 0 ? NULL : tree_string(map, node, config->model->platform);
+		const char *path = find(config, prefix,
+					arena_text("%s.dtbo", name && *name ? name : each->path));
+		const void *overlay = boot_load_tree(path);
+
+		boot_file_add(&entry->wanted, path);
+		if (!overlay)
+			continue;
+		boot_file_add(&entry->overlays, path)->parameters = each->parameters;
+		dtparam_apply(&overlay, each->parameters);
+		entry->fdt = boot_apply(entry->fdt, overlay) ?: entry->fdt;
+	}
+}
+
+static void add_entry(const struct config *config)
+{
+	struct boot_entry *entry = entry_add(config->boot,
+					     config->is_tryboot ? "tryboot" : "default");
+	const char *prefix = config->settings[OS_PREFIX] ?:
+			     is_on(config->settings[UPSTREAM]) ? "upstream/" : "";
+	const char *overlays = config->settings[OVERLAY_PREFIX] ?: "overlays/";
+	const char *tree = find_tree(config, prefix);
+
+	/* A prefix counts only if it has the kernel and the tree; for overlays, a README. */
+	if (!tree || !disk_has_file(tree) || !disk_has_file(find_kernel(config, prefix))) {
+		prefix = "";
+		tree = find_tree(config, prefix);
+	}
+	if (disk_has_file(find(config, prefix, arena_text("%sREADME", overlays))) && *overlays != '/')
+		overlays = arena_text("%s%s", prefix, overlays);
+	if (ends_with(overlays, "/"))
+		entry->overlay_dir = find(config, "", overlays);
+
+	entry->doubt = config->doubt;
+	if (is_on(config->settings[RAMDISK]))
+		entry->doubt = "with boot_ramdisk, the firmware reads boot.img";
+	if (tree)
+		entry_set_tree(entry, tree);
+	else
+		entry->fault = arena_text("%s has no tree for this board", config->boot->top);
+	entry_set_kernel(entry, find_kernel(config, prefix));
+	apply_overlays(config, overlays, entry);
+}
+
+void read_config_txt(struct boot *boot)
+{
+	const char *compatible = board_compatible() ?: "";
+	const struct model *model = NULL;
+	bool is_tryboot = false;
+
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++)
+		if (!strcmp(compatible, models[i].compatible))
+			model = &models[i];
+	if (!model) {
+		entry_add(boot, "default")->doubt = "the board is not known to be a Pi 4 or a Pi 5";
+		return;
+	}
+
+	do {
+		struct config config = { .boot = boot, .model = model, .is_tryboot = is_tryboot };
+
+		reset_filters(&config);
+		read_file(&config, boot->file);
+		add_entry(&config);
+		is_tryboot = !is_tryboot && config.has_tryboot;
+	} while (is_tryboot);
+
+	/* Debian's hook writes config.txt anew for each kernel. Raspberry Pi's own does not. */
+	if (strstr(disk_text(RASPI_HOOK) ?: "", RASPI_CUSTOM))
+		boot->settings = RASPI_CUSTOM;
+}
