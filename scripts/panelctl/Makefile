@@ -36,7 +36,8 @@ libfdt:
 		{ echo "error: panelctl needs libfdt: apt-get install libfdt-dev" >&2; exit 1; }
 
 sparse: $(objdir)/confs.h
-	@sparse -Wsparse-error $(flags) -I/usr/include/$$($(CC) -print-multiarch) $(sources)
+	@sparse -Wsparse-error -D__STDC_NO_VLA__ $(flags) \
+		-I/usr/include/$$($(CC) -print-multiarch) $(sources)
 
 -include $(objects:.o=.d)
 

@@ -66,7 +66,8 @@ static void read_filter(struct config *config, const char *line)
 		config->filters[FILTER_TRYBOOT] = config->is_tryboot ? YES : NO;
 		config->has_tryboot = true;
 	} else if (!strncasecmp(filter, "[pi", 3) || !strncasecmp(filter, "[cm", 3)) {
-		config->filters[FILTER_MODEL] = strcasestr(config->model->filters, filter) ? YES : NO;
+		config->filters[FILTER_MODEL] =
+			strcasestr(config->model->filters, filter) ? YES : NO;
 	} else if (strncasecmp(filter, "[hdmi:", 6)) {
 		/* A pin, a monitor, a serial number, and so on */
 		config->filters[FILTER_OTHER] = MAYBE;
@@ -153,7 +154,8 @@ static bool is_on(const char *value)
 /* A name that starts with a slash gets no prefix. */
 static const char *find(const struct config *config, const char *prefix, const char *name)
 {
-	return disk_resolve(config->boot->top, arena_text("%s%s", *name == '/' ? "" : prefix, name));
+	return disk_resolve(config->boot->top,
+			    arena_text("%s%s", *name == '/' ? "" : prefix, name));
 }
 
 static const char *find_kernel(const struct config *config, const char *prefix)
@@ -171,7 +173,8 @@ static const char *find_kernel(const struct config *config, const char *prefix)
 static const char *find_tree(const struct config *config, const char *prefix)
 {
 	const char *start = strrchr(prefix, '/') ? strrchr(prefix, '/') + 1 : prefix;
-	const char *dir = find(config, "", arena_text("%.*s", (int)(start - prefix), prefix)), *name;
+	const char *dir = find(config, "", arena_text("%.*s", (int)(start - prefix), prefix));
+	const char *name;
 
 	if (config->settings[TREE])
 		return find(config, prefix, config->settings[TREE]);
@@ -189,8 +192,8 @@ static void apply_overlays(const struct config *config, const char *prefix,
 	const void *map = boot_load_tree(find(config, prefix, "overlay_map.dtb"));
 
 	for (const struct boot_file *each = config->overlays; each; each = each->next) {
-		int node = map ? fdt_subnode_offset(map, 0, each->path) : -1;
-		const char *name = node < 0 ? NULL : tree_string(map, node, config->model->platform);
+		const char *name = map ? tree_string(map, fdt_subnode_offset(map, 0, each->path),
+						     config->model->platform) : NULL;
 		const char *path = find(config, prefix,
 					arena_text("%s.dtbo", name && *name ? name : each->path));
 		const void *overlay = boot_load_tree(path);
@@ -218,7 +221,8 @@ static void add_entry(const struct config *config)
 		prefix = "";
 		tree = find_tree(config, prefix);
 	}
-	if (disk_has_file(find(config, prefix, arena_text("%sREADME", overlays))) && *overlays != '/')
+	if (*overlays != '/' &&
+	    disk_has_file(find(config, prefix, arena_text("%sREADME", overlays))))
 		overlays = arena_text("%s%s", prefix, overlays);
 	if (ends_with(overlays, "/"))
 		entry->overlay_dir = find(config, "", overlays);

@@ -39,7 +39,7 @@ const char *disk_resolve(const char *top, const char *path)
 	size_t floor = strlen(top), length = floor;
 	unsigned int links = 0;
 
-	strcpy(done, top);
+	snprintf(done, sizeof(done), "%s", top);
 	while (*(path += strspn(path, "/"))) {
 		size_t size = strcspn(path, "/"), parent = length;
 		ssize_t count;

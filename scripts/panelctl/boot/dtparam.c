@@ -99,10 +99,10 @@ static const char *set_cell(void *fdt, int node, const char *name, unsigned int 
 /* Return: the value of @key in a table such as "{12=0,13=1}"; or NULL, and its keys. */
 static const char *look_up(const char *table, const char *key, const char **keys)
 {
-	char *rest, *items = arena_text("%s", table);
+	char *item, *rest, *items = arena_text("%s", table);
 
 	*keys = "one of";
-	for (char *item = strtok_r(items, "{,}", &rest); item; item = strtok_r(NULL, "{,}", &rest)) {
+	for (item = strtok_r(items, "{,}", &rest); item; item = strtok_r(NULL, "{,}", &rest)) {
 		char *value = strchrnul(item, '=');
 
 		if (*value)

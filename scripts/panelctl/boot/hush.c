@@ -6,7 +6,7 @@
 #include "base/arena.h"
 #include "hush.h"
 
-#define STEPS_MAX	5000
+#define STEPS_MAX	8000
 #define DEPTH_MAX	32
 #define WORDS_MAX	256
 #define LINE_MAX_LEN	8192
@@ -156,7 +156,7 @@ static void expand(struct hush *hush, const char **at, struct words *words, bool
 	value = strpbrk(name, "?:") ? hush_unknown(arena_text("${%s}", name)) :
 				      hush_get(hush, name);
 	for (; *value; value++)
-		put(hush, words, !is_quoted && isspace((u8)*value) ? '\0' : *value);
+		put(hush, words, !is_quoted && strchr(" \t\n", *value) ? '\0' : *value);
 }
 
 static struct words *read_words(struct hush *hush, const char **at)
@@ -320,10 +320,12 @@ static enum truth run_list(struct hush *hush, const char **at, enum truth runs)
 
 enum truth hush_run(struct hush *hush, const char *script, enum truth runs)
 {
-	enum truth result = run_list(hush, &script, runs);
+	const char *at = script;
 
-	if (*script && !hush->is_done)
+	/* U-Boot parses all of a script before it runs any. */
+	run_list(hush, &at, NO);
+	if (*at && !hush->is_done)
 		return give_up(hush, arena_text("'%.*s' is out of place",
-						(int)strcspn(script, " \t\n;"), script));
-	return result;
+						(int)strcspn(at, " \t\n;"), at));
+	return run_list(hush, &script, runs);
 }

@@ -72,16 +72,14 @@ const char *kernel_release(const char *image)
 
 const char **kernel_tree_dirs(const char *release)
 {
-	const char *dirs[] = {
-		arena_text("/usr/lib/linux-image-%s", release),
-		arena_text("/boot/dtbs/%s", release),
-		arena_text("/boot/dtb-%s", release),
-		arena_text("/lib/modules/%s/dtb", release),
-		"/boot/dtb",
-		NULL
-	};
+	const char **dirs = arena_alloc(6 * sizeof(*dirs));
 
-	return memcpy(arena_alloc(sizeof(dirs)), dirs, sizeof(dirs));
+	dirs[0] = arena_text("/usr/lib/linux-image-%s", release);
+	dirs[1] = arena_text("/boot/dtbs/%s", release);
+	dirs[2] = arena_text("/boot/dtb-%s", release);
+	dirs[3] = arena_text("/lib/modules/%s/dtb", release);
+	dirs[4] = "/boot/dtb";
+	return dirs;
 }
 
 const char *kernel_tree(const char *release, const char *name)

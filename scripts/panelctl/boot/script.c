@@ -373,7 +373,8 @@ static const char *own_tree(void)
 static const char *unset(struct hush *hush, const char *name)
 {
 	struct u_boot *u = (struct u_boot *)hush;
-	const char *file = boot_loader_path(u->boot, u->boot->file), *word = arena_text(" %s ", name);
+	const char *file = boot_loader_path(u->boot, u->boot->file);
+	const char *word = arena_text(" %s ", name);
 
 	if (!strcmp(name, "prefix"))
 		return arena_text("%.*s/", (int)(strrchr(file, '/') - file), file);

@@ -104,7 +104,8 @@ static int print_fact(const struct boot *boot, const char *what)
 		return EXIT_OK;
 	}
 	return fail(EXIT_USAGE,
-		    "--print takes system, settings, release, outcome or overlay-dir, not '%s'", what);
+		    "--print takes system, settings, release, outcome or overlay-dir, not '%s'",
+		    what);
 }
 
 int boot_report(void)

@@ -32,10 +32,10 @@ static int help(void)
 static int report_no_panel(struct finding *before, const char *detail, const char *cure, bool live)
 {
 	struct patient nobody = { .chain = before };
-	struct finding *finding = add_finding(&nobody.chain, "overlay", VERDICT_BROKEN, detail, cure);
 
 	if (live && check_next_boot(&nobody.limits))
-		finding->cure = "reboot: the next boot has the panel";
+		cure = "reboot: the next boot has the panel";
+	add_finding(&nobody.chain, "overlay", VERDICT_BROKEN, detail, cure);
 	return doctor_report(&nobody, live);
 }
 

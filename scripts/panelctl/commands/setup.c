@@ -117,9 +117,11 @@ static int read_arguments(struct request *request, char **argv)
 		request->is_wired |= among(name, " --board -b --host --pwm ") ||
 				     (starts_with(name, "--") && ends_with(name, "-gpio"));
 
-		if (among(*argv, " --write --dry-run ")) {
+		if (!strcmp(*argv, "--dry-run")) {
+			request->mode = SETUP_DRY_RUN;
+		} else if (!strcmp(*argv, "--write")) {
 			if (request->mode != SETUP_DRY_RUN)
-				request->mode = strcmp(*argv, "--write") ? SETUP_DRY_RUN : SETUP_WRITE;
+				request->mode = SETUP_WRITE;
 		} else if (among(name, " -o --output --json --undo --status --refresh ")) {
 			return fail(EXIT_USAGE, "%s is not for this command; see --help", name);
 		} else if (among(name, " --dtb --dtparam --collection --pick --board -b ")) {
@@ -179,9 +181,8 @@ static int choose_base(struct request *request)
 	settings->base = absolute(request->dtb);
 	if (is_our_file(disk_resolve("", settings->base)))
 		return fail(EXIT_USAGE, "--dtb: %s is this command's own result", request->dtb);
-	for (char **release = installed_kernels(); *release; release++)
-		settings->base = (*settings->base == '/' ?
-				  kernel_tree_name(*release, settings->base) : NULL) ?: settings->base;
+	for (char **release = installed_kernels(); *release && *settings->base == '/'; release++)
+		settings->base = kernel_tree_name(*release, settings->base) ?: settings->base;
 	board_hint = settings->base;
 	return EXIT_OK;
 }

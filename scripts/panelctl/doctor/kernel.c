@@ -20,12 +20,13 @@ static bool has_module(const char *release, const char *module)
 {
 	const char *dir = arena_text("/lib/modules/%s", release);
 	const char *file = arena_text("%s.ko", module);
+	const char *list = disk_text(arena_text("%s/modules.dep", dir));
 
 	if (file_find_line(disk_real(arena_text("%s/modules.builtin", dir)), file))
 		return true;
 
 	/* The list can be older than the files. */
-	for (char **line = arena_lines(disk_text(arena_text("%s/modules.dep", dir))); *line; line++) {
+	for (char **line = arena_lines(list); *line; line++) {
 		const char *name;
 
 		*strchrnul(*line, ':') = '\0';

@@ -21,10 +21,11 @@ const void *tree_without_boot(const void *running)
 	if (fdt_open_into(running, fdt, size))
 		return running;
 
-	remove_properties(fdt, fdt_path_offset(fdt, "/chosen"),
-			  "bootargs kaslr-seed rng-seed linux,initrd-start linux,initrd-end "
-			  "linux,uefi-system-table linux,uefi-mmap-start linux,uefi-mmap-size "
-			  "linux,uefi-mmap-desc-size linux,uefi-mmap-desc-ver");
+	node = fdt_path_offset(fdt, "/chosen");
+	remove_properties(fdt, node, "bootargs kaslr-seed rng-seed");
+	remove_properties(fdt, node, "linux,initrd-start linux,initrd-end linux,uefi-system-table");
+	remove_properties(fdt, node, "linux,uefi-mmap-start linux,uefi-mmap-size");
+	remove_properties(fdt, node, "linux,uefi-mmap-desc-size linux,uefi-mmap-desc-ver");
 	remove_properties(fdt, 0, "serial-number");
 	for (node = 0; node >= 0; node = tree_next(fdt, node))
 		remove_properties(fdt, node, "mac-address local-mac-address");

@@ -37,7 +37,9 @@ static bool matches(const char *line, const char *pattern)
 
 void lines_put(const char *path, const char *text)
 {
-	disk_put(path, (struct buffer){ (char *)text, text ? strlen(text) : 0 })->is_boot_file = true;
+	struct buffer contents = { (char *)text, text ? strlen(text) : 0 };
+
+	disk_put(path, contents)->is_boot_file = true;
 }
 
 void lines_append(const char *path, const char *text)
@@ -80,12 +82,16 @@ unsigned int lines_find(const char *path, const char *pattern)
 
 static bool is_ours(const char *line)
 {
-	return strstr(line, OUR_NAME) &&
-	       matches(line, "^[ \t]*("
-		       "(fdtfile=|(fdt|FDT|devicetree)[ \t])[^#]*/laptop-panels/" OUR_TREE "|"
-		       "(export +)?U_BOOT_FDT=\"" OUR_TREE "\"|"
-		       "dtoverlay=" OUR_NAME "([,:].*)?"
-		       ")[ \t\r]*$");
+	static const char * const forms[] = {
+		"(fdtfile=|(fdt|FDT|devicetree)[ \t])[^#]*/laptop-panels/" OUR_TREE,
+		"(export +)?U_BOOT_FDT=\"" OUR_TREE "\"",
+		"dtoverlay=" OUR_NAME "([,:].*)?",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(forms) && strstr(line, OUR_NAME); i++)
+		if (matches(line, arena_text("^[ \t]*%s[ \t\r]*$", forms[i])))
+			return true;
+	return false;
 }
 
 /* Return: a user_overlays line without our word; "\n" if the line is there for it alone. */
@@ -100,9 +106,10 @@ static char *without_our_word(char *line)
 			at++;
 		else if (at > value)
 			return arena_text("%.*s%s", (int)(at - 1 - line), line, rest);
+		else if (*rest == ' ')
+			return arena_text("%.*s%s", (int)(at - line), line, rest + 1);
 		else
-			return *rest == ' ' ? arena_text("%.*s%s", (int)(at - line), line, rest + 1) :
-					      arena_text("\n");
+			return arena_text("\n");
 	}
 	return line;
 }

@@ -126,7 +126,8 @@ void mend_armbian(void)
 	    !*disk_glob("/boot/*Env.txt"))
 		return;
 	for (; *inside; inside++) {
-		if (starts_with(*inside, ARMBIAN_TREES "/dtb") && disk_has_directory(*inside) && !moved)
+		if (starts_with(*inside, ARMBIAN_TREES "/dtb") && !moved &&
+		    disk_has_directory(*inside))
 			moved = *inside;
 		else if (strcmp(*inside, ARMBIAN_TREES "/" OUR_TREE))
 			return;

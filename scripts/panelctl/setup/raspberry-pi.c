@@ -25,7 +25,8 @@ static const char *check_value(const char *word)
 	unsigned long value = strtoul(word + strlen(name) + !!word[strlen(name)], NULL, 0);
 
 	if (ends_with(name, "_gpio") && (value < FIRST_PIN || value > LAST_PIN))
-		return arena_text("%s: choose among GPIO %d to %d", word, FIRST_PULLED_LOW, LAST_PIN);
+		return arena_text("%s: choose among GPIO %d to %d", word, FIRST_PULLED_LOW,
+				  LAST_PIN);
 	if (ends_with(name, "_gpio") && value < FIRST_PULLED_LOW)
 		warning("%s: that pin is high from reset, so its signal is on during boot", word);
 	if (!strcmp(name, "rotation") && (value % 90 || value > 270))
@@ -70,7 +71,8 @@ static void append(const char *file, const char *text)
 {
 	unsigned int filter = lines_find(file, "^[ \t]*\\[");
 
-	if (filter != lines_find(file, "^[ \t]*\\[all\\]") || lines_find(file, "^[ \t]*include[ \t]"))
+	if (filter != lines_find(file, "^[ \t]*\\[all\\]") ||
+	    lines_find(file, "^[ \t]*include[ \t]"))
 		text = arena_text(MARK_ADDED "\n[all]\n%s", text);
 	lines_append(file, text);
 }

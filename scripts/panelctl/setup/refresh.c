@@ -77,7 +77,7 @@ static int report(const struct made *list, const char *release, const char *faul
 	}
 	print_safe(stderr, "     %s\n", fault);
 	if (outlook.outcome == OUTCOME_NO_PANEL)
-		fputs("     That kernel boots without the panel in its tree, so HDMI works.\n", stderr);
+		fputs("     That kernel boots with its plain tree, so HDMI works.\n", stderr);
 	fputs("     Once that is mended, run: laptop-panels-setup --refresh\n", stderr);
 	return EXIT_REFUSED;
 }

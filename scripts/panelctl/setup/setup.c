@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Set a panel up: find a way that the boot reader agrees with, write it, and ask the reader again. */
+/* Set a panel up: find a way that the boot reader agrees with, write it, and ask it again. */
 
 #include "base/output.h"
 #include "boot/kernels.h"
@@ -231,6 +231,13 @@ static int write_without_lines(const struct boot *plain, const struct settings *
 	return EXIT_OK;
 }
 
+/* A whole tree is of use to one who edits a script by hand, but not to a Pi's firmware. */
+static bool takes_advice(const struct boot *plain)
+{
+	return plain->entries->release && plain->system != BOOT_RASPBERRY_PI && !plain->unmounted &&
+	       (!plain->entries->fault || !system_of(plain)->ways->edit);
+}
+
 int set_up(struct settings *settings, enum setup_mode mode)
 {
 	const struct boot *plain = plain_boot();
@@ -239,13 +246,11 @@ int set_up(struct settings *settings, enum setup_mode mode)
 	const char *fault = obstacle(plain), *base;
 	struct made *made;
 
-	/* A whole tree is of use to one who edits a script by hand, but not to a Pi's firmware. */
-	if (fault && mode != SETUP_WRITE && entry->release && plain->system != BOOT_RASPBERRY_PI &&
-	    (!entry->fault || !ways->edit) && !plain->unmounted)
+	if (fault && mode != SETUP_WRITE && takes_advice(plain))
 		ways = unedited_system.ways;
 	else if (fault)
 		return fail(EXIT_REFUSED, "%s\n%s", fault,
-			    mode == SETUP_WRITE && !entry->fault && plain->system != BOOT_RASPBERRY_PI ?
+			    takes_advice(plain) ?
 			    "Nothing was changed. Leave out --write to get a tree, and advice." :
 			    UNCHANGED);
 

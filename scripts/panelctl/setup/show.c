@@ -62,9 +62,11 @@ const char *describe_changes(const struct change *changes, bool is_done)
 			continue;
 		if (is_done)
 			verb = changes->contents.data ? "Wrote" : "Removed";
-		text = arena_text("%s%s%s %s\n", text, is_done ? "" : "Would ", verb, changes->path);
+		text = arena_text("%s%s%s %s\n", text, is_done ? "" : "Would ", verb,
+				  changes->path);
 		if (h.old)
-			text = arena_text("%s%s%s", text, indented("  - ", h.old + h.start, h.removed),
+			text = arena_text("%s%s%s", text,
+					  indented("  - ", h.old + h.start, h.removed),
 					  indented("  + ", h.new + h.start, h.added));
 	}
 	disk_changes = pending;

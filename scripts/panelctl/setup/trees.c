@@ -62,7 +62,8 @@ static const void *run_overlay(const struct settings *settings, const void *fdt,
 		argv[count++] = *option;
 	argv[count] = settings->input.data ? input : NULL;
 
-	if (save(base, buffer_of(fdt)) && save(input, settings->input) && !run_program(argv, &output))
+	if (save(base, buffer_of(fdt)) && save(input, settings->input) &&
+	    !run_program(argv, &output))
 		result = boot_load_tree(out);
 	unlink(base);
 	unlink(input);
@@ -128,7 +129,7 @@ static void make_tree(const struct settings *settings, const struct boot_entry *
 	if (!base && !made->fault)
 		made->fault = made->base ? arena_text("%s is no device tree", made->base) :
 			      settings->base ? arena_text("it has no tree %s", settings->base) :
-			      "it has no tree that is known to be this board's; name one with --dtb";
+			      "none of its trees is known as this board's; name one with --dtb";
 
 	/* The system's overlays go on top of our tree, and may want the same pins. */
 	if (!made->fault && plain->overlays && plain->fdt && !settings->base)

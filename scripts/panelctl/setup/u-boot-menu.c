@@ -108,7 +108,7 @@ static const char *path(const struct boot *plain, const struct boot_entry *entry
 static const char *plain_tree(const struct boot *boot, const char *release)
 {
 	const char *name = read_menu()->tree, *dir = dir_of(boot, release);
-	const char *candidates[] = {
+	const char * const candidates[] = {
 		*name == '/' ? arena_text("%s%s", boot->top, name) : "",
 		arena_text("%s/%s", dir, name),
 		*name ? kernel_tree(release, name) ?: "" : "",

@@ -18,7 +18,8 @@ static void advise(const struct boot *boot, const char *path)
 			   "Add this to the kernel's entry in %s/loader/entries:\n"
 			   "    devicetree /" OUR_TREE "\n"
 			   "Do both again after each kernel upgrade. To go back, take the line out:\n"
-			   "the entry does not boot without its file.\n", path, boot->top, boot->top);
+			   "the entry does not boot without its file.\n",
+			   path, boot->top, boot->top);
 		break;
 	case BOOT_SCRIPT:
 	case BOOT_ARMBIAN:

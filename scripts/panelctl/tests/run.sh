@@ -21,6 +21,8 @@
 . "$top/scripts/panelctl/tests/timings.sh"
 # shellcheck source=scripts/panelctl/tests/trees.sh
 . "$top/scripts/panelctl/tests/trees.sh"
+# shellcheck source=scripts/panelctl/tests/systems.sh
+. "$top/scripts/panelctl/tests/systems.sh"
 
 panelctl() {
 	"$panelctl" "$@"

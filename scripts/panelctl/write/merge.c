@@ -62,7 +62,7 @@ static int add_label(void *fdt, const struct edit *label)
 	if (error)
 		return error;
 
-	fdt_add_subnode(fdt, 0, SYMBOLS + 1);
+	fdt_add_subnode(fdt, 0, &SYMBOLS[1]);
 	return fdt_setprop_string(fdt, fdt_path_offset(fdt, SYMBOLS), label->text, label->path);
 }
 
@@ -73,7 +73,7 @@ static void prune_symbols(void *fdt, const struct edits *edits)
 	const char *name;
 
 	if (symbols < 0) {
-		remove_item(fdt, "/", SYMBOLS + 1);
+		remove_item(fdt, "/", &SYMBOLS[1]);
 		return;
 	}
 
