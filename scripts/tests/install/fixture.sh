@@ -118,10 +118,16 @@ prepare_systems() {
 	mainline_tree "$(scripts/qemu/source.sh 6.12)" "$(board_fact rpi-cm4 tree)" "$input/rpi-cm4.dtb" -@
 	cache_panelctl "$input/package.deb"
 	cache_modules
+	gcc -O2 -Wall -Wextra -Werror -o "$input/fault" scripts/tests/install/fault.c
 }
 
+# All of them, unless SYSTEMS names some
 system_names() {
-	basename -s .sh scripts/tests/install/systems/*.sh
+	if [[ ${SYSTEMS:-} ]]; then
+		xargs -n 1 <<<"$SYSTEMS"
+	else
+		basename -s .sh scripts/tests/install/systems/*.sh
+	fi
 }
 
 # system_fact SYSTEM NAME: a value that the system's file sets on a line of its own.
@@ -142,4 +148,25 @@ has_scratch_root() {
 in_scratch_root() {
 	"${as_root[@]}" unshare --mount scripts/tests/install/scratch-root.sh "$input" "$stock" \
 		"/input/project/scripts/tests/install/$1" "${@:2}"
+}
+
+# for_each_system FUNCTION: call it with each system's name, on as many at once as there are cores.
+for_each_system() {
+	local system claims jobs=() job
+
+	claims=$(mktemp -d -p "$input")
+	for _ in $(seq "$(nproc)"); do
+		for system in $(system_names); do
+			mkdir "$claims/$system" 2>/dev/null || continue
+			if has_system "$system"; then
+				"$1" "$system"
+			else
+				result skipped "$system needs Raspberry Pi's trees in $shared"
+			fi
+		done &
+		jobs+=($!)
+	done
+	for job in "${jobs[@]}"; do
+		wait "$job"
+	done
 }

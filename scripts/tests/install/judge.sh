@@ -155,6 +155,9 @@ judge() {
 		done < <(find /run/system/user -type f)
 	fi
 
+	# DKMS's own hook would fail each kernel's install over such a link.
+	[[ ! $(find /var/lib/dkms -maxdepth 3 -name source -xtype l) ]] ||
+		die "DKMS knows of a version whose sources are gone"
 	has_package || return 0
 	compgen -G '/var/lib/dkms/laptop-panels/*/source/dkms.conf' >/dev/null ||
 		die "DKMS no longer knows of the drivers"

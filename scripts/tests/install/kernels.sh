@@ -110,7 +110,7 @@ install_parts() {
 	for part in "${@:2}"; do
 		kernel_dpkg --no-triggers --configure "$(package_name "$part" "$1")"
 	done
-	kernel_dpkg --configure --pending
+	kernel_dpkg --triggers-only --pending
 	rm "${files[@]}"
 }
 

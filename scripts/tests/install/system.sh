@@ -136,6 +136,7 @@ start_system() {
 	touch /run/system/user-nodes
 	ln -s /usr/bin/aarch64-linux-gnu-strip /usr/local/bin/strip
 	ln -s $stand_ins/make.sh /usr/local/bin/make
+	ln -s $stand_ins/sleep.sh /usr/local/bin/sleep
 	fdtget "/input/$plain_tree" / compatible | tr ' \n' '\0' >$live/compatible
 	fdtget "/input/$plain_tree" / model | tr '\n' '\0' >$live/model
 	[[ ${disk:-root} == root ]] || own_partition /boot
