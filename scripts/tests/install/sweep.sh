@@ -97,7 +97,7 @@ start_system "$1"
 dpkg -i /input/package.deb
 
 sweep '' "${panels[0]}" --write "${panels[0]}"
-sweep "${panels[0]}" "${panels[1]}" --write "${panels[1]}"
+sweep "${panels[0]}" "${panels[1]}" --write "${second_options[@]}" "${panels[1]}"
 build_unseen
 sweep '' "${panels[1]}" --refresh
 sweep "${panels[1]}" '' --undo

@@ -28,7 +28,9 @@ stand_ins=$tests/stand-ins
 # shellcheck source=scripts/tests/install/judge.sh
 . $tests/judge.sh
 
+# The panels of a first and a second setup, and the options of the second
 panels=(auo-b141pw04-v1 auo-b140xtt01.2)
+second_options=()
 tree_name=rockchip/rk3399-rockpro64.dtb
 trees_dir=/usr/lib/linux-image-RELEASE
 packaging=debian

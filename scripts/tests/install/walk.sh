@@ -69,16 +69,20 @@ change_panel() {
 	on_board laptop-panels-setup "${@:2}" || status=$?
 }
 
+# A first install may fail if the drivers do not build.
 step_install() {
 	package=package
-	on_board dpkg -i /input/package.deb
+	on_board dpkg -i /input/package.deb || ! can_light "$next_release" || die "the install failed"
 }
 
 step_setup() {
-	local wanted=${panels[0]} status
+	local wanted=${panels[0]} options=() status
 
-	[[ $panel != "$wanted" ]] || wanted=${panels[1]}
-	change_panel "$wanted" --write "$wanted"
+	if [[ $panel == "$wanted" ]]; then
+		wanted=${panels[1]}
+		options=("${second_options[@]}")
+	fi
+	change_panel "$wanted" --write "${options[@]}" "$wanted"
 	if ((status == 0)); then
 		panel=$wanted
 		judge_safe

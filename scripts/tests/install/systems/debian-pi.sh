@@ -4,7 +4,9 @@
 
 suite=trixie
 plain_tree=rpi-cm4.dtb
-panels=(auo-b116xan03.1 auo-b141pw04-v1)
+# Mainline's tree has no labels for a bridge, so the second setup only changes a parameter.
+panels=(auo-b116xan03.1 auo-b116xan03.1)
+second_options=(--dtparam dcs)
 tree_name=broadcom/bcm2711-rpi-cm4-io.dtb
 fat=/boot/firmware
 
