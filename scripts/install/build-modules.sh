@@ -29,17 +29,15 @@ is_current() {
 
 # build RELEASE
 build() {
-	local output
-
 	echo "laptop-panels: building the drivers for Linux $1"
 	[[ ! -d $dkms_dir/$1 ]] || dkms remove "${module[@]}" -k "$1" &>/dev/null || true
 	register
-	output=$(dkms install "${module[@]}" -k "$1" 2>&1) && core_module "$1" >/dev/null && return
+	dkms install "${module[@]}" -k "$1" &>"$output" && core_module "$1" >/dev/null && return
 
 	{
 		echo "**** laptop-panels: WARNING: the drivers do not build for Linux $1:"
 		# The cause, such as a missing kernel option, may be in either.
-		{ echo "$output"; cat "$dkms_dir/build/make.log" 2>/dev/null; } |
+		cat "$output" "$dkms_dir/build/make.log" 2>/dev/null |
 			grep -i -m 10 -e error -e lacks | sed 's/^/     /' || true
 		echo "     The log is $dkms_dir/build/make.log."
 	} >&2
@@ -47,6 +45,10 @@ build() {
 }
 
 exec </dev/null
+# Not a pipe, which DKMS's progress display would hold open for seconds.
+output=$(mktemp -p /run)
+trap 'rm -f "$output"' EXIT
+unregister "$version"
 register
 status=0
 for dir in /lib/modules/*; do

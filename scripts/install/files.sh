@@ -43,6 +43,8 @@ stage() (
 		mkdir -p "$root/etc/$hook"
 		ln -s "$share/kernel-hook.sh" "$root/etc/$hook/zzzz-$name"
 	done
+	# And where DKMS's is, before the initramfs is made
+	ln -s "$share/kernel-hook.sh" "$root/etc/kernel/postinst.d/dkms-$name"
 	install -D -m 644 scripts/install/dpkg.cfg "$root/etc/dpkg/dpkg.cfg.d/$name"
 
 	# panelctl's sources join the drivers', whose panel table they include, and the .conf files.

@@ -43,11 +43,7 @@ find_kernels() {
 remove_all() {
 	local path
 
-	for path in "$dkms_tree"/*/source; do
-		[[ -L $path ]] || continue
-		path=${path%/source}
-		dkms remove -m "$name" -v "${path##*/}" --all >/dev/null
-	done
+	unregister ""
 	"$top/scripts/install/boot-overlays.sh" remove
 	[[ -f $manifest ]] || return 0
 	while IFS= read -r path; do

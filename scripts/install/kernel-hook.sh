@@ -42,7 +42,10 @@ follow() {
 # debconf may be listening on standard output.
 exec </dev/null >&2
 
-if [[ ${1:-} == --after-dpkg ]]; then
+if [[ $0 == */dkms-* ]]; then
+	# The later hook tries again, and reports.
+	[[ -f /etc/dkms/no-autoinstall ]] || "$share/build-modules.sh" 2>/dev/null
+elif [[ ${1:-} == --after-dpkg ]]; then
 	[[ ${DPKG_HOOK_ACTION:-} != unpack && $(fingerprint) != "$(cat $seen 2>/dev/null)" ]] || exit 0
 	follow && fingerprint >$seen
 elif [[ ${DPKG_MAINTSCRIPT_PACKAGE:-} ]]; then

@@ -96,6 +96,23 @@ core_module() {
 	file=$(modinfo -k "$1" -n panel-laptop 2>/dev/null) && [[ -f $file ]] && echo "$file"
 }
 
+# unregister KEEP: take every version but that one out of DKMS.
+unregister() {
+	local link version
+
+	for link in /var/lib/dkms/laptop-panels/*/source; do
+		version=$(basename "${link%/source}")
+		[[ -L $link && $version != "$1" ]] || continue
+		if [[ -e $link ]]; then
+			dkms remove -m laptop-panels -v "$version" --all >/dev/null
+		else
+			# DKMS cannot remove a version without its source, and fails each kernel for it.
+			rm -rf "${link%/source}"
+			find /var/lib/dkms/laptop-panels -maxdepth 1 -xtype l -delete
+		fi
+	done
+}
+
 # leave_boot --uninstall|--suspend: make the next boot do without the drivers, or fail.
 leave_boot() {
 	if [[ ! -x $panelctl ]]; then

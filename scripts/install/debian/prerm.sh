@@ -9,9 +9,8 @@ remove) leave_boot --uninstall ;;
 *) leave_boot --suspend ;;
 esac
 
-if [[ -d /var/lib/dkms/laptop-panels/@VERSION@ ]]; then
-	dkms remove -m laptop-panels -v @VERSION@ --all
-fi
+# Any version: if the old package's script has failed, dpkg runs the new one's in its place.
+unregister ""
 
 # dpkg does not know of this file. After an upgrade, postinst compiles it again.
 rm -f "$panelctl"

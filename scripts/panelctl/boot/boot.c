@@ -47,6 +47,7 @@ static struct boot *unread(struct boot *boot, enum boot_system system, const cha
 	struct boot_entry *entry = entry_add(boot, "default");
 
 	boot->system = system;
+	boot->top = boot->top ?: "";
 	entry->release = *installed_kernels();
 	entry->doubt = doubt;
 	return boot;
@@ -83,7 +84,8 @@ static struct boot *read_raspberry_pi(struct boot *boot)
 
 		if (!disk_has_file(file))
 			continue;
-		*boot = (struct boot){ BOOT_RASPBERRY_PI, partitions[i], file, file, NULL, false };
+		*boot = (struct boot){ .system = BOOT_RASPBERRY_PI, .top = partitions[i],
+				       .file = file, .settings = file };
 		read_config_txt(boot);
 		return boot;
 	}
@@ -107,15 +109,30 @@ static bool find_u_boot_file(struct boot *boot, const char *name)
 	return false;
 }
 
+/* Armbian's installer binds /boot to the boot directory of the partition that U-Boot reads. */
+static const char *find_top(void)
+{
+	struct mount mount;
+
+	if (!disk_is_mount("/boot"))
+		return "";
+	mount = disk_mount("/boot");
+	if (!strcmp(mount.directory, "/boot"))
+		return "";
+	return !strcmp(mount.directory, "/") || !strcmp(mount.type, "btrfs") ? "/boot" : NULL;
+}
+
 struct boot *boot_read(void)
 {
 	struct boot *boot = arena_alloc(sizeof(*boot));
 	const char *unmounted = unmounted_partition();
 
-	boot->top = disk_is_mount("/boot") ? "/boot" : "";
+	boot->top = find_top();
 	boot->unmounted = unmounted;
 	if (unmounted)
 		return unread(boot, BOOT_UNKNOWN, arena_text("%s is not mounted", unmounted));
+	if (!boot->top)
+		return unread(boot, BOOT_UNKNOWN, "/boot is a directory of another partition");
 	if (disk_has_directory("/sys/firmware/efi"))
 		return read_efi(boot);
 	if (read_raspberry_pi(boot))

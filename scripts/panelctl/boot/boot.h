@@ -34,6 +34,7 @@ struct boot_file {
  * @label: its name, unique among the entries
  * @kernel: the image
  * @release: that of @kernel, or NULL if it is not known
+ * @arguments: its command line, as far as the files give it; may be NULL
  * @tree: NULL if the bootloader passes on a tree of its own
  * @overlays: those that it applies, in order
  * @wanted: each tree and overlay that it looks for, present or not
@@ -50,6 +51,7 @@ struct boot_entry {
 	const char *label;
 	const char *kernel;
 	const char *release;
+	const char *arguments;
 	const char *tree;
 	struct boot_file *overlays;
 	struct boot_file *wanted;
@@ -70,6 +72,7 @@ struct boot_entry {
  * @file: the file that the bootloader starts from
  * @settings: the file that the user is meant to edit, or NULL
  * @entries: the default first. There is always one.
+ * @includes: the further files that @file draws in
  * @unmounted: the boot partition is not there
  */
 struct boot {
@@ -78,6 +81,7 @@ struct boot {
 	const char *file;
 	const char *settings;
 	struct boot_entry *entries;
+	struct boot_file *includes;
 	bool unmounted;
 };
 

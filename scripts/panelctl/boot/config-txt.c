@@ -44,6 +44,7 @@ struct config {
 	const char *settings[SETTINGS];
 	struct boot_file *overlays;	/* by name */
 	struct boot_file *open_overlay;	/* the one that dtparam adds to */
+	struct boot_file *parameters;	/* of all dtparam lines, which the board's tree may know */
 	unsigned int includes;
 	const char *doubt;
 };
@@ -109,9 +110,12 @@ static void read_line(struct config *config, char *line)
 	if (holds == NO)
 		return;
 	if (!strcmp(name, "include"))
-		read_file(config, arena_text("%s/%s", config->boot->top, value));
+		read_file(config, boot_file_add(&config->boot->includes,
+						disk_resolve(config->boot->top, value))->path);
 	if (!strcmp(name, "dtoverlay") || !strcmp(name, "device_tree_overlay"))
 		read_overlay(config, value, holds);
+	if (!strcmp(name, "dtparam") && holds == YES)
+		boot_file_add(&config->parameters, value);
 	if (!strcmp(name, "dtparam") && overlay && holds == YES)
 		overlay->parameters = arena_text("%.1024s%s%s", overlay->parameters,
 						 *overlay->parameters ? "," : "", value);
@@ -235,7 +239,18 @@ static void add_entry(const struct config *config)
 	else
 		entry->fault = arena_text("%s has no tree for this board", config->boot->top);
 	entry_set_kernel(entry, find_kernel(config, prefix));
+	for (const struct boot_file *each = config->parameters; each && entry->fdt;
+	     each = each->next)
+		dtparam_apply(&entry->fdt, each->path);
 	apply_overlays(config, overlays, entry);
+
+	/* Ubuntu tries a new kernel at the next reboot, and keeps it if it works. */
+	if (config->is_tryboot && *prefix &&
+	    starts_with(disk_text(find(config, prefix, "state")) ?: "", "unknown")) {
+		config->boot->entries->next = NULL;
+		entry->next = config->boot->entries;
+		config->boot->entries = entry;
+	}
 }
 
 void read_config_txt(struct boot *boot)

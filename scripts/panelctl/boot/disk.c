@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -42,14 +43,15 @@ const char *disk_resolve(const char *top, const char *path)
 	snprintf(done, sizeof(done), "%s", top);
 	while (*(path += strspn(path, "/"))) {
 		size_t size = strcspn(path, "/"), parent = length;
+		bool is_up = size == 2 && starts_with(path, "..");
 		ssize_t count;
 
 		/* A path that cannot be followed names nothing, and nothing can be put there. */
 		if (length + size + 2 > sizeof(done) || links > LINKS_MAX ||
-		    (size == 2 && starts_with(path, "..") && !is_directory(done)))
-			return arena_text("%s/%s", done, path);
+		    (is_up && (!is_directory(done) || (floor && length == floor))))
+			return arena_text("%s/(none)/%s", done, path);
 
-		if (size == 2 && starts_with(path, ".."))
+		if (is_up)
 			length = length > floor ? (size_t)(strrchr(done, '/') - done) : floor;
 		else if (size > 1 || *path != '.')
 			length += sprintf(done + length, "/%.*s", (int)size, path);
@@ -103,6 +105,22 @@ bool disk_is_mount(const char *path)
 
 	return !stat(disk_real(path), &inside) && !stat(stored(""), &outside) &&
 	       inside.st_dev != outside.st_dev;
+}
+
+struct mount disk_mount(const char *path)
+{
+	const char *point = realpath(disk_real(path), arena_alloc(PATH_MAX)) ?: "";
+	struct mount mount = { "/", "" };
+	struct buffer list = { };
+
+	file_read("/proc/self/mountinfo", &list);
+	for (char **line = arena_lines(list.data); *line; line++) {
+		char **fields = arena_words(*line), **rest = arena_words(strstr(*line, " - "));
+
+		if (rest[0] && !strcmp(fields[4], point))
+			mount = (struct mount){ fields[3], rest[1] };
+	}
+	return mount;
 }
 
 struct buffer disk_read(const char *path)

@@ -45,6 +45,14 @@ bool disk_has_directory(const char *path);
 bool disk_is_mount(const char *path);
 bool disk_same(const char *one, const char *other);
 
+/* What is mounted at a path: which directory of a file system, and of which type */
+struct mount {
+	const char *directory;
+	const char *type;
+};
+
+struct mount disk_mount(const char *path);
+
 /* These return no data, or NULL, if the file cannot be read. */
 struct buffer disk_read(const char *path);
 const char *disk_text(const char *path);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Apply parameters to an overlay: the forms that ours use. A parameter is a list of phandles,
- * each followed by a string that names a property and how to set it.
+ * Apply parameters to an overlay or a board's tree: the forms that our overlays use, and status.
+ * A parameter is a list of phandles, each followed by a string that says what to set, and how.
  */
 
 #include <ctype.h>
@@ -13,6 +13,7 @@
 
 #define OVERRIDES	"/__overrides__"
 #define FIXUPS		"/__fixups__"
+#define TRUE_WORDS	" true on yes y okay 1 "
 #define SPARE_BYTES	8192
 
 /* One parameter, while it is read from @overlay and applied to @copy */
@@ -129,14 +130,17 @@ static const char *set_target(struct parameter *p, const char *path, const char 
 			return keys;
 	}
 
-	if (*form == ':' && !strchr(name, '='))
+	if (*form == ':' && form[strcspn(form, "={")] != '=')
 		return set_cell(p->copy, node, name, atoi(form + 1), value);
-	if (*form == '?' && among(value, " true on yes y okay 1 "))
+	if (*form == '?' && among(value, TRUE_WORDS))
 		fdt_setprop_empty(p->copy, node, name);
 	else if (*form == '?' && among(value, " false off no n disabled 0 "))
 		fdt_delprop(p->copy, node, name);
 	else if (*form == '?')
 		return "on or off";
+	else if (!*form && !strcmp(name, "status"))
+		fdt_setprop_string(p->copy, node, name,
+				   among(value, TRUE_WORDS) ? "okay" : "disabled");
 	else if (!*form || *form == '{')
 		fdt_setprop_string(p->copy, node, name, value);
 	return NULL;

@@ -16,6 +16,7 @@ struct label {
 	unsigned int line;
 	unsigned int tree_line;
 	const char *kernel;
+	const char *arguments;
 	const char *initrd;
 	const char *tree;
 	const char *tree_dir;
@@ -73,6 +74,7 @@ static bool read_label_line(struct menu *menu, struct label *label, const char *
 	label->tree_dir = label->tree_dir ?: dir;
 	label->overlays = label->overlays ?: overlays;
 	label->initrd = label->initrd ?: initrd;
+	label->arguments = after(line, "append") ?: label->arguments;
 	label->kernel = kernel ?: label->kernel;
 	if (after(after(line, "menu"), "default") && !menu->chosen)
 		menu->chosen = label->name;
@@ -110,7 +112,8 @@ static void read_file(struct menu *menu, const char *path, unsigned int depth)
 		menu->chosen = after(line, "default") ?: after(line, "ontimeout") ?: menu->chosen;
 		include = after(line, "include") ?: after(after(line, "menu"), "include");
 		if (include)
-			read_file(menu, find(menu->boot, include), depth + 1);
+			read_file(menu, boot_file_add(&menu->boot->includes,
+						      find(menu->boot, include))->path, depth + 1);
 	}
 }
 
@@ -160,6 +163,7 @@ static void add_label(struct menu *menu, const struct label *label)
 	entry->file = label->file;
 	entry->label_line = label->line;
 	entry->tree_line = label->tree_line;
+	entry->arguments = label->arguments;
 	entry->doubt = menu->doubt;
 	if (!label->kernel) {
 		entry->fault = "it names no kernel";

@@ -155,8 +155,10 @@ static void expand(struct hush *hush, const char **at, struct words *words, bool
 	name = arena_text("%.*s", (int)(end - name), name);
 	value = strpbrk(name, "?:") ? hush_unknown(arena_text("${%s}", name)) :
 				      hush_get(hush, name);
+	/* U-Boot parses the command again, which takes the quotes off a value. */
 	for (; *value; value++)
-		put(hush, words, !is_quoted && strchr(" \t\n", *value) ? '\0' : *value);
+		if (is_quoted || !strchr("\"'", *value))
+			put(hush, words, !is_quoted && strchr(" \t\n", *value) ? '\0' : *value);
 }
 
 static struct words *read_words(struct hush *hush, const char **at)

@@ -307,6 +307,7 @@ static enum truth do_boot(struct u_boot *u, char **argv, unsigned int argc, enum
 	const struct region *tree = argc > 3 ? boot_argument(u, argv[3], "tree") : NULL;
 	struct boot_entry *entry = u->entry;
 
+	entry->arguments = hush_get(&u->hush, "bootargs");
 	if (argc > 2)
 		check_initrd(u, argv[2]);
 	if (tree) {

@@ -217,6 +217,7 @@ static int show_status(void)
 {
 	struct settings settings;
 	bool is_set_up = !settings_load(&settings);
+	const char *clash;
 
 	if (!json_output) {
 		fputs(is_set_up ? "Set up with:" : "No panel has been set up.", stdout);
@@ -224,7 +225,13 @@ static int show_status(void)
 			print_safe(stdout, " %s", *option);
 		puts(is_set_up && settings.input.data ? " and a copy of the input" : "");
 	}
-	return boot_report();
+	if (boot_report())
+		return EXIT_REFUSED;
+
+	clash = clash_in_next_boot();
+	if (clash)
+		warning("%s", clash);
+	return clash ? EXIT_REFUSED : EXIT_OK;
 }
 
 /* One run at a time. A dry run needs no root. */

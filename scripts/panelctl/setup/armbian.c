@@ -43,7 +43,14 @@ static const char *set_tree_from_dtb(const struct boot *plain, const struct sett
 	return set_tree(plain, "../");
 }
 
-/* Some scripts look in the vendor's directory below /boot/dtb. */
+/* Some scripts look in the vendor's directory first, and for overlays where they found the tree. */
+static const char *vendor_path(const struct boot *plain, const struct boot_entry *entry)
+{
+	struct buffer script = disk_read(plain->file);
+
+	return memmem(script.data, script.size, "fdtdir", 6) ? shared_tree(plain, entry) : NULL;
+}
+
 static const char *set_tree_from_vendor(const struct boot *plain, const struct settings *settings)
 {
 	return set_tree(plain, "../../");
@@ -53,8 +60,8 @@ static const char *set_tree_from_vendor(const struct boot *plain, const struct s
 const struct system armbian_system = {
 	.ways = (const struct way[]){
 		{ "armbian-overlay", overlay_path, add_overlay },
+		{ "armbian-vendor-tree", vendor_path, set_tree_from_vendor },
 		{ "armbian-tree", shared_tree, set_tree_from_dtb },
-		{ "armbian-tree", shared_tree, set_tree_from_vendor },
 		{ }
 	},
 };

@@ -8,6 +8,27 @@
 
 #define UNCHANGED	"Nothing was changed, and there is no line to add."
 
+static bool differ(const char *a, const char *b)
+{
+	return strcmp(a ?: "", b ?: "");
+}
+
+/* The generator drops any edit of its file, and a board may need that edit to boot. */
+static const char *generate(const struct boot *boot)
+{
+	const struct boot_entry *before = boot->entries, *after;
+	const struct system *system = system_of(boot);
+	const char *fault = system->generate(boot);
+
+	after = boot_read()->entries;
+	if (fault || before->fault || after->fault ||
+	    !(differ(before->kernel, after->kernel) || differ(before->arguments, after->arguments)))
+		return fault;
+	return arena_text("%s would also change the kernel or its command line in %s. %s",
+			  system->generator, boot->file,
+			  "Move any edit of that file to its settings, and run it once yourself.");
+}
+
 /* Write what is pending, and have the system make its bootloader's file again if it must. */
 const char *write_changes(const struct boot *boot, bool must_generate)
 {
@@ -22,7 +43,7 @@ const char *write_changes(const struct boot *boot, bool must_generate)
 	disk_changes = pending;
 
 	fault = commit_changes();
-	return fault ?: must_generate && system->generate ? system->generate(boot) : NULL;
+	return fault ?: must_generate && system->generate ? generate(boot) : NULL;
 }
 
 /* Return: NULL if the next boot is that of @plain with the panel added, or else why not. */
@@ -124,19 +145,11 @@ static const char *try_way(const struct way *way, const struct boot *plain,
 const char *find_way(const struct way *ways, const struct boot *plain, struct settings *settings,
 		     enum setup_mode mode, struct made **made)
 {
-	const char *fault = "the bootloader has no place for the panel's file", *tried = "";
+	const char *fault = "the bootloader has no place for the panel's file";
 
-	for (const struct way *way = ways; way->name && fault; way++) {
-		const char *result;
-
-		if (!way->path(plain, plain->entries))
-			continue;
-		result = try_way(way, plain, settings, mode, made);
-		/* Of a way's variants the first has the most telling fault. */
-		if (!result || strcmp(way->name, tried))
-			fault = result;
-		tried = way->name;
-	}
+	for (const struct way *way = ways; way->name && fault; way++)
+		if (way->path(plain, plain->entries))
+			fault = try_way(way, plain, settings, mode, made);
 	return fault;
 }
 
@@ -238,6 +251,16 @@ static bool takes_advice(const struct boot *plain)
 	       (!plain->entries->fault || !system_of(plain)->ways->edit);
 }
 
+/* Return: what is wrong with a panel that the next boot has, though its tree alone is sound. */
+const char *clash_in_next_boot(void)
+{
+	const struct boot *boot = boot_read();
+
+	if (!system_of(boot)->check || !boot->entries->fdt || !plain_boot()->entries->fdt)
+		return NULL;
+	return system_of(boot)->check(plain_boot()->entries, boot->entries);
+}
+
 int set_up(struct settings *settings, enum setup_mode mode)
 {
 	const struct boot *plain = plain_boot();
@@ -254,6 +277,9 @@ int set_up(struct settings *settings, enum setup_mode mode)
 			    "Nothing was changed. Leave out --write to get a tree, and advice." :
 			    UNCHANGED);
 
+	if (!strcmp(disk_mount("/").type, "overlay") && disk_has_directory(LIVE_TREE))
+		return fail(EXIT_REFUSED, "/ is an overlay, %s\n" UNCHANGED,
+			    "so the drivers may be gone at the next boot; switch that off first");
 	if (other_panel(entry))
 		return fail(EXIT_REFUSED, "%s adds a panel already; take it out of %s first\n%s",
 			    other_panel(entry), plain->settings ?: plain->file, UNCHANGED);
@@ -266,6 +292,9 @@ int set_up(struct settings *settings, enum setup_mode mode)
 	if (fault)
 		return fail(EXIT_REFUSED, "%s\n" UNCHANGED, fault);
 
+	if (lines_find("/etc/crypttab", "^[ \t]*[^# \t]"))
+		warning("the drivers are not in the initramfs, so a prompt for a passphrase %s",
+			"may not show, on HDMI either");
 	if (mode == SETUP_DRY_RUN)
 		return show_dry_run(plain, made);
 	if (mode == SETUP_WRITE)

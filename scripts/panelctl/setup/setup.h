@@ -111,6 +111,7 @@ enum setup_mode { SETUP_FILES, SETUP_WRITE, SETUP_DRY_RUN, SETUP_MIGRATE };
 const char *find_way(const struct way *ways, const struct boot *plain, struct settings *settings,
 		     enum setup_mode mode, struct made **made);
 void drop_edits(void);
+const char *clash_in_next_boot(void);
 const char *write_changes(const struct boot *boot, bool must_generate);
 
 /* One file each. These return an exit code. */

@@ -110,8 +110,10 @@ char **boot_files(const struct boot *boot)
 
 	files = concatenate(files, disk_glob("/etc/u-boot-menu/conf.d/*.conf"));
 	files = concatenate(files, one("/boot/extlinux/extlinux.conf"));
-	for (const struct boot_entry *entry = boot->entries; entry; entry = entry->next)
-		files = concatenate(files, one(entry->file));
+	if (ends_with(boot->file ?: "", "/extlinux.conf"))
+		files = concatenate(files, one(boot->file));
+	for (const struct boot_file *file = boot->includes; file; file = file->next)
+		files = concatenate(files, one(file->path));
 	return files;
 }
 

@@ -77,6 +77,10 @@ static const void *run_overlay(const struct settings *settings, const void *fdt,
 		if (at)
 			text = arena_text("%.*s%s%s", (int)(at - text), text, made->base,
 					  at + strlen(base));
+		/* The choice of a whole tree is not the user's here. */
+		at = strstr(text, ". Write a whole tree");
+		if (at)
+			text = arena_text("%.*s", (int)(at - text), text);
 		if (!starts_with(text, "Wrote "))
 			notes = arena_text("%s%s%s", notes, *notes ? "\n" : "", text);
 	}

@@ -114,6 +114,7 @@ static const char *plain_tree(const struct boot *boot, const char *release)
 		*name ? kernel_tree(release, name) ?: "" : "",
 		*name ? arena_text("%s/%s", boot->top, name) : "",
 		arena_text("%s/%s", dir, board_tree_in(dir, "", false) ?: ""),
+		arena_text("%s/dtb-%s", boot->top, release),
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(candidates); i++)
@@ -143,8 +144,12 @@ static void unedit(const struct boot *boot)
 static const char *edit(const struct boot *plain, const struct settings *settings)
 {
 	const struct menu *menu = read_menu();
+	const struct boot_entry *entry = plain->entries;
 	const char *file = NULL, *fragment = "";
 
+	if (entry->tree && !disk_same(entry->tree, plain_tree(plain, entry->release ?: "") ?: ""))
+		return arena_text("%s names %s, which u-boot-update would not; use U_BOOT_FDT",
+				  plain->file, entry->tree);
 	for (const char *const *each = menu->files; *each; each++)
 		if (lines_find(*each, FDT_LINE))
 			file = *each;
