@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034,SC2154
+# What does not depend on the way to boot.
+
+# The package, with drivers that do not compile
+broken_package() {
+	dpkg-deb -R /input/package.deb /tmp/broken
+	echo '#error broken on purpose' | tee -a /tmp/broken/usr/src/*/drivers/*-compat.h >/dev/null
+	dpkg-deb -Znone --build /tmp/broken /tmp/broken.deb
+}
+
+failing_upgrade() {
+	set_up
+	broken_package
+	output=$(on_board dpkg -i /tmp/broken.deb 2>&1) || true
+	said "broken on purpose"
+	judge "$panel"
+	install_package
+	lit 8
+}
+
+# Set the panel up from a running tree, to which the bootloader has added this board's own values.
+from_running_tree() {
+	cp "/usr/lib/linux-image-$(release 8)/$tree_name" /tmp/running.dtb
+	fdtput -c /tmp/running.dtb /memory@0
+	fdtput -t s /tmp/running.dtb /memory@0 device_type memory
+	fdtput -t x /tmp/running.dtb /memory@0 reg 0 0 0 80000000
+	fdtput -t bx /tmp/running.dtb ethernet0 local-mac-address 2 0 0 0 0 1
+	run_with /tmp/running.dtb
+	install_package
+	setup --write --dtb "$1" "$panel"
+	lit 8
+}
+
+# running_tree PATH
+running_tree() {
+	from_running_tree "$1"
+	refuses NOTFOUND fdtget /run/system/next.dtb /memory@0 reg
+	refuses NOTFOUND fdtget /run/system/next.dtb ethernet0 local-mac-address
+}
+
+running_tree_falls_back() {
+	from_running_tree /sys/firmware/devicetree/base
+	install_kernel "$(release 9)" headerless
+	dark 9
+}
+
+without_home() {
+	on_board env -u HOME make -C /input/project install
+	on_board env -u HOME laptop-panels-setup --write "$panel"
+	lit 8
+	on_board env -u HOME make -C /input/project uninstall
+	judge
+}
+
+dry_run() {
+	local file files
+
+	install_package
+	snapshot >/tmp/before
+	says '' setup --dry-run "$panel"
+	unchanged_since /tmp/before
+
+	setup --write "$panel"
+	lit 8
+	files=$(snapshot | comm -13 /tmp/before - | sed -n 's|^[0-9a-f]*  \(/changes\)\?||p' |
+		grep -v -e ^/var/ -e '\.bak$')
+	for file in $files; do
+		said "$file"
+	done
+}
+
+# uninstall_refused package|make: the user has added an overlay for the panel by hand.
+uninstall_refused() {
+	local uninstall=(dpkg -r laptop-panels-dkms)
+
+	if [[ $1 == make ]]; then
+		uninstall=(make -C /input/project uninstall)
+		on_board make -C /input/project install
+	else
+		install_package
+	fi
+	cp "$fat/config.txt" /tmp/config.txt
+	cp "/usr/share/laptop-panels/overlays/rpi5-$panel.dtbo" "$fat/overlays/my-panel.dtbo"
+	echo dtoverlay=my-panel >>"$fat/config.txt"
+	lit 8
+	declines my-panel on_board "${uninstall[@]}"
+	lit 8
+
+	cp /tmp/config.txt "$fat"
+	on_board "${uninstall[@]}"
+	judge
+	[[ ! $(find /lib/modules/ -name 'panel-laptop*') ]]
+}
+
+# refused TEXT ARGUMENT...: a set-up that cannot work prints no line, and changes nothing.
+refused() {
+	install_package
+	declines "$1" setup "${@:2}"
+	[[ ! $(printed_lines) ]]
+	declines "$1" setup --write "${@:2}"
+}
+
+# lacks OPTION
+lacks() {
+	sed -i "/^$1=/d" "/boot/config-$(release 8)"
+	refused "$1" "$panel"
+}
+
+full_boot() {
+	set_up
+	mount -o "remount,size=$(df --output=used /boot | tail -n 1 | xargs)k" /boot
+	declines full setup --write "${panels[1]}"
+	lit 8
+}
