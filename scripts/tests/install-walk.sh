@@ -8,17 +8,6 @@
 # shellcheck source=scripts/tests/install/u-boot.sh
 . scripts/tests/install/u-boot.sh
 
-# make_version NAME VERSION [LINE]: another version of our package, with that line in the drivers.
-make_version() {
-	local project=$input/$1
-
-	git clone -q "$input/project" "$project"
-	sed -i "s/^PACKAGE_VERSION=.*/PACKAGE_VERSION=\"$2\"/" "$project/dkms.conf"
-	echo "${3:-}" >>"$project/drivers/panel-laptop-compat.h"
-	make -C "$project" deb
-	mv "$project"/build/*.deb "$input/$1.deb"
-}
-
 make_packages() {
 	make_package
 	make_version next 98

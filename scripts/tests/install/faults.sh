@@ -39,3 +39,11 @@ judge_struck() {
 		die "the command's status was $1, and the next boot has ${next_panel:-no panel}"
 	[[ $next_panel ]] || ! laptop-panels-setup --status || die "--status promises a panel in vain"
 }
+
+# If a fault has struck dpkg's run, judge that and succeed: the caller must then mend things.
+struck_dpkg() {
+	struck || return
+	echo "The fault was: $fault at $(sed -n "${fault_at}p" $writes)"
+	judge_safe
+	disarm
+}

@@ -82,6 +82,17 @@ make_package() {
 	[[ ! $(find "$input/unpacked" -type f -exec grep -l $'^\x7fELF' {} +) ]]
 }
 
+# make_version NAME VERSION [LINE]: another version of our package, with that line in the drivers.
+make_version() {
+	local project=$input/$1
+
+	git clone -q "$input/project" "$project"
+	sed -i "s/^PACKAGE_VERSION=.*/PACKAGE_VERSION=\"$2\"/" "$project/dkms.conf"
+	echo "${3:-}" >>"$project/drivers/panel-laptop-compat.h"
+	make -C "$project" deb
+	mv "$project"/build/*.deb "$input/$1.deb"
+}
+
 # cache_panelctl DEB: compile that package's panelctl once, for stand-ins/make.sh to hand out.
 cache_panelctl() {
 	local work source key

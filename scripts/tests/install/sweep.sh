@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # Usage: sweep.sh SYSTEM
 # Meet each write of a setup, a second setup, a refresh and an undo with a full disk, and with
-# a kill. The system must still boot, and the same command must then finish the job.
+# a kill. The system must still boot, and the same command must then finish the job. The same
+# goes for the writes of our hooks when a kernel without drivers comes, and of our own upgrade.
 
 # shellcheck source=scripts/tests/install/system.sh
 . "$(dirname "$0")/system.sh"
@@ -93,6 +94,48 @@ build_unseen() {
 	dkms install -k "$release" "$(basename /usr/src/laptop-panels-* | sed 's|-\([^-]*\)$|/\1|')"
 }
 
+# sweep_dpkg ACTION WAY-BACK: dpkg's records cannot be put back, so each trial is undone by dpkg.
+sweep_dpkg() {
+	local kind at
+
+	for kind in full crash; do
+		for ((at = 1; ; at++)); do
+			echo "=== $1: $kind at write $at"
+			arm $kind $at
+			"$1"
+			struck || break
+			trials=$((trials + 1))
+			struck_dpkg
+			"$2"
+			judge "${panels[1]}"
+		done
+		((at > 1)) || die "$1 wrote nothing"
+		disarm
+		"$2"
+	done
+}
+
+dark_kernel() {
+	install_kernel "$(releases_of 10 | tail -n 1)" headerless
+}
+
+# Armbian has only one kernel, so there the one before is installed again.
+earlier_kernel() {
+	if [[ $packaging == armbian ]]; then
+		install_kernel "$(releases_of 9)"
+	else
+		remove_kernel "$(releases_of 10 | tail -n 1)" --purge
+	fi
+}
+
+own_upgrade() {
+	on_board dpkg -i /input/next.deb || struck
+}
+
+own_downgrade() {
+	dpkg -i /input/package.deb
+}
+
 start_system "$1"
 dpkg -i /input/package.deb
 
@@ -100,5 +143,7 @@ sweep '' "${panels[0]}" --write "${panels[0]}"
 sweep "${panels[0]}" "${panels[1]}" --write "${second_options[@]}" "${panels[1]}"
 build_unseen
 sweep '' "${panels[1]}" --refresh
+sweep_dpkg dark_kernel earlier_kernel
+sweep_dpkg own_upgrade own_downgrade
 sweep "${panels[1]}" '' --undo
 echo "$trials faults"

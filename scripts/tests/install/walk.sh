@@ -42,14 +42,6 @@ maybe_arm() {
 	arm "${shuffled[0]}" $((rolled + 1))
 }
 
-# If a fault has struck dpkg's run, judge that and succeed: the caller must then mend things.
-struck_dpkg() {
-	struck || return
-	echo "The fault was: $fault at $(sed -n "${fault_at}p" $writes)"
-	judge_safe
-	disarm
-}
-
 # After a fault in a kernel's hook, one command brings the panel back.
 after_kernel() {
 	! struck_dpkg || [[ ! $panel ]] || on_board laptop-panels-setup --refresh || true
