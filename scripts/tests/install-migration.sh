@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034,SC2154
+# Systems that an earlier version has set up are taken over by the upgrade, and can be undone.
+# That version is the real one, from the repository's history.
+
+# shellcheck source=scripts/tests/install/case-checks.sh
+. scripts/tests/install/case-checks.sh
+
+earlier=b633a67
+
+prepare_earlier() {
+	mkdir "$input/earlier"
+	git archive $earlier | tar -x -C "$input/earlier"
+	make -s -C "$input/earlier" deb >/dev/null
+	mv "$input"/earlier/build/*.deb "$input/earlier.deb"
+	cache_panelctl "$input/earlier.deb"
+}
+
+# A user may have stored such a tree, and never make it again.
+earlier_tree_lights() {
+	local dir=$logs/earlier-tree panel=auo-b141pw04-v1 key
+
+	rm -rf "$dir"
+	mkdir -p "$dir"
+	dpkg-deb -x "$input/earlier.deb" "$input/earlier-files"
+	key=$(scripts/tests/install/stand-ins/source-key.sh "$input"/earlier-files/usr/src/*)
+	cp "$input/panelctl-$key" "$input/earlier/build/panelctl"
+	"$input/earlier/build/panelctl" overlay --board rockpro64 --dtb "$input/rockpro64.dtb" $panel \
+		-o "$dir/tree.dtb"
+
+	board_prepare
+	guest_run "$dir" "$dir/tree.dtb" host $panel "$soc" "$(IFS=, && echo "${host_modules[*]}")" \
+		/edp@ff970000 host-first blank || die "$(tail -n 30 "$dir/console.log")"
+	grep -x 'times lit: 2, rules broken: 0' "$dir/report.txt"
+}
+
+migrations() {
+	local method on system
+
+	for method in package make; do
+		on="migration by $method"
+		for system in raspberry-pi-os armbian-{overlay,tree} u-boot-menu-{12,13-boot}; do
+			judged "$on: $system" "$system" migration healthy $method
+		done
+		judged "$on: extlinux" extlinux migration plain_extlinux $method
+		judged "$on: Armbian has deleted the tree" armbian-tree migration tree_deleted $method
+		judged "$on: Armbian's dtb is a folder" armbian-tree migration trees_are_a_folder $method
+		judged "$on: Armbian has no Image" armbian-tree migration no_image $method
+	done
+
+	on="migration by package"
+	booted "$on: armbian-fat" armbian-fat migration healthy package
+	booted "$on: Armbian's dtb is a folder on FAT" armbian-fat migration trees_are_a_folder package
+	judged "$on: a line by hand in config.txt" raspberry-pi-os migration line_by_hand \
+		/boot/firmware/config.txt
+	judged "$on: a line by hand in armbianEnv.txt" armbian-tree migration line_by_hand /boot/armbianEnv.txt
+	judged "$on: lines by hand for u-boot-menu" u-boot-menu-13 migration line_by_hand /etc/default/u-boot
+	judged "$on: a ready-made overlay by hand" raspberry-pi-os migration overlay_by_hand
+}
+
+if ! git cat-file -e "$earlier^{commit}" 2>/dev/null; then
+	result skipped "migration: this checkout's history lacks commit $earlier"
+elif has_scratch_root; then
+	prepare_cases
+	prepare_earlier
+	migrations
+	wait
+	check "migration: a whole tree of format version 2 lights the panel" earlier_tree_lights
+else
+	result skipped "migration: a scratch root needs root and a mount namespace"
+fi
