@@ -51,11 +51,8 @@ check "install: make deb builds the package" make_package
 if has_scratch_root; then
 	check "install: a git clone installs, upgrades and uninstalls" scenario from_git
 	check "install: the package installs, follows a new kernel and is removed" scenario from_package
-	check "install: the boot line for each way to boot" scenario boot_lines
 	check "install: a refused or failed install leaves nothing" scenario refusals
 	check "install: missing headers and options are named" scenario missing_parts
-	check "install: setup checks first, follows upgrades and is undone" scenario setup_upgrades
-	check "install: setup on a Raspberry Pi" scenario setup_raspberry_pi
 	check "install: Debian's kernel and tree, u-boot-update and U-Boot light the panel" \
 		boots_through_u_boot
 else

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Usage: scenarios.sh NAME
-# What a user does on a board, with real DKMS and dpkg. Only for scratch-root.sh to run.
+# Installs and uninstalls, with real DKMS, dpkg and compilers. Only for scratch-root.sh to run.
 
 set -euo pipefail
 [[ -d /changes/own && ${STOCK:-} ]] || {
@@ -21,21 +21,8 @@ die() {
 	exit 1
 }
 
-# says TEXT COMMAND...
-says() {
-	output=$("${@:2}" 2>&1) || die "${*:2} failed: $output"
-	said "$1"
-}
-
-# refuses TEXT COMMAND...
-refuses() {
-	! output=$("${@:2}" 2>&1) || die "${*:2} should have failed: $output"
-	said "$1"
-}
-
-said() {
-	[[ $output$'\n' == *"$1"* ]] || die "expected '$1' in: $output"
-}
+# shellcheck source=scripts/tests/install/expect.sh
+. "$(dirname "$0")/expect.sh"
 
 # add_kernel RELEASE [OPTION]: the stock headers, less that option.
 add_kernel() {
@@ -58,27 +45,22 @@ be() {
 	local file
 
 	mkdir -p $tree
-	printf 'vendor,revision\0%s\0vendor,soc\0' "$1" >$tree/compatible
+	printf '%s\0' "${1%%,*},revision" "$1" vendor,soc >$tree/compatible
 	for file in "${@:2}"; do
 		install -D -m 644 <(echo "# the user's own") "$file"
 	done
 }
 
-# Every file that differs from the host's, but for dpkg's, depmod's and DKMS's own records.
-snapshot() {
-	find /boot /changes \( -path /changes/var/lib/dpkg -o -path /changes/var/log -o \
-		-path /changes/var/cache -o -name 'mok.*' -o -name 'modules.*' \) -prune -o \
-		-type f -exec md5sum {} + -o \
-		\( -type l -o -path '/boot/*' -o -path '*laptop*' \) -print | sort
-}
-
-unchanged_since() {
-	snapshot | diff "$1" -
-}
-
-# The snapshot may only have grown: no boot file was edited.
-only_added_since() {
-	[[ ! $(snapshot | comm -23 "$1" -) ]] || die "a file was changed: $(snapshot | comm -23 "$1" -)"
+# Debian's own kernel and tree, and its u-boot-menu
+be_rockpro64() {
+	mkdir -p $tree
+	fdtget /input/rockpro64.dtb / compatible | tr ' \n' '\0' >$tree/compatible
+	install -D -m 644 /input/rockpro64.dtb "/usr/lib/linux-image-$release/rockchip/rk3399-rockpro64.dtb"
+	cp "$STOCK/vmlinuz" "/boot/vmlinuz-$release"
+	touch "/boot/initrd.img-$release"
+	cp -r /input/u-boot-menu/{usr,etc} /
+	echo 'U_BOOT_ROOT="root=/dev/mmcblk0p2"' >>/etc/default/u-boot
+	u-boot-update
 }
 
 has_modules() {
@@ -108,14 +90,14 @@ clone() {
 }
 
 from_git() {
-	be pine64,rockpro64 /boot/armbianEnv.txt
+	be_rockpro64
 	mkdir $tree/__symbols__
 	clone
 	snapshot >/tmp/before
-	says "    user_overlays=rockpro64-$edp"$'\n' make install PANEL=$edp
+	says "rockpro64-$edp.dtbo" make install PANEL=$edp
 	has_modules "$release"
 	has_panelctl
-	[[ -s /boot/overlay-user/rockpro64-$edp.dtbo && ! -e build ]]
+	[[ -s /boot/laptop-panels/rockpro64-$edp.dtbo && ! -e build ]]
 	only_added_since /tmp/before
 
 	echo "An upgrade that does not compile leaves the installed version as it was"
@@ -159,63 +141,13 @@ from_package() {
 
 	echo "A kernel update builds the modules again"
 	add_kernel $next
-	/etc/kernel/postinst.d/dkms $next
+	run-parts --exit-on-error --regex 'dkms|laptop-panels' --arg $next /etc/kernel/postinst.d
 	has_modules $next
 
 	dpkg -r laptop-panels-dkms
 	[[ ! $(find /lib/modules/$next -name 'panel-laptop*') ]]
 	rm -r /lib/modules/$next /usr/src/headers-$next
 	unchanged_since /tmp/before
-}
-
-# line_is TEXT: after the overlays are copied, the printer gives that whole line.
-line_is() {
-	/usr/share/laptop-panels/boot-overlays.sh copy
-	says "    $1"$'\n' laptop-panels-boot-line
-	[[ $output != *"is not in"* ]]
-}
-
-boot_lines() {
-	local overlay=imx8mp-evk-$lvds.dtbo
-	local load="load \${devtype} \${devnum}:\${distro_bootpart} \${fdtoverlay_addr_r}"
-
-	dpkg-deb -x /input/package.deb /tmp/package
-	cp -r /tmp/package/usr /
-	says "Cannot tell which board" laptop-panels-boot-line
-	BOARD=rpi5 says "is not in /boot/firmware/overlays yet" laptop-panels-boot-line
-
-	be fsl,imx8mp-evk
-	says "The running tree has no symbols" laptop-panels-boot-line
-	said "laptop-panels-setup --write"
-	[[ $output != *.dtbo* ]]
-	mkdir $tree/__symbols__
-	line_is "$load /boot/laptop-panels/$overlay"
-	be fsl,imx8mp-evk /boot/extlinux/extlinux.conf
-	line_is "fdtoverlays /boot/laptop-panels/$overlay"
-	said "The running tree has them"
-
-	echo "On a partition of its own, /boot is not part of the path"
-	mount -t tmpfs boot /boot
-	be fsl,imx8mp-evk /boot/extlinux/extlinux.conf /boot/vmlinuz-"$release"
-	line_is "fdtoverlays /laptop-panels/$overlay"
-
-	echo "Debian's u-boot-update takes the lines, and applies that one overlay alone"
-	cp -r /input/u-boot-menu/{usr,etc} /
-	line_is "U_BOOT_FDT_OVERLAYS=\"$overlay\""
-	PANEL=$lvds laptop-panels-boot-line | sed -n 's/^    //p' >>/etc/default/u-boot
-	echo 'U_BOOT_ROOT="root=/dev/mmcblk0p2"' >>/etc/default/u-boot
-	u-boot-update
-	grep -E "^\s*fdtoverlays +/laptop-panels/$overlay$" /boot/extlinux/extlinux.conf
-
-	/usr/share/laptop-panels/boot-overlays.sh remove
-	be fsl,imx6q-sabrelite /boot/armbianEnv.txt
-	line_is "user_overlays=imx6q-sabrelite-$lvds"
-
-	echo "BOARD overrides the guess, replaces the overlays, and is remembered"
-	be vendor,carrier /boot/config.txt
-	BOARD=rpi-cm4 line_is "dtoverlay=rpi-cm4-$edp"
-	line_is "dtoverlay=rpi-cm4-$lvds"
-	[[ -s /boot/overlays/rpi-cm4-$lvds.dtbo && ! -e /boot/overlay-user ]]
 }
 
 refusals() {
@@ -250,6 +182,7 @@ missing_parts() {
 	refuses "linux-headers-$running" make
 	refuses "linux-headers-$running" make install
 	says "linux-headers-$running" dpkg -i /input/package.deb
+	be raspberrypi,4-compute-module /boot/firmware/config.txt
 	BOARD=rpi-cm4 PANEL=$edp says "lacks CONFIG_DRM_VC4 CONFIG_DRM_TI_SN65DSI86" laptop-panels-boot-line
 	[[ $output != *dtoverlay=* ]]
 	find "$STOCK/modules/" \( -name 'ti-sn65dsi86.ko*' -o -name 'vc4.ko*' \) \
@@ -275,8 +208,17 @@ missing_parts() {
 	says "lacks CONFIG_BACKLIGHT_PWM" scripts/kernel-check.sh /lib/modules/6.97.0/build
 }
 
-# shellcheck source=scripts/tests/install/setup.sh
-. "$(dirname "$0")/setup.sh"
+# Set the panel up, and print an archive of what U-Boot and the kernel will read.
+export_disk() {
+	{
+		be_rockpro64
+		echo "U_BOOT_PARAMETERS=\"$(</input/command-line)\" U_BOOT_TIMEOUT=1" >>/etc/default/u-boot
+		u-boot-update
+		dpkg -i /input/package.deb
+		laptop-panels-setup --write $edp
+	} >&2
+	tar -c -C / boot "usr/lib/linux-image-$release" "lib/modules/$release/updates" >&3
+}
 
 chmod 1777 /tmp
 dpkg -i /input/dkms.deb

@@ -53,6 +53,7 @@ without_home() {
 	judge
 }
 
+# The files that a system's own tool makes are named by that tool.
 dry_run() {
 	local file files
 
@@ -66,7 +67,11 @@ dry_run() {
 	files=$(snapshot | comm -13 /tmp/before - | sed -n 's|^[0-9a-f]*  \(/changes\)\?||p' |
 		grep -v -e ^/var/ -e '\.bak$')
 	for file in $files; do
-		said "$file"
+		case $system:$file in
+		u-boot-menu*:/boot/extlinux/extlinux.conf) said "run u-boot-update" ;;
+		flash-kernel:/boot/boot.scr) said "run flash-kernel" ;;
+		*) said "$file" ;;
+		esac
 	done
 }
 
@@ -84,7 +89,7 @@ uninstall_refused() {
 	cp "/usr/share/laptop-panels/overlays/rpi5-$panel.dtbo" "$fat/overlays/my-panel.dtbo"
 	echo dtoverlay=my-panel >>"$fat/config.txt"
 	lit 8
-	declines my-panel on_board "${uninstall[@]}"
+	declines "config.txt has a panel" on_board "${uninstall[@]}"
 	lit 8
 
 	cp /tmp/config.txt "$fat"
