@@ -9,6 +9,7 @@ export $(OURS)
 
 # With the 6.12 of make test, these are the supported kernels.
 MATRIX := 6.1 7.x 6.12-arm
+INSTALL_GROUPS := install $(addprefix install-,habits commands advice migration walk sweep)
 
 # Whatever else is set on the command line goes on to kbuild: ARCH, CROSS_COMPILE, W, C, LLVM...
 KBUILD_NAMES = $(foreach name,$(filter-out $(OURS),$(.VARIABLES)),\
@@ -39,7 +40,7 @@ test:
 test-all:
 	@scripts/test.sh $(foreach kernel,$(MATRIX),kunit:$(kernel) demo:$(kernel) system:$(kernel)) \
 		hosts:7.x hosts:6.1 kunit walk doctor edid-sample stock + \
-		debug hosts:6.12-debug overlays overlays-rpi trees install edids edid-overlays
+		debug hosts:6.12-debug overlays overlays-rpi trees edids edid-overlays $(INSTALL_GROUPS)
 
 bench:
 	@scripts/bench/drivers.sh

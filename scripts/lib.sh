@@ -13,8 +13,9 @@ unset MAKEFLAGS MAKELEVEL MFLAGS
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck disable=SC2034
 build=$top/build
-# shellcheck disable=SC2034
-cache=${LAPTOP_PANELS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/laptop-panels}
+# The shell finds ~ also where HOME is not set.
+# shellcheck disable=SC2034,SC2116
+cache=${LAPTOP_PANELS_CACHE:-${XDG_CACHE_HOME:-$(echo ~)/.cache}/laptop-panels}
 # Reference data that may not be redistributed. Checks that need it are skipped without it.
 # shellcheck disable=SC2034
 shared=${LAPTOP_PANELS_SHARED:-$top/../shared}

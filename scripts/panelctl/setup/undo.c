@@ -26,6 +26,12 @@ static const char *check_result(const struct boot *before, bool is_uninstall)
 	const struct boot_entry *entry = boot->entries;
 	struct outlook outlook = entry_outlook(entry);
 
+	/* The copy that its entry names is the user's, and still has the panel. */
+	for (char **file = disk_glob(arena_text("%s/loader/entries/*.conf", boot->top));
+	     boot->system == BOOT_SYSTEMD_BOOT && *file; file++)
+		if (lines_find(*file, "^[ \t]*devicetree[ \t].*/" OUR_TREE))
+			return arena_text("take the devicetree line out of %s first", *file);
+
 	if (entry->fault && !before->entries->fault)
 		return arena_text("without our lines, the next boot %s", outlook_text(outlook));
 	if (!entry->release || tree_outlook(entry->fdt, entry->release).outcome == OUTCOME_NO_PANEL)
