@@ -12,14 +12,15 @@ image=Image
 socs=(rk3399)
 
 case $kernel in
-6.1 | 7.x | 7.x-debug | stock) ;;
-6.12 | 6.12-debug) socs+=(a64 imx8mp bcm2711) ;;
+6.1 | stock) ;;
+7.x | 7.x-debug) socs+=(rk3568 rk3588) ;;
+6.12 | 6.12-debug) socs+=(a64 imx8mp bcm2711 rk3568) ;;
 6.12-arm | 6.12-arm-debug)
 	arch=arm
 	debian_arch=armhf
 	cross=arm-linux-gnueabihf-
 	image=zImage
-	socs=(imx6q)
+	socs=(imx6q a20 rk3288)
 	;;
 *) die "no kernel '$kernel'; KERNEL is 6.1, 6.12, 6.12-arm, 7.x or stock," \
 	"or one of 6.12, 6.12-arm and 7.x followed by -debug" ;;
