@@ -39,6 +39,7 @@ static const char usage[] =
 	"  --led-enable-gpio CHIP:LINE\n"
 	"  --pwm CHIP:CHANNEL\n"
 	"\n"
+	"  --hpd-gpio CHIP:LINE    eDP: the pin that HPD is wired to, for a faster wake\n"
 	"  --link lvds|edp         needed if the input does not state it\n"
 	"  --data-mapping MAPPING  LVDS: jeida-18, jeida-24 or vesa-24; needed unless\n"
 	"                          the input states it, or 6 bits per colour\n"
@@ -67,6 +68,9 @@ static int read_option(int option, char **argv, struct overlay_request *request)
 		return EXIT_OK;
 	case OPTION_SIGNAL ... OPTION_SIGNAL + SIGNAL_COUNT - 1:
 		request->signals[option - OPTION_SIGNAL] = optarg;
+		return EXIT_OK;
+	case 'G':
+		request->hpd_gpio = optarg;
 		return EXIT_OK;
 	case 'o':
 		request->output = optarg;
@@ -283,6 +287,7 @@ int overlay_command(int argc, char **argv)
 		{ "vled-gpio", required_argument, NULL, OPTION_SIGNAL + SIGNAL_VLED },
 		{ "led-enable-gpio", required_argument, NULL, OPTION_SIGNAL + SIGNAL_LED_ENABLE },
 		{ "pwm", required_argument, NULL, OPTION_SIGNAL + SIGNAL_PWM },
+		{ "hpd-gpio", required_argument, NULL, 'G' },
 		{ "output", required_argument, NULL, 'o' },
 		{ "link", required_argument, NULL, 'l' },
 		{ "data-mapping", required_argument, NULL, 'd' },

@@ -115,7 +115,8 @@ static int read_arguments(struct request *request, char **argv)
 		if (strchr(*argv, '\n') || (argv[1] && strchr(argv[1], '\n')))
 			return fail(EXIT_USAGE, "an argument has a newline in it");
 		request->is_wired |= among(name, " --board -b --host --pwm ") ||
-				     (starts_with(name, "--") && ends_with(name, "-gpio"));
+				     (starts_with(name, "--") && ends_with(name, "-gpio") &&
+				      strcmp(name, "--hpd-gpio"));
 
 		if (!strcmp(*argv, "--dry-run")) {
 			request->mode = SETUP_DRY_RUN;

@@ -7,8 +7,6 @@
 #include "base/output.h"
 #include "edits.h"
 
-#define LABEL_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789"
-
 struct edit *edit_add(struct edit **list, const char *path, const char *text)
 {
 	while (*list)
@@ -68,6 +66,10 @@ const char *edit_label(struct edits *edits, int node)
 	if (label && *label > '9' && !label[strspn(label, LABEL_CHARACTERS)] &&
 	    !starts_with(label, "laptop_"))
 		return label;
+
+	for (const struct edit *lent = edits->labels; lent; lent = lent->next)
+		if (!strcmp(lent->path, tree_path(edits->fdt, node)))
+			return lent->text;
 
 	label = arena_text("panelctl_node_%d", node);
 	edit_add(&edits->labels, path_of(edits, node), label);

@@ -5,6 +5,8 @@
 
 #include "read/tree.h"
 
+#define LABEL_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789"
+
 struct edit {
 	const char *path;
 	const char *text;

@@ -136,6 +136,11 @@ static bool list_has(const void *fdt, int node, const char *name, const char *ce
 	return false;
 }
 
+bool pin_is_in(const void *fdt, int node, const char *name, const struct pin *pin)
+{
+	return list_has(fdt, node, name, "#gpio-cells", pin);
+}
+
 /* The same for a list without phandles, whose controller is implied. */
 static bool bare_list_has(const void *fdt, int node, const char *name, const char *cells_name,
 			  const struct pin *pin)

@@ -37,6 +37,9 @@ const char *pin_cells(const void *fdt, const struct pin *pin);
  */
 int pin_user(const void *fdt, const struct pin *pin, const int *exempt);
 
+/* Return: whether a node's GPIO property @name has the pin. */
+bool pin_is_in(const void *fdt, int node, const char *name, const struct pin *pin);
+
 /* A pad is a number that means something to this SoC's pin states alone. Negative: unknown. */
 int pin_pad(const void *fdt, const struct pin *pin);
 int pad_by_name(const char *name);

@@ -82,8 +82,7 @@ static const char *panel_ports(struct overlay_plan *plan)
 static void add_panel(struct overlay_plan *plan)
 {
 	const char *parent = fact(plan, "panel-parent") ?: "", *ports = panel_ports(plan);
-	const char *body = arena_text("status = \"okay\"; %s %s",
-				      fact(plan, "panel-properties") ?: "", ports);
+	const char *body = arena_text("status = \"okay\"; %s %s", panel_properties(plan), ports);
 	struct edits *edits = &plan->edits;
 	int host = plan->site->node, free = 0;
 
@@ -100,8 +99,6 @@ static void add_panel(struct overlay_plan *plan)
 	} else {
 		edit_node(edits, 0, "laptop_panel: laptop-panel { %s };", body);
 	}
-	if (fact(plan, "properties"))
-		edit_node(edits, host, "%s", fact(plan, "properties"));
 }
 
 /* The old panel stays linked, unless it has another number of LVDS channels. */
@@ -405,13 +402,17 @@ int wire_pipeline(struct overlay_plan *plan)
 
 	if (ret)
 		return ret;
+
+	wire_hpd(plan);
+	if (*host_properties(plan))
+		edit_node(&plan->edits, site->node, "%s", host_properties(plan));
 	if (site->panel < 0) {
 		add_panel(plan);
 		return EXIT_OK;
 	}
 
-	if (site_is_wirable(site) && plan->load.link == LINK_DSI && fact(plan, "panel-properties"))
-		edit_node(&plan->edits, site->panel, "%s", fact(plan, "panel-properties"));
+	if (*panel_properties(plan))
+		edit_node(&plan->edits, site->panel, "%s", panel_properties(plan));
 	ret = take_over_node(plan);
 	return ret ?: relink_panel(plan);
 }

@@ -304,6 +304,8 @@ int overlay_plan(const struct overlay_request *request, struct overlay_plan *pla
 	ret = plan->known ? plan_known(request, plan) : plan_generic(request, plan);
 	if (!ret)
 		ret = plan_delays(request, plan);
+	if (!ret)
+		ret = plan_hpd(request, plan);
 	if (ret)
 		return ret;
 	if (plan->host)

@@ -27,6 +27,8 @@
  * @delays: those for the tree
  * @omits_size: leave width-mm out, so that mainline's panel-lvds cannot bind
  * @pwm_hz: zero leaves it to a known panel's fragment
+ * @hpd_gpio: the specifier of the pin that HPD is wired to, as source; or NULL
+ * @hpd_line: its line
  * @warnings: for the terminal and the head of the source
  * @warning_count: of @warnings
  */
@@ -46,6 +48,8 @@ struct overlay_plan {
 	struct delays delays;
 	bool omits_size;
 	unsigned int pwm_hz;
+	const char *hpd_gpio;
+	unsigned int hpd_line;
 	const char *warnings[OVERLAY_MAX_WARNINGS];
 	unsigned int warning_count;
 };

@@ -19,6 +19,7 @@ struct overlay_request {
 	const char *dtb;
 	const char *host;
 	const char *signals[SIGNAL_COUNT];	/* CHIP:LINE, or "none" */
+	const char *hpd_gpio;
 	const char *output;
 	const char *mapping;
 	enum link link;

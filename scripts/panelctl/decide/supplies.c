@@ -185,6 +185,11 @@ static int claim(struct claims *c, enum signal which, const char *text)
 	if (ret)
 		return ret;
 
+	if (!pin->is_pwm && !strcmp(c->plan->hpd_gpio ?: "",
+				    arena_text("&%s %s", edit_label(edits, pin->chip),
+					       pin_cells(c->fdt, pin))))
+		return fail(EXIT_REFUSED, "%s and --hpd-gpio name the same pin",
+			    signals[which].option);
 	for (enum signal i = 0; i < which; i++)
 		if ((c->pins[i].chip == pin->chip && c->pins[i].line == pin->line &&
 		     !pin->is_pwm) ||

@@ -8,6 +8,12 @@
 /* pipeline.c: enable the host and all that feeds it, and link it to the panel's node. */
 int wire_pipeline(struct overlay_plan *plan);
 
+/* hpd.c: --hpd-gpio, and the properties that depend on whether HPD is wired */
+int plan_hpd(const struct overlay_request *request, struct overlay_plan *plan);
+void wire_hpd(struct overlay_plan *plan);
+const char *host_properties(const struct overlay_plan *plan);
+const char *panel_properties(const struct overlay_plan *plan);
+
 /* supplies.c: the logic supply, the LED supply, the LED enable pin and the backlight. */
 int wire_supplies(const struct overlay_request *request, struct overlay_plan *plan);
 

@@ -143,7 +143,7 @@ static const char *board_fragment(const struct overlay_request *request,
 static int preprocess(const struct overlay_request *request, const struct overlay_plan *plan,
 		      struct buffer *text)
 {
-	const char *argv[16] = { "cpp", "-nostdinc", "-undef", "-C", "-x", "assembler-with-cpp" };
+	const char *argv[20] = { "cpp", "-nostdinc", "-undef", "-C", "-x", "assembler-with-cpp" };
 	const char **next = argv + 6, *board = "", *panel = "";
 	struct buffer input;
 	char dts[PATH_MAX];
@@ -159,6 +159,10 @@ static int preprocess(const struct overlay_request *request, const struct overla
 	if (plan->site) {
 		board = capture(overlay_write_board, plan, NULL).data;
 	} else {
+		if (plan->hpd_gpio) {
+			*next++ = arena_text("-DBOARD_HPD_GPIO=%s", plan->hpd_gpio);
+			*next++ = arena_text("-DBOARD_HPD_LINE=%u", plan->hpd_line);
+		}
 		*next++ = "-include";
 		*next++ = board_fragment(request, plan, dts);
 		ret = check_fragment(next[-1]);
@@ -174,6 +178,23 @@ static int preprocess(const struct overlay_request *request, const struct overla
 				capture(overlay_write_panel, plan, NULL).data);
 	input.size = strlen(input.data);
 	return filter(argv, "cpp", &input, text);
+}
+
+/* The fragment must use the HPD pin, and for nothing else. */
+static int check_hpd(const struct overlay_request *request, const struct overlay_plan *plan,
+		     const char *source)
+{
+	const char *pin = arena_text("<%.*s ", (int)(strrchr(plan->hpd_gpio, ' ') - plan->hpd_gpio),
+				     plan->hpd_gpio);
+
+	if (!strstr(source, arena_text("hpd-gpios = %s", pin)))
+		return fail(EXIT_REFUSED,
+			    "%s takes no HPD pin: leave out --hpd-gpio, or give its fragment hpd-gpios = <BOARD_HPD_GPIO>",
+			    request->board);
+	if (strstr(strstr(source, pin) + 1, pin))
+		return fail(EXIT_REFUSED, "--hpd-gpio: %s uses %s for another signal; choose another",
+			    request->board, request->hpd_gpio);
+	return EXIT_OK;
 }
 
 /* dtc reads the tidied source, so a .dtso and a .dtbo are one tree, and both are checked. */
@@ -194,6 +215,9 @@ int overlay_compile(const struct overlay_request *request, const struct overlay_
 		return fail(EXIT_REFUSED,
 			    "%s wires one LVDS channel: under #ifdef PANEL_DUAL_LINK, give the panel ports with dual-lvds-odd-pixels and dual-lvds-even-pixels",
 			    request->board);
+
+	if (plan->hpd_gpio && !plan->site && check_hpd(request, plan, source->data))
+		return EXIT_REFUSED;
 
 	return filter(dtc, "device-tree-compiler", source, blob);
 }

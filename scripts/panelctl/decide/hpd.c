@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Say who waits for an eDP panel's hot-plug detect signal. A host's .conf has:
+ *
+ *   properties, panel-properties           for a board that leaves HPD unwired
+ *   hpd-properties, hpd-panel-properties   in their place, if HPD is wired
+ *   hpd-gpio                               "host" if the host reads the pin; else the panel does
+ */
+
+#include <ctype.h>
+#include <stdlib.h>
+
+#include "base/arena.h"
+#include "base/output.h"
+#include "conf.h"
+#include "pins.h"
+#include "wiring.h"
+
+#define OPTION	"--hpd-gpio"
+
+static const char *host_text(const struct overlay_plan *plan, const char *key)
+{
+	return plan->host ? conf_text(plan->host->conf, key) : NULL;
+}
+
+/* Return: source for @properties without the boolean @name. */
+static const char *without(const char *properties, const char *name)
+{
+	const char *rest = "";
+
+	for (char **word = arena_words(properties); *word; word++)
+		if (strcmp(*word, arena_text("%s;", name)))
+			rest = arena_text("%s%s%s", rest, *rest ? " " : "", *word);
+	return rest;
+}
+
+/* A board that had a panel, and does not force HPD, has wired it. */
+static bool is_wired(const struct overlay_plan *plan)
+{
+	const struct site *site = plan->site;
+	const void *fdt = plan->edits.fdt;
+
+	if (plan->hpd_gpio)
+		return true;
+	if (site->panel < 0 || tree_has(fdt, site->panel, "no-hpd"))
+		return false;
+	return tree_has(fdt, site->panel, "hpd-gpios") ||
+	       (strstr(host_text(plan, "properties") ?: "", "force-hpd") &&
+		!tree_has(fdt, site->node, "force-hpd"));
+}
+
+const char *panel_properties(const struct overlay_plan *plan)
+{
+	const char *unwired = host_text(plan, "panel-properties") ?: "";
+
+	if (!is_wired(plan))
+		return unwired;
+	return host_text(plan, "hpd-panel-properties") ?: without(unwired, "no-hpd");
+}
+
+const char *host_properties(const struct overlay_plan *plan)
+{
+	const char *unwired = plan->site->panel < 0 ? host_text(plan, "properties") : NULL;
+
+	return (plan->hpd_gpio ? host_text(plan, "hpd-properties") : NULL) ?: unwired ?: "";
+}
+
+/* Without a tree, the controller can only be named by the label that the bootloader resolves. */
+static int parse_label(const char *text, struct overlay_plan *plan)
+{
+	size_t length = strspn(text, LABEL_CHARACTERS), digits;
+	const char *line = text + length + !!text[length];
+
+	digits = strspn(line, "0123456789");
+	if (!length || isdigit((u8)*text) || text[length] != ':' || !digits || digits > 4 ||
+	    line[digits])
+		return fail(EXIT_USAGE, OPTION " takes LABEL:LINE, as in gpio4:29, not '%s'", text);
+
+	plan->hpd_line = strtoul(line, NULL, 10);
+	plan->hpd_gpio = arena_text("&%.*s %u 0", (int)length, text, plan->hpd_line);
+	return EXIT_OK;
+}
+
+/* The pin that is HPD already may be named again. */
+static bool is_old_hpd(const struct overlay_plan *plan, int user, const struct pin *pin)
+{
+	return plan->site && (user == plan->site->panel || user == plan->site->node) &&
+	       pin_is_in(plan->edits.fdt, user, "hpd-gpios", pin);
+}
+
+static int claim_pin(const char *text, struct overlay_plan *plan)
+{
+	const int exempt[] = { plan->site ? plan->site->node : -1,
+			       plan->site ? plan->site->panel : -1, -1 };
+	struct edits *edits = &plan->edits;
+	const void *fdt = edits->fdt;
+	int ret, user, state, index;
+	struct pin pin = { };
+
+	ret = pin_parse(fdt, OPTION, text, &pin);
+	if (ret)
+		return ret;
+
+	user = pin_user(fdt, &pin, &exempt[2]);
+	if (user < 0 || is_old_hpd(plan, user, &pin))
+		user = pad_user(fdt, pin_pad(fdt, &pin), exempt, &state, &index);
+	if (user >= 0)
+		return fail(EXIT_REFUSED,
+			    OPTION ": line %u of %s belongs to %s; choose another, or disable that node",
+			    pin.line, tree_path(fdt, pin.chip), tree_path(fdt, user));
+	if (plan->site && !pin_muxes_itself(fdt, &pin))
+		plan_warn(plan, "left to do: mux the pad of line %u of %s as a GPIO input",
+			  pin.line, tree_path(fdt, pin.chip));
+
+	if (plan->site)
+		edit_enable(edits, pin.chip);
+	plan->hpd_line = pin.line;
+	plan->hpd_gpio = arena_text("&%s %s", edit_label(edits, pin.chip), pin_cells(fdt, &pin));
+	return EXIT_OK;
+}
+
+int plan_hpd(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	const char *text = request->hpd_gpio;
+	const void *fdt = plan->edits.fdt;
+
+	if (!text)
+		return EXIT_OK;
+	if (plan->load.link != LINK_EDP)
+		return fail(EXIT_USAGE, OPTION " is for eDP, and this panel is %s",
+			    link_name(plan->load.link));
+	if (!strcmp(text, "none"))
+		return EXIT_OK;
+	return fdt ? claim_pin(text, plan) : parse_label(text, plan);
+}
+
+void wire_hpd(struct overlay_plan *plan)
+{
+	bool is_hosts = !strcmp(host_text(plan, "hpd-gpio") ?: "", "host");
+	const char *property = arena_text("hpd-gpios = <%s>;", plan->hpd_gpio ?: "");
+	const struct site *site = plan->site;
+	struct edits *edits = &plan->edits;
+
+	if (!plan->hpd_gpio)
+		return;
+
+	edit_remove(edits, site->panel, "no-hpd", true);
+	edit_remove(edits, is_hosts ? site->panel : site->node, "hpd-gpios", true);
+	if (!strstr(host_text(plan, "hpd-properties") ?: "force-hpd", "force-hpd"))
+		edit_remove(edits, site->node, "force-hpd", true);
+
+	if (is_hosts)
+		edit_node(edits, site->node, "%s", property);
+	else
+		edit_add(&edits->late_source, NULL, arena_text("&laptop_panel { %s };", property));
+}
