@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Blocks that several SoCs have. A SoC's model calls each one's init, answer,
+ * sample and describe from its own. A transmitter's sample comes last, and is
+ * told whether a display controller feeds it.
+ */
+#ifndef BLOCKS_H
+#define BLOCKS_H
+
+#include "soc.h"
+
+/* vop.c: Rockchip's first display controller */
+enum vop_output { VOP_TO_EDP = BIT(14), VOP_TO_DSI = BIT(15) };
+
+struct vop {
+	const char *compatible;
+	unsigned int nth;
+	unsigned int irq_status;	/* the register, and two of its bits */
+	u32 irq_hold, irq_frame;
+
+	struct soc_block block;
+	unsigned int clock_khz;
+};
+
+int vop_init(struct vop *vop);
+void vop_answer(struct vop *vop);
+bool vop_feeds(const struct vop *vop, enum vop_output output);
+bool vop_sample(const struct vop *vop, enum vop_output output, struct soc_output *out);
+
+/* analogix.c: the Analogix eDP transmitter */
+int analogix_init(const char *compatible, unsigned int nth);
+void analogix_answer(bool fed);
+void analogix_sample(struct soc_output *out, bool fed);
+void analogix_describe(struct seq_file *s);
+
+/* dw-dsi.c: the DesignWare DSI host */
+int dw_dsi_init(const char *compatible, unsigned int nth);
+void dw_dsi_answer(void);
+void dw_dsi_sample(struct soc_output *out, bool fed);
+void dw_dsi_describe(struct seq_file *s);
+
+#endif
