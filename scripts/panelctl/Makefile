@@ -11,7 +11,7 @@ here := scripts/panelctl
 objdir := $(OUT)/panelctl-objects
 sources := $(wildcard $(STAGES:%=$(here)/%/*.c)) drivers/panel-laptop-desc.c
 objects := $(sources:%.c=$(objdir)/%.o)
-confs := $(sort $(wildcard dts/hosts/*.conf dts/boards/*/board.conf))
+confs := $(sort $(wildcard dts/hosts/*.conf dts/hosts/*/*.conf dts/boards/*/board.conf))
 version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -DPANELCTL_VERSION='"$(version)"' \
 	-I$(here) -I$(here)/base/include -Idrivers -I$(objdir)
@@ -24,7 +24,7 @@ $(objdir)/%.o: %.c $(here)/Makefile dkms.conf | libfdt $(objdir)/confs.h
 	@$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 # The hosts and boards are compiled in, as { file, key, value } for each line.
-$(objdir)/confs.h: $(confs) dts/hosts dts/boards
+$(objdir)/confs.h: $(confs) dts/hosts dts/hosts/unsupported dts/boards
 	@mkdir -p $(@D)
 	@grep -H '^[a-z]' $(confs) | \
 		sed -E 's/["\\]/\\&/g; s/^dts\/([^:]*):([^ =]*) *= *(.*)/{ "\1", "\2", "\3" },/' >$@

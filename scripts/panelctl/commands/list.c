@@ -9,7 +9,7 @@
 #include "commands.h"
 #include "decide/boards.h"
 #include "decide/pins.h"
-#include "decide/sites.h"
+#include "decide/unsupported.h"
 
 static void list_json(void)
 {
@@ -38,6 +38,11 @@ static void list_json(void)
 		json_array("links");
 		for (enum link link = LINK_LVDS; link <= LINK_DSI; link++)
 			if (board->hosts[link])
+				json_string(NULL, link_key(link));
+		json_end();
+		json_array("never_run");
+		for (enum link link = LINK_LVDS; link <= LINK_DSI; link++)
+			if (board_never_run(board, link))
 				json_string(NULL, link_key(link));
 		json_end();
 		json_int("lvds_channels", !board->hosts[LINK_LVDS] ? 0 :
@@ -75,7 +80,7 @@ static void list_text(void)
 
 	puts("\nBoards:");
 	for (unsigned int b = 0; (board = board_at(b)); b++) {
-		const char *comma = "";
+		const char *comma = "", *note = NULL;
 
 		printf("  %-22s%-31s", board->name, board->title);
 		for (enum link link = LINK_LVDS; link <= LINK_DSI; link++) {
@@ -86,8 +91,11 @@ static void list_text(void)
 			printf("%s%s%s", comma, link_name(link),
 			       host->dual_max_khz ? " (1 or 2 channels)" : "");
 			comma = ", ";
+			note = note ?: board_never_run(board, link);
 		}
 		putchar('\n');
+		if (note)
+			printf("    %s\n", note);
 	}
 
 	puts("\nPairs, each with an overlay named BOARD-PANEL:");
@@ -104,11 +112,15 @@ static void show_site(const void *fdt, const struct site *site)
 	const char *panel = site->panel >= 0 ? tree_path(fdt, site->panel) : NULL;
 	const char *other = site->other >= 0 ? tree_path(fdt, site->other) : NULL;
 	const char *path = site->node >= 0 ? tree_path(fdt, site->node) : panel;
+	const char *obstacle = vendor_obstacle(fdt).detail ?: shape_obstacle(fdt, site).detail;
+	const char *note = obstacle ?: site_never_run(fdt, site);
 
 	if (!json_output) {
 		print_safe(stdout, "  %-5s%s: %s, %s%s\n", link_name(site->link), path,
 			   site->host ? site->host->name : "limits unknown",
 			   panel || other ? "drives " : "free", panel ?: other ?: "");
+		if (note)
+			print_safe(stdout, "       %s\n", note);
 		return;
 	}
 
@@ -119,6 +131,8 @@ static void show_site(const void *fdt, const struct site *site)
 	json_bool("enabled", tree_is_enabled(fdt, site->node));
 	json_string("panel", panel);
 	json_string("drives", panel ?: other);
+	json_string("unsupported", obstacle);
+	json_bool("never_run", site_never_run(fdt, site));
 	json_end();
 }
 
@@ -162,13 +176,17 @@ static void end_section(void)
 
 static int list_tree(const char *path)
 {
+	struct obstacle vendor;
 	const void *fdt;
 
 	if (tree_load(path, &fdt))
 		return EXIT_INPUT;
 
-	if (json_output)
+	vendor = vendor_obstacle(fdt);
+	if (json_output) {
 		json_object(NULL);
+		json_string("unsupported", vendor.detail);
+	}
 	begin_section("hosts", "Display hosts");
 	for (const struct site *site = sites_find(fdt); site; site = site->next)
 		if (site->link)
@@ -186,6 +204,8 @@ static int list_tree(const char *path)
 
 	if (json_output)
 		json_end();
+	else if (vendor.detail)
+		print_safe(stdout, "No panel can be added: %s.\n", vendor.detail);
 	else
 		puts("For a host that is not listed, see Documentation/adding-a-board.md.");
 	return EXIT_OK;

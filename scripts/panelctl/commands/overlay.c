@@ -7,14 +7,18 @@
 #include "base/output.h"
 #include "commands.h"
 #include "decide/conf.h"
+#include "decide/unsupported.h"
 #include "input.h"
 #include "read/running.h"
+#include "write/changes.h"
 #include "write/compile.h"
 #include "write/file.h"
 #include "write/merge.h"
 
 #define MIN_PWM_HZ	50
 #define MAX_PWM_HZ	200000
+
+#define VALUE_WIDTH	72
 
 /* Plus an enum signal */
 #define OPTION_SIGNAL	0x100
@@ -38,6 +42,10 @@ static const char usage[] =
 	"  --vled-gpio CHIP:LINE   the switch of the LED supply\n"
 	"  --led-enable-gpio CHIP:LINE\n"
 	"  --pwm CHIP:CHANNEL\n"
+	"  --drop NAME             give up a pin, supply or sequence of the old panel, or\n"
+	"                          a second panel; a refusal gives the name\n"
+	"  --keep enable-gpios     raise that pin of the old panel with power\n"
+	"  --force                 keep that pin, and drop all else that is in the way\n"
 	"\n"
 	"  --hpd-gpio CHIP:LINE    eDP: the pin that HPD is wired to, for a faster wake\n"
 	"  --link lvds|edp         needed if the input does not state it\n"
@@ -47,7 +55,7 @@ static const char usage[] =
 	"  --bits-per-color 6|8    eDP: in place of the input's depth\n"
 	"  --generic-delays        leave out the delays of the input and of panel-edp\n"
 	"  --no-timing             leave the modes to the driver's own read of the EDID\n"
-	"  --pwm-hz N              backlight frequency; 1000 for an unknown panel\n"
+	"  --pwm-hz N              backlight frequency, in place of the board's or 1000\n"
 	"  --json                  print the result, or the error, as JSON\n"
 	"\n"
 	INPUT_USAGE
@@ -68,6 +76,20 @@ static int read_option(int option, char **argv, struct overlay_request *request)
 		return EXIT_OK;
 	case OPTION_SIGNAL ... OPTION_SIGNAL + SIGNAL_COUNT - 1:
 		request->signals[option - OPTION_SIGNAL] = optarg;
+		return EXIT_OK;
+	case 'D':
+		if (request->drop_count == REQUEST_MAX_DROPS)
+			return fail(EXIT_USAGE, "--drop can be given %d times", REQUEST_MAX_DROPS);
+		request->drops[request->drop_count++] = optarg;
+		return EXIT_OK;
+	case 'K':
+		if (strcmp(optarg, "enable-gpios"))
+			return fail(EXIT_USAGE,
+				    "--keep takes enable-gpios; the drivers would ignore '%s'", optarg);
+		request->keeps_enable = true;
+		return EXIT_OK;
+	case 'F':
+		request->is_forced = true;
 		return EXIT_OK;
 	case 'G':
 		request->hpd_gpio = optarg;
@@ -112,7 +134,7 @@ static int read_option(int option, char **argv, struct overlay_request *request)
 
 static int check_request(const struct overlay_request *request, const struct input_options *input)
 {
-	bool has_wiring = request->host;
+	bool has_wiring = request->host || request->drop_count || request->keeps_enable;
 
 	for (enum signal i = 0; i < SIGNAL_COUNT; i++)
 		has_wiring |= !!request->signals[i];
@@ -169,14 +191,64 @@ static int find_board(const struct overlay_request *request, struct overlay_plan
 	return EXIT_OK;
 }
 
-static void report(const struct overlay_request *request, const struct overlay_plan *plan)
+/* The JSON has the whole of a long value. */
+static const char *shortened(const char *value)
 {
+	return strlen(value) > VALUE_WIDTH ? arena_text("%.*s...", VALUE_WIDTH, value) : value;
+}
+
+static void print_changes(const struct change *change)
+{
+	const char *node = "";
+
+	if (change)
+		puts("Overwritten or dropped in the board's tree:");
+	for (; change; node = change->node, change = change->next) {
+		if (strcmp(node, change->node))
+			print_safe(stdout, "  %s%s\n", change->node,
+				   change->property ? "" : ": dropped");
+		if (change->property)
+			print_safe(stdout, "    %s: %s -> %s\n", change->property,
+				   *change->before ? shortened(change->before) : "set",
+				   !change->after ? "dropped" :
+				   *change->after ? shortened(change->after) : "set");
+	}
+}
+
+static void json_changes(const struct change *change)
+{
+	json_array("changes");
+	for (; change; change = change->next) {
+		json_object(NULL);
+		json_string("node", change->node);
+		json_string("property", change->property);
+		json_string("before", change->before);
+		json_string("after", change->after);
+		json_end();
+	}
+	json_end();
+}
+
+static const char *never_run(const struct overlay_plan *plan)
+{
+	if (plan->site)
+		return site_never_run(plan->edits.fdt, plan->site);
+	return plan->board ? board_never_run(plan->board, plan->load.link) : NULL;
+}
+
+/* @result is the board's tree with the panel, or NULL without --dtb. */
+static void report(const struct overlay_request *request, const struct overlay_plan *plan,
+		   const void *result)
+{
+	const struct change *changes = result ? changes_between(plan->edits.fdt, result) : NULL;
+
 	for (unsigned int i = 0; i < plan->info->note_count; i++)
 		warning("%s", plan->info->notes[i]);
 	for (unsigned int i = 0; i < plan->warning_count; i++)
 		warning("%s", plan->warnings[i]);
 
 	if (!json_output) {
+		print_changes(changes);
 		print_safe(stdout, "Wrote %s: %s, %ux%u at %.0f Hz over %s, on %s\n",
 			   request->output, plan->compatible, plan->load.timing->h.active,
 			   plan->load.timing->v.active, timing_hz(plan->load.timing),
@@ -203,7 +275,15 @@ static void report(const struct overlay_request *request, const struct overlay_p
 		if (plan->delays.has[i])
 			json_int(delay_rule(i)->name, plan->delays.ms[i]);
 	json_end();
+	if (result)
+		json_changes(changes);
+	else
+		json_null("changes");
+	json_bool("may_need_no_change", plan->no_change);
+	json_bool("never_run", never_run(plan));
 	json_array("warnings");
+	if (plan->no_change)
+		json_string(NULL, plan->no_change);
 	for (unsigned int i = 0; i < plan->info->note_count; i++)
 		json_string(NULL, plan->info->notes[i]);
 	for (unsigned int i = 0; i < plan->warning_count; i++)
@@ -214,18 +294,17 @@ static void report(const struct overlay_request *request, const struct overlay_p
 
 /* An overlay must apply to the tree as it is: it cannot add a label, or delete anything. */
 static int check_applies(const struct overlay_request *request, const struct overlay_plan *plan,
-			 const void *overlay)
+			 const void *overlay, struct buffer *merged)
 {
 	struct edits plain = { .fdt = plan->edits.fdt };
 	const char *fault = NULL;
-	struct buffer merged;
 
 	for (const struct edit *item = plan->edits.removals; item; item = item->next)
 		if (item->is_needed)
 			fault = arena_text("%s of %s must be deleted", item->text, item->path);
 	if (merge_missing_label(&plain, overlay) && plan->edits.labels)
 		fault = "the tree lacks the symbols for it";
-	fault = fault ?: merge_trees(&plain, overlay, &merged);
+	fault = fault ?: merge_trees(&plain, overlay, merged);
 	if (!fault)
 		return EXIT_OK;
 
@@ -234,7 +313,8 @@ static int check_applies(const struct overlay_request *request, const struct ove
 		    request->dtb, fault);
 }
 
-static int write_output(const struct overlay_request *request, const struct overlay_plan *plan)
+static int write_output(const struct overlay_request *request, const struct overlay_plan *plan,
+			struct buffer *merged)
 {
 	struct buffer source, blob;
 	const char *fault;
@@ -245,13 +325,14 @@ static int write_output(const struct overlay_request *request, const struct over
 		return ret;
 
 	if (ends_with(request->output, ".dtb")) {
-		fault = merge_trees(&plan->edits, blob.data, &blob);
+		fault = merge_trees(&plan->edits, blob.data, merged);
 		if (fault)
 			return fail(EXIT_REFUSED, "%s does not fit %s: %s", plan->target,
 				    request->dtb, fault);
-	} else if (request->dtb && check_applies(request, plan, blob.data)) {
-		return EXIT_REFUSED;
+		return replace_file(request->output, merged);
 	}
+	if (request->dtb && check_applies(request, plan, blob.data, merged))
+		return EXIT_REFUSED;
 	return replace_file(request->output, ends_with(request->output, ".dtso") ? &source : &blob);
 }
 
@@ -260,6 +341,7 @@ static int make_overlay(const struct overlay_request *request, const struct inpu
 {
 	static struct panel_info info;
 	struct overlay_plan plan = { .info = &info };
+	struct buffer merged = { };
 	int ret;
 
 	ret = check_request(request, input);
@@ -270,10 +352,12 @@ static int make_overlay(const struct overlay_request *request, const struct inpu
 	plan.known = info.known;
 	if (!ret)
 		ret = overlay_plan(request, &plan);
+	if (!ret && never_run(&plan))
+		plan_warn(&plan, "%s", never_run(&plan));
 	if (!ret)
-		ret = write_output(request, &plan);
+		ret = write_output(request, &plan, &merged);
 	if (!ret)
-		report(request, &plan);
+		report(request, &plan, merged.data);
 	return ret;
 }
 
@@ -288,6 +372,9 @@ int overlay_command(int argc, char **argv)
 		{ "led-enable-gpio", required_argument, NULL, OPTION_SIGNAL + SIGNAL_LED_ENABLE },
 		{ "pwm", required_argument, NULL, OPTION_SIGNAL + SIGNAL_PWM },
 		{ "hpd-gpio", required_argument, NULL, 'G' },
+		{ "drop", required_argument, NULL, 'D' },
+		{ "keep", required_argument, NULL, 'K' },
+		{ "force", no_argument, NULL, 'F' },
 		{ "output", required_argument, NULL, 'o' },
 		{ "link", required_argument, NULL, 'l' },
 		{ "data-mapping", required_argument, NULL, 'd' },

@@ -114,7 +114,7 @@ static int read_arguments(struct request *request, char **argv)
 
 		if (strchr(*argv, '\n') || (argv[1] && strchr(argv[1], '\n')))
 			return fail(EXIT_USAGE, "an argument has a newline in it");
-		request->is_wired |= among(name, " --board -b --host --pwm ") ||
+		request->is_wired |= among(name, " --board -b --host --pwm --drop --keep ") ||
 				     (starts_with(name, "--") && ends_with(name, "-gpio") &&
 				      strcmp(name, "--hpd-gpio"));
 
@@ -197,6 +197,7 @@ static int set_up_from(int argc, char **argv)
 	if (settings_load(settings))
 		*settings = (struct settings){ };
 	settings->parameters = "";
+	settings->is_strict = true;
 	settings->input = (struct buffer){ };
 	settings->options = arena_alloc((argc + 3) * sizeof(*settings->options));
 

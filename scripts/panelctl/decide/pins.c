@@ -7,6 +7,7 @@
 #include "base/arena.h"
 #include "base/output.h"
 #include "pins.h"
+#include "read/references.h"
 
 #define BANK_LINES	32
 
@@ -75,6 +76,14 @@ static bool parse_line(const void *fdt, const char *text, struct pin *pin)
 	line = strtoul(text, &end, 10);
 	pin->line = line;
 	return isdigit((u8)*text) && !*end && line <= 0xffff;
+}
+
+bool pin_lookup(const void *fdt, const char *text, struct pin *pin)
+{
+	const char *colon = strrchr(text, ':');
+
+	pin->chip = colon ? tree_lookup(fdt, arena_text("%.*s", (int)(colon - text), text)) : -1;
+	return pin->chip >= 0 && parse_line(fdt, colon + 1, pin);
 }
 
 int pin_parse(const void *fdt, const char *option, const char *text, struct pin *pin)
@@ -164,9 +173,7 @@ static bool uses_gpio(const void *fdt, int node, const struct pin *pin)
 		       bare_list_has(fdt, node, "gpios", "#gpio-cells", pin);
 
 	fdt_for_each_property_offset(property, fdt, node)
-		if (fdt_getprop_by_offset(fdt, property, &name, NULL) &&
-		    (ends_with(name, "gpio") || ends_with(name, "gpios")) &&
-		    !ends_with(name, "ngpios") && !ends_with(name, "nr-gpios") &&
+		if (fdt_getprop_by_offset(fdt, property, &name, NULL) && is_gpio_property(name) &&
 		    list_has(fdt, node, name, "#gpio-cells", pin))
 			return true;
 

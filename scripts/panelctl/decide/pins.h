@@ -25,6 +25,9 @@ static inline bool is_pwm_controller(const void *fdt, int node)
 /* Parse CHIP:LINE, the value of @option. Set @pin->is_pwm first. Returns an exit code. */
 int pin_parse(const void *fdt, const char *option, const char *text, struct pin *pin);
 
+/* The same without a message, and without the checks of the controller. */
+bool pin_lookup(const void *fdt, const char *text, struct pin *pin);
+
 /* Return: how many lines or channels a controller has, or zero if the tree does not tell. */
 u32 pin_count(const void *fdt, int chip, bool is_pwm);
 

@@ -6,6 +6,7 @@
 #include "base/arena.h"
 #include "base/output.h"
 #include "conf.h"
+#include "decode/vendor-node.h"
 #include "pins.h"
 #include "wiring.h"
 
@@ -395,11 +396,63 @@ static int enable_host(struct overlay_plan *plan)
 	return ret;
 }
 
-int wire_pipeline(struct overlay_plan *plan)
+/* Return: a device other than the old panel that needs the host's other LVDS channel as it is. */
+static int other_channels_user(const struct overlay_plan *plan, int *channel)
+{
+	const struct site *own = plan->site;
+	const void *fdt = plan->edits.fdt;
+	const char *joined = fact(plan, "dual-property");
+	bool is_dual = plan->load.channels == 2;
+	int user = tree_follow(fdt, site_endpoint(fdt, own, "second-output"), "remote-endpoint");
+
+	*channel = -1;
+	user = tree_endpoint_owner(fdt, user);
+	if (!joined)
+		return is_dual && user != own->panel && tree_is_enabled(fdt, user) ? user : -1;
+	if (!is_dual && !(own->instance && tree_has(fdt, own->device, joined)))
+		return -1;
+
+	for (const struct site *site = sites_find(fdt); site; site = site->next) {
+		if (site->device != own->device || site->node == own->node ||
+		    !tree_is_enabled(fdt, site->node))
+			continue;
+		*channel = site->node;
+		if (site->panel >= 0 || site->other >= 0)
+			return site->panel >= 0 ? site->panel : site->other;
+		if (node_native_timing(fdt, site->node) >= 0)
+			return site->node;
+	}
+	return -1;
+}
+
+static int claim_channels(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	struct edits *edits = &plan->edits;
+	int channel, user = other_channels_user(plan, &channel), end;
+	const char *path = tree_path(edits->fdt, user);
+
+	if (user < 0)
+		return EXIT_OK;
+	if (!request_drops(request, path) && !request->is_forced)
+		return fail(EXIT_REFUSED,
+			    "this panel takes an LVDS channel that %s needs: pass --drop %s to disable that",
+			    path, path);
+
+	edit_node(edits, user, "status = \"disabled\";");
+	if (channel >= 0 && channel != user)
+		edit_node(edits, channel, "status = \"disabled\";");
+	if (channel < 0 && tree_endpoints(edits->fdt, user, &end, 1))
+		edit_remove(edits, end, "remote-endpoint", false);
+	return EXIT_OK;
+}
+
+int wire_pipeline(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	const struct site *site = plan->site;
 	int ret = site_is_wirable(site) ? enable_host(plan) : EXIT_OK;
 
+	if (!ret && site_is_wirable(site))
+		ret = claim_channels(request, plan);
 	if (ret)
 		return ret;
 

@@ -9,6 +9,7 @@
 #include "conf.h"
 #include "decode/panel-node.h"
 #include "fit.h"
+#include "unsupported.h"
 #include "wiring.h"
 
 #define DEFAULT_PWM_HZ		1000
@@ -31,6 +32,8 @@ static int find_host(const struct overlay_request *request, struct overlay_plan 
 	enum link link = plan->load.link;
 	int ret;
 
+	if (plan->edits.fdt && refuse_vendor(plan->edits.fdt, link))
+		return EXIT_REFUSED;
 	if (request->board) {
 		plan->target = request->board;
 		plan->host = plan->board ? plan->board->hosts[link] : NULL;
@@ -45,6 +48,7 @@ static int find_host(const struct overlay_request *request, struct overlay_plan 
 	if (ret)
 		return ret;
 
+	advise_no_change(plan);
 	plan->host = plan->site->host;
 	plan->target = tree_path(plan->edits.fdt,
 				 plan->site->node >= 0 ? plan->site->node : plan->site->panel);
@@ -210,10 +214,6 @@ static int plan_generic(const struct overlay_request *request, struct overlay_pl
 		return fail(EXIT_REFUSED,
 			    "on %s the driver cannot read an %s panel's EDID, and would have no mode: leave out --no-timing",
 			    plan->target, link_name(plan->load.link));
-	if (!request->pwm_hz)
-		plan_warn(plan,
-			  "the backlight gets %u Hz and at least 5 %% duty; --pwm-hz sets the datasheet's frequency",
-			  plan->pwm_hz);
 
 	if (plan->load.link == LINK_LVDS)
 		return plan_lvds(request, plan);
@@ -294,6 +294,11 @@ static int check_board(struct overlay_plan *plan)
 	return EXIT_OK;
 }
 
+static bool makes_backlight(const struct overlay_request *request)
+{
+	return request->board || strcmp(request->signals[SIGNAL_PWM] ?: "none", "none");
+}
+
 int overlay_plan(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	int ret;
@@ -308,6 +313,10 @@ int overlay_plan(const struct overlay_request *request, struct overlay_plan *pla
 		ret = plan_hpd(request, plan);
 	if (ret)
 		return ret;
+	if (!plan->known && !request->pwm_hz && makes_backlight(request))
+		plan_warn(plan,
+			  "the backlight gets %u Hz and at least 5 %% duty; --pwm-hz sets the datasheet's frequency",
+			  plan->pwm_hz);
 	if (plan->host)
 		ret = check_board(plan);
 	else
@@ -317,7 +326,7 @@ int overlay_plan(const struct overlay_request *request, struct overlay_plan *pla
 
 	ret = edits_check_names(plan->edits.fdt);
 	if (!ret)
-		ret = wire_pipeline(plan);
+		ret = wire_pipeline(request, plan);
 	if (!ret)
 		ret = wire_supplies(request, plan);
 	if (!ret && plan->edits.hidden)

@@ -29,6 +29,7 @@
  * @pwm_hz: zero leaves it to a known panel's fragment
  * @hpd_gpio: the specifier of the pin that HPD is wired to, as source; or NULL
  * @hpd_line: its line
+ * @no_change: why the tree may do as it is, or NULL
  * @warnings: for the terminal and the head of the source
  * @warning_count: of @warnings
  */
@@ -50,6 +51,7 @@ struct overlay_plan {
 	unsigned int pwm_hz;
 	const char *hpd_gpio;
 	unsigned int hpd_line;
+	const char *no_change;
 	const char *warnings[OVERLAY_MAX_WARNINGS];
 	unsigned int warning_count;
 };

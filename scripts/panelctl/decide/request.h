@@ -13,6 +13,8 @@ enum signal {
 	SIGNAL_COUNT
 };
 
+#define REQUEST_MAX_DROPS	16
+
 /* A zero is an option that was not given. */
 struct overlay_request {
 	const char *board;
@@ -29,6 +31,10 @@ struct overlay_request {
 	struct delays delays;
 	bool generic_delays;
 	bool no_timing;
+	const char *drops[REQUEST_MAX_DROPS];	/* properties of the old panel, or other panels */
+	unsigned int drop_count;
+	bool keeps_enable;
+	bool is_forced;
 };
 
 #endif

@@ -8,6 +8,7 @@
 #include "conf.h"
 #include "decode/panel-node.h"
 #include "sites.h"
+#include "unsupported.h"
 
 #define WRITE_A_FRAGMENT \
 	"write a board fragment as Documentation/adding-a-board.md shows, and pass it with --board"
@@ -135,6 +136,8 @@ static int rank(const struct site *site, enum link link)
 
 static int refuse(const void *fdt, const struct site *site, const char *name, enum link link)
 {
+	if (!site && driver_obstacle(fdt, link).detail)
+		return refuse_for(driver_obstacle(fdt, link));
 	if (!site && name)
 		return fail(EXIT_REFUSED,
 			    "%s is no display host that panelctl can wire, and has no panel to replace: "
@@ -171,5 +174,5 @@ int site_choose(const void *fdt, const char *name, enum link link, const struct 
 		return refuse(fdt, best, name, link);
 
 	*chosen = best;
-	return EXIT_OK;
+	return refuse_for(shape_obstacle(fdt, best));
 }

@@ -30,6 +30,7 @@ static const struct {
 };
 
 struct claims {
+	const struct overlay_request *request;
 	struct overlay_plan *plan;
 	const void *fdt;
 	int exempt[MAX_EXEMPT + 1];
@@ -45,6 +46,16 @@ static void exempt(struct claims *c, int node)
 	c->exempt[c->exempt_count] = -1;
 }
 
+static bool is_shared(const struct claims *c, int backlight)
+{
+	for (int node = 0; node >= 0; node = tree_next(c->fdt, node))
+		if (node != c->plan->site->panel && tree_has(c->fdt, node, "backlight") &&
+		    tree_follow(c->fdt, node, "backlight") == backlight &&
+		    tree_is_enabled(c->fdt, node))
+			return true;
+	return false;
+}
+
 /* Free the pins of the nodes that the options replace: the old panel's, and our own. */
 static void free_old_pins(struct claims *c, const struct overlay_request *request)
 {
@@ -57,16 +68,15 @@ static void free_old_pins(struct claims *c, const struct overlay_request *reques
 
 		if (!request->signals[i])
 			continue;
-		edit_remove(edits, panel, signals[i].property,
-			    i == SIGNAL_VDD || !strcmp(request->signals[i], "none"));
+		if (i != SIGNAL_VDD || !request->keeps_enable)
+			edit_remove(edits, panel, signals[i].property,
+				    i == SIGNAL_VDD || !strcmp(request->signals[i], "none"));
 		exempt(c, regulator);
 		if (regulator >= 0)
 			edit_remove(edits, 0, own[i] + 1, true);
 	}
 
-	if (request->signals[SIGNAL_VDD] && request->signals[SIGNAL_LED_ENABLE])
-		exempt(c, panel);
-	if (!request->signals[SIGNAL_PWM] || backlight < 0)
+	if (!request->signals[SIGNAL_PWM] || backlight < 0 || is_shared(c, backlight))
 		return;
 
 	exempt(c, backlight);
@@ -179,9 +189,13 @@ static int claim(struct claims *c, enum signal which, const char *text)
 		return ret;
 
 	user = pin_user(c->fdt, pin, c->exempt);
-	if (user >= 0)
-		return refuse(c, which, pin->is_pwm ? "channel" : "line", user);
-	ret = pin->is_pwm ? mux_pwm(c) : mux_gpio(c, which);
+	if (user < 0)
+		ret = pin->is_pwm ? mux_pwm(c) : mux_gpio(c, which);
+	else if (user == c->plan->site->panel && pin_is_released(c->request, c->plan, pin))
+		plan_warn(c->plan, "%s takes a pin of the old panel, and drives it high for on",
+			  signals[which].option);
+	else
+		ret = refuse(c, which, pin->is_pwm ? "channel" : "line", user);
 	if (ret)
 		return ret;
 
@@ -229,7 +243,7 @@ static int check_complete(const struct overlay_request *request, const struct ov
 
 int wire_supplies(const struct overlay_request *request, struct overlay_plan *plan)
 {
-	struct claims c = { .plan = plan, .fdt = plan->edits.fdt, .exempt = { -1 } };
+	struct claims c = { request, plan, plan->edits.fdt, .exempt = { -1 } };
 	int ret = check_complete(request, plan);
 
 	free_old_pins(&c, request);
@@ -251,8 +265,8 @@ int wire_supplies(const struct overlay_request *request, struct overlay_plan *pl
 	if (!request->signals[SIGNAL_PWM])
 		take_over_backlight(request, plan);
 	if (!request->signals[SIGNAL_VDD])
-		return take_over_supply(plan);
-	if (c.pins[SIGNAL_VDD].chip < 0)
+		ret = take_over_supply(request, plan);
+	else if (c.pins[SIGNAL_VDD].chip < 0)
 		edit_line(&plan->edits, "#define BOARD_VDD_ALWAYS_ON");
-	return EXIT_OK;
+	return ret || plan->site->panel < 0 ? ret : check_leftovers(request, plan);
 }

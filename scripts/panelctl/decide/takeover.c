@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reuse the node of the panel that is being replaced, with its supplies and its backlight. */
+/* Reuse the node of the panel that is being replaced, with its logic supply. */
 
 #include "base/arena.h"
 #include "base/output.h"
+#include "mainline.h"
 #include "wiring.h"
+
+static const struct laptop_panel_range logic_mv = { 3000, 3600 };
 
 /* What describes the board's wiring, and not the old panel */
 static bool is_kept(const char *name)
@@ -73,7 +76,7 @@ int take_over_node(struct overlay_plan *plan)
 	return check_lanes(plan);
 }
 
-static bool gives(const void *fdt, int regulator, const struct laptop_panel_range *mv)
+bool regulator_gives(const void *fdt, int regulator, const struct laptop_panel_range *mv)
 {
 	u32 least_mv, most_mv;
 	bool is_own;
@@ -83,20 +86,31 @@ static bool gives(const void *fdt, int regulator, const struct laptop_panel_rang
 }
 
 /* Each binding has its own name for the logic supply, so take one of the right voltage. */
-int take_over_supply(struct overlay_plan *plan)
+int old_logic_supply(const struct overlay_request *request, const struct overlay_plan *plan)
 {
-	static const struct laptop_panel_range logic_mv = { 3000, 3600 };
 	const void *fdt = plan->edits.fdt;
 	int panel = plan->site->panel, supply = tree_follow(fdt, panel, "power-supply"), property;
-	bool is_named = supply >= 0, is_own;
 	const char *name;
-	u32 least_mv;
 
+	if (supply >= 0 && !request_drops(request, "power-supply"))
+		return supply;
+
+	supply = -1;
 	fdt_for_each_property_offset(property, fdt, panel)
-		if (!is_named && fdt_getprop_by_offset(fdt, property, &name, NULL) &&
+		if (fdt_getprop_by_offset(fdt, property, &name, NULL) &&
 		    ends_with(name, "-supply") && strcmp(name, "vled-supply") &&
-		    (supply < 0 || !gives(fdt, supply, &logic_mv)))
+		    !request_drops(request, name) &&
+		    (supply < 0 || !regulator_gives(fdt, supply, &logic_mv)))
 			supply = tree_follow(fdt, panel, name);
+	return supply;
+}
+
+int take_over_supply(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	int supply = old_logic_supply(request, plan);
+	const void *fdt = plan->edits.fdt;
+	u32 least_mv;
+	bool is_own;
 
 	if (supply < 0) {
 		edit_line(&plan->edits, "#define BOARD_VDD_ALWAYS_ON");
@@ -104,7 +118,7 @@ int take_over_supply(struct overlay_plan *plan)
 			  "the old panel names no supply, so 3.3 V is taken to be wired on; the limits between power and video, and the off time, cannot hold");
 		return EXIT_OK;
 	}
-	if (!gives(fdt, supply, &logic_mv))
+	if (!regulator_gives(fdt, supply, &logic_mv))
 		return fail(EXIT_REFUSED,
 			    "the old panel's supply, %s, gives %u mV, and a laptop panel takes 3300: switch a 3.3 V supply, and name its pin with --vdd-gpio",
 			    tree_path(fdt, supply),
@@ -114,54 +128,19 @@ int take_over_supply(struct overlay_plan *plan)
 	return EXIT_OK;
 }
 
-/* pwm-backlight starts its PWM before its supply, so have the panel's driver enable that first. */
-static void take_over_led_supply(struct overlay_plan *plan, int backlight)
+/* It is said at once, so that it comes before every warning and refusal. */
+void advise_no_change(struct overlay_plan *plan)
 {
-	static const struct laptop_panel_range any;
 	const void *fdt = plan->edits.fdt;
-	int supply = tree_follow(fdt, backlight, "power-supply"), panel = plan->site->panel;
+	int panel = plan->site->panel;
+	struct delays delays = { };
 
-	if (supply < 0 || tree_has(fdt, panel, "vled-supply"))
+	if (plan->load.link != LINK_EDP || !tree_is_compatible(fdt, panel, "edp-panel"))
 		return;
 
-	if (gives(fdt, supply, plan->known ? &plan->known->desc.vled_mv : &any))
-		edit_node(&plan->edits, panel, "vled-supply = <&%s>;",
-			  edit_label(&plan->edits, supply));
-	else
-		plan_warn(plan,
-			  "the backlight's supply, %s, is outside the %u to %u mV that this panel's LEDs take",
-			  tree_path(fdt, supply), plan->known->desc.vled_mv.min,
-			  plan->known->desc.vled_mv.max);
-}
-
-void take_over_backlight(const struct overlay_request *request, struct overlay_plan *plan)
-{
-	static const char * const delays[] = { "post-pwm-on-delay-ms", "pwm-off-delay-ms" };
-	struct edits *edits = &plan->edits;
-	const void *fdt = edits->fdt;
-	int backlight = tree_follow(fdt, plan->site->panel, "backlight");
-	struct specifier pwm = { };
-
-	if (!tree_is_compatible(fdt, backlight, "pwm-backlight")) {
-		plan_warn(plan, "the old panel has no PWM backlight, so none is set up");
-		return;
-	}
-
-	edit_enable(edits, backlight);
-	if (!request->signals[SIGNAL_VLED])
-		take_over_led_supply(plan, backlight);
-	for (size_t i = 0; i < ARRAY_SIZE(delays); i++)
-		if (tree_has(fdt, backlight, "enable-gpios") &&
-		    tree_cell(fdt, backlight, delays[i], 0) < 10)
-			edit_node(edits, backlight, "%s = <10>;", delays[i]);
-
-	if (!tree_next_specifier(fdt, backlight, "pwms", "#pwm-cells", &pwm) || pwm.node < 0)
-		return;
-
-	/* ChromeOS's embedded controller has a channel and no period. */
-	edit_enable(edits, pwm.node);
-	edit_line(edits, "#define laptop_backlight {%s}", tree_path(fdt, backlight));
-	edit_line(edits, "#define BOARD_PWM(period) &%s %u %s %s", edit_label(edits, pwm.node),
-		  pwm.args[0], pwm.count > 1 ? "period" : "",
-		  pwm.count > 2 ? arena_text("%u", pwm.args[2]) : "");
+	plan->no_change =
+		arena_text("no change may be needed: this tree has edp-panel, which detects a new panel by its EDID%s. Try the panel with the tree as it is first",
+			   plan->info->length && !mainline_delays(&plan->info->id, &delays) ?
+			   ", though it waits longer for one that it does not list, like this" : "");
+	warning("%s", plan->no_change);
 }

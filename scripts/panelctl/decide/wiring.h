@@ -1,12 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Wire a panel into a board's own tree. Each function returns an exit code. */
+/* Wire a panel into a board's own tree. An int is an exit code, or a node. */
 #ifndef PANELCTL_WIRING_H
 #define PANELCTL_WIRING_H
 
+#include "pins.h"
 #include "plan.h"
 
 /* pipeline.c: enable the host and all that feeds it, and link it to the panel's node. */
-int wire_pipeline(struct overlay_plan *plan);
+int wire_pipeline(const struct overlay_request *request, struct overlay_plan *plan);
 
 /* hpd.c: --hpd-gpio, and the properties that depend on whether HPD is wired */
 int plan_hpd(const struct overlay_request *request, struct overlay_plan *plan);
@@ -19,7 +20,20 @@ int wire_supplies(const struct overlay_request *request, struct overlay_plan *pl
 
 /* takeover.c: reuse the node of the panel that is being replaced, and what it points at. */
 int take_over_node(struct overlay_plan *plan);
-int take_over_supply(struct overlay_plan *plan);
+int take_over_supply(const struct overlay_request *request, struct overlay_plan *plan);
+int old_logic_supply(const struct overlay_request *request, const struct overlay_plan *plan);
+bool regulator_gives(const void *fdt, int regulator, const struct laptop_panel_range *mv);
+void advise_no_change(struct overlay_plan *plan);
+
+/* backlight.c */
 void take_over_backlight(const struct overlay_request *request, struct overlay_plan *plan);
+
+/* leftovers.c: refuse to lose what the old panel's node has, unless an option settles it. */
+int check_leftovers(const struct overlay_request *request, struct overlay_plan *plan);
+bool request_drops(const struct overlay_request *request, const char *name);
+
+/* Return: whether the old panel has this pin, and an option gives it a new job. */
+bool pin_is_released(const struct overlay_request *request, const struct overlay_plan *plan,
+		     const struct pin *pin);
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Hold a tree's supplies and backlight against the panel's limits, and run the other checks. */
 
+#include "decide/backlight.h"
 #include "limits.h"
 
 #define NSEC_PER_SEC	1000000000u
@@ -87,14 +88,12 @@ static void check_foreign_rail(struct patient *p)
 static void check_frequency(struct patient *p, int backlight)
 {
 	const struct laptop_panel_range *hz = &p->desc->pwm_hz;
-	int controller = tree_follow(p->fdt, backlight, "pwms");
-	/* A controller with a single channel may leave the channel's number out. */
-	int index = tree_count(p->fdt, backlight, "pwms") == 2 ? 1 : 2;
+	int index = backlight_period_cell(p->fdt, backlight);
 	u64 period_ns = tree_cell(p->fdt, backlight, "pwms", index);
 	bool low = period_ns * hz->min > NSEC_PER_SEC;
 	double rate;
 
-	if (tree_mentions(p->fdt, controller, "compatible", "cros-ec")) {
+	if (!index) {
 		note(p, "pwm", VERDICT_UNKNOWN, "the embedded controller decides the frequency");
 		return;
 	}
@@ -119,23 +118,11 @@ static void check_frequency(struct patient *p, int backlight)
 		     arena_text("%.7g Hz, of %u to %u", rate, hz->min, hz->max));
 }
 
-static u32 least_lit(u32 least, u32 level)
-{
-	return level && (!least || level < least) ? level : least;
-}
-
-/* The level one step from @from on the way to @to. Steps that round to @from are passed over. */
-static u32 one_step(u32 from, u32 to, u32 steps)
-{
-	return from + ((long long)to - from) / steps ?: !!to;
-}
-
-/* Brightness 0 is off whatever its level says, and a level of 0 is off too. */
 static void check_duty(struct patient *p, int backlight)
 {
 	const char *levels = "brightness-levels";
-	u32 steps = tree_cell(p->fdt, backlight, "num-interpolated-steps", 0) ?: 1;
-	u32 limit = p->desc->min_duty_percent, least = 0, full = 0, before = 0;
+	u32 limit = p->desc->min_duty_percent, full;
+	u32 least = backlight_least_level(p->fdt, backlight, &full);
 	int count = tree_count(p->fdt, backlight, levels);
 	const char *cure = arena_text("start the backlight's %s at %u %% of the highest",
 				       levels, limit);
@@ -149,19 +136,6 @@ static void check_duty(struct patient *p, int backlight)
 		       arena_text("without %s, the least duty is below this panel's %u %%",
 				  levels, limit), cure);
 		return;
-	}
-
-	for (int i = 0; i < count; i++) {
-		u32 level = tree_cell(p->fdt, backlight, levels, i);
-
-		if (i) {
-			least = least_lit(least, level);
-			least = least_lit(least, one_step(before, level, steps));
-			if (steps > 1)
-				least = least_lit(least, one_step(level, before, steps));
-		}
-		full = level > full ? level : full;
-		before = level;
 	}
 
 	if (!least)
@@ -207,6 +181,7 @@ void check_limits(struct patient *p)
 		check_foreign_rail(p);
 		check_dimming(p);
 		check_link(p);
+		check_route(p);
 		check_foreign_timing(p);
 		advise_foreign(p);
 		return;
@@ -217,5 +192,6 @@ void check_limits(struct patient *p)
 		check_rail(p, "vled-supply", &p->desc->vled_mv);
 	check_dimming(p);
 	check_link(p);
+	check_route(p);
 	check_timing(p);
 }

@@ -6,6 +6,7 @@
 #include "doctor.h"
 
 void check_link(struct patient *p);		/* link.c */
+void check_route(struct patient *p);		/* route.c */
 void check_timing(struct patient *p);		/* timing.c */
 void check_foreign_timing(struct patient *p);	/* foreign.c */
 void advise_foreign(struct patient *p);

@@ -30,6 +30,8 @@ void settings_put(const struct settings *s)
 
 	for (const char **option = s->options; *option; option++)
 		head = arena_text("%s%s", head, line_for("option", *option));
+	if (s->is_strict)
+		head = arena_text("%sstrict=1\n", head);
 	if (s->input.data)
 		head = arena_text("%sinput-bytes=%zu\n", head, s->input.size);
 	head = arena_text("%s\n", head);
@@ -72,6 +74,8 @@ static bool parse(struct buffer file, struct settings *s)
 			s->parameters = value;
 		else if (starts_with(*line, "option="))
 			s->options[count++] = value;
+		else if (starts_with(*line, "strict="))
+			s->is_strict = true;
 		else if (starts_with(*line, "input-bytes="))
 			input_size = value;
 	}

@@ -21,6 +21,7 @@
  * @options: for panelctl overlay; ends with NULL
  * @input: its input, if that was a file
  * @own_tree: the bootloader's own tree, if the kernels have no file for this board
+ * @is_strict: made by a version that asks before it drops a pin or supply of the old panel
  */
 struct settings {
 	const char *way;
@@ -30,6 +31,7 @@ struct settings {
 	const char **options;
 	struct buffer input;
 	struct buffer own_tree;
+	bool is_strict;
 };
 
 /**

@@ -58,6 +58,9 @@ static const void *run_overlay(const struct settings *settings, const void *fdt,
 	const char *notes = "";
 	size_t count = 6;
 
+	/* An upgrade must not take away a panel that an earlier version has set up. */
+	if (!settings->is_strict)
+		argv[count++] = "--force";
 	for (const char **option = settings->options; *option && count < OPTIONS_MAX - 2; option++)
 		argv[count++] = *option;
 	argv[count] = settings->input.data ? input : NULL;

@@ -148,3 +148,41 @@ labels_match() {
 		[[ $(fdtget "$tree" /__symbols__ "$label") == $pattern ]]
 	done
 }
+
+pinebook_pro=arm64/rockchip/rk3399-pinebook-pro
+yoga=arm64/qcom/sdm850-lenovo-yoga-c630
+nitrogen=arm/nxp/imx/imx6q-nitrogen6_max
+dual="--link lvds --data-mapping vesa-24 --channels 2"
+
+# amended TREE SOURCE: make amended.dtb, which is the compiled TREE with SOURCE after it.
+amended() {
+	{
+		dtc -q -I dtb -O dts "$1"
+		echo "$2"
+	} | dtc -q -o amended.dtb
+}
+
+# old_panel_has SOURCE INPUT [OPTION...]: take over the Pinebook Pro's panel, which has SOURCE too.
+old_panel_has() {
+	amended "$(stock_tree $pinebook_pro)" "&{/edp-panel} { $1 };"
+	writes out.dtb --dtb amended.dtb "${@:2}"
+}
+
+# spoilt SOURCE: run doctor on out.dtb with SOURCE after it.
+spoilt() {
+	amended out.dtb "$1"
+	panelctl doctor --dtb amended.dtb
+}
+
+# lost_values BEFORE AFTER: a second reading of what was overwritten or dropped, by dtc's text.
+lost_values() {
+	local tree
+
+	for tree; do
+		dtc -q -I dtb -O dts "$tree" | awk '
+			$NF == "{" { path = $1 == "/" ? "" : path "/" $1; next }
+			$1 == "};" { sub("/[^/]*$", "", path); next }
+			NF { sub(/;$/, ""); $1 = $1; print path, $0 }' | sort >"values-${tree##*/}"
+	done
+	comm -23 "values-${1##*/}" "values-${2##*/}" | cut -d ' ' -f 1,2 | grep -v ' phandle$' | sort
+}

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Read a pwm-backlight's node as the kernel does. */
+#ifndef PANELCTL_BACKLIGHT_H
+#define PANELCTL_BACKLIGHT_H
+
+#include "read/tree.h"
+
+/* Return: which cell of its pwms is the period, or zero if the controller takes none. */
+int backlight_period_cell(const void *fdt, int backlight);
+
+/* Return: the least level that gives light, or zero. @full gets the level of 100 % duty. */
+u32 backlight_least_level(const void *fdt, int backlight, u32 *full);
+
+#endif

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Trees and links that cannot work, from dts/hosts/unsupported, and hosts that are untried. */
+#ifndef PANELCTL_UNSUPPORTED_H
+#define PANELCTL_UNSUPPORTED_H
+
+#include "boards.h"
+#include "sites.h"
+
+struct obstacle {
+	const char *detail;	/* NULL if there is none */
+	const char *cure;
+};
+
+/* The tree is for a vendor's kernel. */
+struct obstacle vendor_obstacle(const void *fdt);
+
+/* The site's node has a known compatible, but not the shape of mainline's binding. */
+struct obstacle shape_obstacle(const void *fdt, const struct site *site);
+
+/* The SoC has this link, but the tree's kernel has no driver for it. Ask if no host was found. */
+struct obstacle driver_obstacle(const void *fdt, enum link link);
+
+/* Return: EXIT_OK if there is no obstacle, or EXIT_REFUSED after a message. */
+int refuse_for(struct obstacle obstacle);
+int refuse_vendor(const void *fdt, enum link link);
+
+/* Return: a sentence if a host on the way has never-run in its .conf, or else NULL. */
+const char *site_never_run(const void *fdt, const struct site *site);
+const char *board_never_run(const struct board *board, enum link link);
+
+#endif
