@@ -117,6 +117,8 @@ static bool check_host(struct patient *p, int node, int depth)
 
 		if (remote < 0 || !is_input(fdt, host, ends[i]))
 			continue;
+		if (tree_is_enabled(fdt, remote) && !check_references(p, remote, 0))
+			return false;
 		obstacle = follow_input(fdt, ends[i], &source);
 		if (!obstacle.detail && !check_host(p, source, depth - 1))
 			return false;
