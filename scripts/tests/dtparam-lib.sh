@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # A model of the dtoverlay= parameters of Raspberry Pi's firmware, for the forms that our
 # overlays use: Debian has no package of the real dtmerge.
-# It is stricter in one way: a cell to be changed must exist, but for rotation.
+# It is stricter in one way: a cell to be changed must exist, but for rotation and hpd-gpios.
 
 # node_of_phandle DTB PHANDLE
 node_of_phandle() {
@@ -15,10 +15,14 @@ node_of_phandle() {
 
 # set_cell DTBO NODE PROPERTY OFFSET VALUE
 set_cell() {
-	local cells=(0)
+	local cells
 
-	[[ $3 == rotation ]] || read -ra cells < <(fdtget -t u "$1" "$2" "$3") ||
-		die "$2 has no $3"
+	read -ra cells < <(fdtget -t u "$1" "$2" "$3" 2>/dev/null) || true
+	if [[ $3 == rotation || $3 == hpd-gpios ]]; then
+		while ((${#cells[@]} <= $4 / 4)); do
+			cells+=(0)
+		done
+	fi
 	(($4 % 4 == 0 && $4 / 4 < ${#cells[@]})) || die "$2: $3 has no cell at byte $4"
 	cells[$4 / 4]=$(($5))
 	fdtput -t u "$1" "$2" "$3" "${cells[@]}"
@@ -44,15 +48,19 @@ copy_label() {
 	[[ $found ]] || die "$2 is no label"
 }
 
-# set_target DTBO NODE TARGET VALUE: TARGET is PROPERTY[:OFFSET][{KEY=VALUE,...}].
+# set_target DTBO NODE TARGET VALUE: TARGET is PROPERTY[:OFFSET|?][=VALUE|{KEY=VALUE,...}].
 set_target() {
-	local target=${3%%\{*} value=$4
+	local target=${3%%[{=]*} value=$4
 
 	if [[ $3 == *\{* ]]; then
 		[[ $3 =~ [{,]$value=([^,}]*) ]] || die "$value is not in $3"
 		value=${BASH_REMATCH[1]}
+	elif [[ $3 == *=* ]]; then
+		value=${3#*=}
 	fi
-	if [[ $target == *\? ]]; then
+	if [[ $target == *\? && $value == 0 ]]; then
+		fdtput -d "$1" "$2" "${target%\?}"
+	elif [[ $target == *\? ]]; then
 		fdtput "$1" "$2" "${target%\?}"
 	elif [[ $target == *:* ]]; then
 		set_cell "$1" "$2" "${target%:*}" "${target#*:}" "$value"
@@ -74,7 +82,7 @@ next_string() {
 }
 
 # dtparam DTBO NAME[=VALUE]: change the overlay in place. A parameter is a list of phandles, each
-# followed by a string. If that ends in "=", it opens a table of keys and cells, up to a "}".
+# followed by a string. If that ends in "=", a cell follows, or a table of keys and cells up to a "}".
 dtparam() {
 	local name=${2%%=*} value=true bytes at=0 text target node found
 
@@ -87,6 +95,11 @@ dtparam() {
 		next_string
 		if [[ $text != *= ]]; then
 			set_target "$1" "$node" "$text" "$value"
+			continue
+		elif [[ $text != *\{* ]]; then
+			set_target "$1" "$node" "${text%=}" 0xffffffff
+			copy_label "$1" "/__overrides__:$name:$at" "$node:${text%=}"
+			at=$((at + 4))
 			continue
 		fi
 		target=${text%%\{*} text=${text#*\{} found=

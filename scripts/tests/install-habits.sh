@@ -76,6 +76,7 @@ reboot_works() {
 	judged "$on: two signals on one pin" raspberry-pi-os raspberry-pi bad_parameter \
 		vdd_gpio=17,vled_gpio=17 17
 	judged "$on: a pin without PWM" raspberry-pi-os raspberry-pi bad_parameter pwm_gpio=17 pwm_gpio
+	judged "$on: a pin for HPD" raspberry-pi-os raspberry-pi hpd_parameter
 
 	on="habits: Armbian"
 	booted "$on: a later edit of user_overlays counts" armbian-overlay armbian later_edit

@@ -37,6 +37,11 @@ expect() {
 	[[ $found == "$3" ]] || die "$1: $2 is '$found', not '$3'"
 }
 
+# lacks NODE PROPERTY
+lacks() {
+	! fdtget "$tree" "$1" "$2" &>/dev/null || die "$1 has $2"
+}
+
 # expect_link ENDPOINT ENDPOINT
 expect_link() {
 	expect "$1" remote-endpoint "$(fdtget "$tree" "$2" phandle)"
@@ -137,6 +142,19 @@ defaults() {
 	expect_chain dsi1 i2c_csi_dsi
 	expect_pins 22 23 24 25
 	expect_pwm 12
+	if [[ $link == edp ]]; then
+		expect "$panel" no-hpd ""
+		lacks "$panel" hpd-gpios
+	fi
+	validate
+}
+
+# The bridge's own no-hpd stays: its pin is still not wired.
+hpd_parameter() {
+	apply hpd_gpio=27
+	expect "$panel" hpd-gpios "$(phandle_of gpio) 27 0"
+	lacks "$panel" no-hpd
+	expect "$bridge" no-hpd ""
 	validate
 }
 
@@ -169,6 +187,7 @@ parameters() {
 		apply bridge_addr=0x2d
 		expect "$bridge" reg $((0x2d))
 	fi
+	[[ $link != edp ]] || hpd_parameter
 	if [[ $chip == rp1-dsi ]]; then
 		apply dsi0=off
 		expect_chain dsi1 i2c_csi_dsi

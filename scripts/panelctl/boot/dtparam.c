@@ -15,6 +15,7 @@
 #define FIXUPS		"/__fixups__"
 #define TRUE_WORDS	" true on yes y okay 1 "
 #define SPARE_BYTES	8192
+#define MAX_GROWTH	64
 
 /* One parameter, while it is read from @overlay and applied to @copy */
 struct parameter {
@@ -45,20 +46,21 @@ static const char *next_string(struct parameter *p)
 /* Give the cell @to the base tree's label that the cell @from refers to. */
 static void copy_label(struct parameter *p, const char *from, const char *to)
 {
-	int fixups = fdt_path_offset(p->overlay, FIXUPS), property;
-	int copied = fdt_path_offset(p->copy, FIXUPS);
+	size_t size = fdt_totalsize(p->copy);
+	const void *before = memcpy(arena_alloc(size), p->copy, size);
+	int fixups = fdt_path_offset(before, FIXUPS), property;
 	const char *label, *place;
 
-	fdt_for_each_property_offset(property, p->overlay, fixups) {
-		if (!fdt_getprop_by_offset(p->overlay, property, &label, NULL))
+	fdt_for_each_property_offset(property, before, fixups) {
+		if (!fdt_getprop_by_offset(before, property, &label, NULL))
 			continue;
-		fdt_delprop(p->copy, copied, label);
-		for (int i = 0; i < fdt_stringlist_count(p->overlay, fixups, label); i++) {
-			place = fdt_stringlist_get(p->overlay, fixups, label, i, NULL);
+		fdt_delprop(p->copy, fixups, label);
+		for (int i = 0; i < fdt_stringlist_count(before, fixups, label); i++) {
+			place = fdt_stringlist_get(before, fixups, label, i, NULL);
 			if (strcmp(place, to))
-				fdt_appendprop_string(p->copy, copied, label, place);
+				fdt_appendprop_string(p->copy, fixups, label, place);
 			if (!strcmp(place, from))
-				fdt_appendprop_string(p->copy, copied, label, to);
+				fdt_appendprop_string(p->copy, fixups, label, to);
 		}
 	}
 }
@@ -81,20 +83,47 @@ static const char *set_from_cells(struct parameter *p, const char *path, const c
 	return NULL;
 }
 
+/* As in the firmware, a property that is missing or too short grows by zeros. */
+static void put_cell(void *fdt, int node, const char *name, unsigned int offset, u32 number)
+{
+	static const char zeros[MAX_GROWTH];
+	size_t end = (size_t)offset + sizeof(fdt32_t);
+	int length;
+
+	if (!fdt_getprop(fdt, node, name, &length))
+		length = 0;
+	if (offset > (size_t)length + sizeof(zeros) - sizeof(fdt32_t) ||
+	    (end > (size_t)length && fdt_appendprop(fdt, node, name, zeros, end - length)))
+		return;
+
+	fdt32_st((char *)fdt_getprop_w(fdt, node, name, NULL) + offset, number);
+}
+
 static const char *set_cell(void *fdt, int node, const char *name, unsigned int offset,
 			    const char *value)
 {
-	int length;
-	char *cells = fdt_getprop_w(fdt, node, name, &length), *end;
+	char *end;
 	unsigned long number = strtoul(value, &end, 0);
 
 	if (!isdigit((u8)*value) || *end || number > 0xffffffff)
 		return "a number";
-	if (cells && offset + sizeof(fdt32_t) <= (size_t)length)
-		fdt32_st(cells + offset, number);
-	else if (!offset)
-		fdt_setprop_u32(fdt, node, name, number);
+
+	put_cell(fdt, node, name, offset, number);
 	return NULL;
+}
+
+/* A target that ends in "=" gets the cell that follows its string, whatever the value. */
+static void set_from_cell(struct parameter *p, const char *path, const char *name,
+			  unsigned int offset)
+{
+	if (p->at + (int)sizeof(fdt32_t) > p->length)
+		return;
+
+	put_cell(p->copy, fdt_path_offset(p->copy, path), name, offset,
+		 fdt32_ld((const fdt32_t *)(p->data + p->at)));
+	copy_label(p, arena_text(OVERRIDES ":%s:%d", p->name, p->at),
+		   arena_text("%s:%s:%u", path, name, offset));
+	p->at += sizeof(fdt32_t);
 }
 
 /* Return: the value of @key in a table such as "{12=0,13=1}"; or NULL, and its keys. */
@@ -128,9 +157,14 @@ static const char *set_target(struct parameter *p, const char *path, const char 
 		value = look_up(strchr(text, '{'), value, &keys);
 		if (!value)
 			return keys;
+	} else if (*form == ':' && ends_with(form, "=")) {
+		set_from_cell(p, path, name, atoi(form + 1));
+		return NULL;
+	} else if (strchr(form, '=')) {
+		value = strchr(form, '=') + 1;
 	}
 
-	if (*form == ':' && form[strcspn(form, "={")] != '=')
+	if (*form == ':')
 		return set_cell(p->copy, node, name, atoi(form + 1), value);
 	if (*form == '?' && among(value, TRUE_WORDS))
 		fdt_setprop_empty(p->copy, node, name);

@@ -107,3 +107,13 @@ moved_to_include() {
 	undo
 	[[ $(cat "$fat"/{config,usercfg}.txt) != *laptop-panel* ]]
 }
+
+# The clash shows only if all three cells of hpd-gpios were made.
+hpd_parameter() {
+	local panel=auo-b140xtt01.2
+
+	bad_parameter hpd_gpio=22 "GPIO 22 would serve both"
+	setup --write --dtparam hpd_gpio=27 "$panel"
+	lit 8
+	undo
+}
