@@ -17,12 +17,26 @@ is_high() {
 	grep -qw "$1" $sim/levels
 }
 
+# The clock on the cable is within 0.5 % of the mode's, and no other device has paid for it.
+expect_clock() {
+	wanted=$(awk '/active=/ { on = /=1/ } on && $1 == "mode:" { print $4; exit }' \
+		/sys/kernel/debug/dri/[0-9]/state)
+	made=$(awk '$1 == "registers:" { print $3 }' $sim/connector)
+	verdict="the SoC makes $made kHz for a mode of $wanted kHz"
+	echo "clock: $verdict" >/out/clock.txt
+
+	[ $((200 * (made > wanted ? made - wanted : wanted - made))) -le "$wanted" ] ||
+		grep -q '^pixel clock .* by the host$' $sim/report || fail "$verdict"
+	grep -q '^other devices: 0 of [1-9]' $sim/connector || fail "$(grep ^other $sim/connector)"
+}
+
 expect_light() {
 	for _ in $(seq 40); do
-		! is_high LIGHT || return 0
+		! is_high LIGHT || break
 		usleep 100000
 	done
-	fail "the panel stays dark"
+	is_high LIGHT || fail "the panel stays dark"
+	expect_clock
 }
 
 # Longer than an eDP panel's standby.
@@ -84,6 +98,10 @@ find_host() {
 		find_host "${1%/*}"
 }
 
+find_property() {
+	find /sys/firmware/devicetree/base -type f -name "$1" | grep -m 1 -vE '/(aliases|__symbols__)/'
+}
+
 bus_module() {
 	grep -o '^panel_laptop_[a-z]*' /proc/modules
 }
@@ -101,7 +119,7 @@ scenario_demo() {
 		modetest -M "$(cut -d ' ' -f 1 "/sys/kernel/debug/dri/${card##*/card}/name")" -c |
 			awk '/^  #/ { printf "mode %s at %.0f Hz: %s kHz, total %s x %s%s\n",
 				$2, $3, $12, $7, $11, /preferred/ ? ", preferred" : "" }'
-		cat $sim/connector
+		cat $sim/connector /out/clock.txt
 	} >/out/connector.txt
 	cat $sim/frame >/out/frame.ppm
 	scenario_blank
@@ -274,7 +292,7 @@ modprobe panel-sim panel=$(echo "$1" | tr , ' ')
 # shellcheck disable=SC2046
 modprobe $(echo "soc-$2" | tr , ' ')
 host_modules=$(echo "$3" | tr , ' ')
-node=$(dirname "$(find /sys/firmware/devicetree/base -name vled-supply)")
+node=$(dirname "$(find_property vled-supply || find_property backlight)")
 modprobe -qa fixed pwm_bl || true
 dmesg -n 5
 sleep 1

@@ -87,26 +87,23 @@ static void find_switch(struct wire *wire, struct device_node *panel, const char
 {
 	struct device_node *regulator = of_parse_phandle(panel, supply, 0);
 
-	find_gpio(wire, regulator, "gpio");
+	find_gpio(wire, regulator, of_find_property(regulator, "gpio", NULL) ? "gpio" : "gpios");
 	of_node_put(regulator);
 }
 
-int soc_attach_probes(void)
+int soc_attach_probes(struct device_node *panel)
 {
-	struct device_node *panel = of_find_node_with_property(NULL, "vled-supply");
 	int attached = 0;
-
-	if (!panel) {
-		pr_err("panel-sim: no node of the tree has a vled-supply\n");
-		return -ENODEV;
-	}
 
 	find_switch(&wires[0], panel, "power-supply");
 	find_switch(&wires[1], panel, "vled-supply");
 	if (sim.sheet->has_led_enable)
 		find_gpio(&wires[2], panel, "led-enable-gpios");
 	backlight = of_parse_phandle(panel, "backlight", 0);
-	of_node_put(panel);
+
+	/* An LED rail without a switch is always on. */
+	if (!wires[1].gpio.np)
+		sim_recorder_reset(sim.checker.levels | BIT(SIG_VLED));
 
 	for_each_kernel_tracepoint(attach, &attached);
 

@@ -76,6 +76,7 @@ static int show_host(struct seq_file *s)
 		   f->lanes);
 	seq_puts(s, "link: ");
 	model->describe(s);
+	soc_show_bystanders(s);
 
 	return 0;
 }
@@ -116,19 +117,33 @@ static int show_frame(struct seq_file *s)
 	return ret;
 }
 
+static struct device_node *find_enabled_with(const char *property)
+{
+	struct device_node *np;
+
+	for_each_node_with_property(np, property)
+		if (of_device_is_available(np))
+			break;
+
+	return np;
+}
+
 /* Run @new until the kernel ends. Call it before the host's drivers are loaded. */
 int soc_start(const struct soc_model *new)
 {
-	int ret = sim.sheet ? new->init() : -ENODEV;
+	struct device_node *panel = find_enabled_with("vled-supply") ?:
+				    find_enabled_with("backlight");
+	int ret = sim.sheet && panel ? new->init() : -ENODEV;
 
 	if (ret)
 		return ret;
 
 	model = new;
-	ret = soc_attach_probes();
+	ret = soc_attach_probes(panel) ?: soc_watch_bystanders(panel);
 	if (ret)
 		return ret;
 
+	soc_offer_sweep(model);
 	sim.show_host = show_host;
 	sim.show_frame = show_frame;
 	laptop_panel_hrtimer_setup(&timer, poll, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
@@ -166,6 +181,17 @@ int soc_find(struct soc_block *block, const char *compatible, unsigned int nth)
 }
 EXPORT_SYMBOL_GPL(soc_find);
 
+/* Return: a clock of the @nth such node, by its name there. */
+struct clk *soc_clock(const char *compatible, unsigned int nth, const char *name)
+{
+	struct device_node *np = find_node(compatible, nth);
+	struct clk *clk = np ? of_clk_get_by_name(np, name) : ERR_PTR(-ENODEV);
+
+	of_node_put(np);
+	return clk;
+}
+EXPORT_SYMBOL_GPL(soc_clock);
+
 struct clock_watch {
 	struct notifier_block notifier;
 	unsigned int *khz;
@@ -186,11 +212,9 @@ static int clock_changes(struct notifier_block *notifier, unsigned long event, v
 /* Keep @khz at the rate that the SoC's clock driver gives a clock of the @nth such node. */
 int soc_watch_clock(const char *compatible, unsigned int nth, const char *name, unsigned int *khz)
 {
-	struct device_node *np = find_node(compatible, nth);
-	struct clk *clk = np ? of_clk_get_by_name(np, name) : ERR_PTR(-ENODEV);
+	struct clk *clk = soc_clock(compatible, nth, name);
 	struct clock_watch *watch;
 
-	of_node_put(np);
 	if (IS_ERR(clk))
 		return PTR_ERR(clk);
 

@@ -9,8 +9,13 @@
 
 #include <linux/io.h>
 #include <linux/module.h>
+#include <linux/of.h>
 
 #include "../sim/sim.h"
+
+#define SOC_DISPLAY_NODES	64
+
+struct clk;
 
 /**
  * struct soc_output - what the registers put on the panel's cable
@@ -36,6 +41,8 @@ struct soc_output {
  * @answer: called from the timer: set status bits and raise interrupts
  * @sample: called from the timer and before each edge of a pin: fill in @out, which starts zeroed
  * @describe: print what else the registers say about the link, as one line
+ * @try_clock: do to the clocks what the host's drivers do for a mode of @khz, and return
+ *	the kHz that the panel gets; may sleep
  *
  * @answer and @sample run with interrupts off.
  */
@@ -44,6 +51,7 @@ struct soc_model {
 	void (*answer)(void);
 	void (*sample)(struct soc_output *out);
 	void (*describe)(struct seq_file *s);
+	unsigned int (*try_clock)(unsigned int khz);
 };
 
 /* A block of registers, from a node of the tree */
@@ -58,12 +66,21 @@ int soc_start(const struct soc_model *model);
 void soc_sample(void);
 void soc_cpu_is_busy(void);
 int soc_find(struct soc_block *block, const char *compatible, unsigned int nth);
+struct clk *soc_clock(const char *compatible, unsigned int nth, const char *name);
 int soc_watch_clock(const char *compatible, unsigned int nth, const char *name, unsigned int *khz);
 void soc_interrupt(const struct soc_block *block);
 bool soc_frame_ends(struct soc_block *block, const struct video_format *format);
 
 /* probes.c */
-int soc_attach_probes(void);
+int soc_attach_probes(struct device_node *panel);
+
+/* clocks.c */
+extern struct device_node *soc_display_nodes[SOC_DISPLAY_NODES];
+int soc_watch_bystanders(struct device_node *panel);
+void soc_show_bystanders(struct seq_file *s);
+
+/* sweep.c */
+void soc_offer_sweep(const struct soc_model *model);
 
 static inline u32 soc_read(const struct soc_block *block, unsigned int offset)
 {

@@ -82,6 +82,12 @@ our_panels() {
 		known+=("$(basename "$fragment" .dtsi)")
 		link_of[${known[-1]}]=$link
 	done
+	if [[ ${BOARD:-} ]] && is_wired; then
+		link=$(board_fact "$BOARD" link)
+		panel=$(board_panel "$link")
+		link_of[$panel]=$link
+		(($#)) || set -- "$panel"
+	fi
 	(($#)) || set -- "${known[@]}"
 	for panel; do
 		[[ ${link_of[$panel]:-} ]] ||

@@ -70,9 +70,16 @@ host_node() {
 		$NF == "{" { path = $1 == "/" ? "" : path "/" $1 }
 		$1 == "};" { sub(/\/[^\/]*$/, "", path) }
 		$1 == "vled-supply" { panel = path }
+		$1 == "backlight" && $2 == "=" && path !~ /^\/(__|aliases)/ { lit = path }
 		$1 == "phandle" { node[$3] = path }
-		$1 == "remote-endpoint" && panel && index(path, panel "/") == 1 { remote = $3 }
-		END { print remote ? node[remote] : panel }'
+		$1 == "remote-endpoint" { ends[++count] = path; remotes[count] = $3 }
+		END {
+			host = panel = panel ? panel : lit
+			for (i = 1; i <= count; i++)
+				if (index(ends[i], panel "/") == 1)
+					host = node[remotes[i]]
+			print host
+		}'
 }
 
 # compile_overlay PANEL: print the overlay for that panel on the board.
@@ -85,35 +92,63 @@ compile_overlay() {
 		-DPANEL_FRAGMENT="\"$fragment\"" "$top/dts/overlay.dtso" | dtc -q
 }
 
-# wired_tree PANEL OUT.dtb: for a board without a fragment, from its tree without symbols.
-wired_tree() {
-	local wiring
-
-	read -ra wiring < <(board_fact "$BOARD" wiring)
-	build_panelctl "$build"
-	own_tree "$2"
-	"$panelctl" overlay --dtb "$2" "${wiring[@]}" "$1" -o "$2"
+# is_wired: the board has no fragment, so panelctl writes its tree.
+is_wired() {
+	[[ $(board_fact "$BOARD" link) ]]
 }
 
-# soc_boot DIR PANEL host-first|panel-first SCENARIO...
+# board_panel LINK: the panel of a board that runs one. With an input, it only names the limits.
+board_panel() {
+	local fragments=("$top/dts/panels/$1"/*) panel
+
+	panel=$(board_fact "$BOARD" panel)
+	[[ $panel || ! $(board_fact "$BOARD" input) ]] || panel=generic-$1
+	echo "${panel:-$(basename "${fragments[0]}" .dtsi)}"
+}
+
+# wired_tree PANEL OUT.dtb: from the board's tree without symbols.
+wired_tree() {
+	local wiring input=$1
+
+	read -ra wiring <<<"$(board_fact "$BOARD" wiring)"
+	[[ $1 != "$(board_panel "$(board_fact "$BOARD" link)")" ]] || input=$(board_fact "$BOARD" input)
+	build_panelctl "$build"
+	own_tree "$2"
+	(cd "$top" && "$panelctl" overlay --dtb "$2" "${wiring[@]}" -o "$2" -- "${input:-$1}")
+}
+
+# soc_tree DIR PANEL: write DIR/board.dtb, and DIR/qemu.dtb from that.
 #
-# Run scenarios of kunit/guest/host.sh. $overlay replaces the overlay that we ship,
-# and $extra_overlay goes on top of it. $sim_options and $soc_options go to the models.
-soc_boot() {
-	local dir=$1 panel=$2
+# $overlay replaces the overlay that we ship. $extra_overlay goes on top,
+# and the command in $edit_tree then gets the tree's file.
+soc_tree() {
+	local dir=$1
 
 	rm -rf "$dir"
 	mkdir -p "$dir"
-	if [[ $(board_fact "$BOARD" wiring) ]]; then
-		wired_tree "$panel" "$dir/board.dtb"
+	if is_wired; then
+		wired_tree "$2" "$dir/board.dtb" || return
 	else
-		[[ ${overlay:-} ]] || compile_overlay "$panel" >"$dir/panel.dtbo"
+		[[ ${overlay:-} ]] || compile_overlay "$2" >"$dir/panel.dtbo"
 		own_tree "$dir/board.dtb" -@
 		fdtoverlay -i "$dir/board.dtb" -o "$dir/board.dtb" "${overlay:-$dir/panel.dtbo}" \
 			${extra_overlay:+"$extra_overlay"}
 	fi
+	[[ ! ${edit_tree:-} ]] || "$edit_tree" "$dir/board.dtb"
 	move_to_qemu "$dir/board.dtb" "$dir/qemu.dtb"
-	guest_run "$dir" "$dir/qemu.dtb" host "$panel${sim_options:+,$sim_options}" \
-		"$soc${soc_options:+,$soc_options}" "$(IFS=, && echo "${host_modules[*]}")" \
-		"$(host_node "$dir/board.dtb")" "${@:3}"
+}
+
+# soc_guest DIR PANEL SCRIPT [ARGUMENT...]: $sim_options and $soc_options go to the models.
+soc_guest() {
+	local sim=${sim_options:-$(board_fact "$BOARD" sim-options)}
+	local model=${soc_options:-$(board_fact "$BOARD" soc-options)}
+
+	guest_run "$1" "$1/qemu.dtb" "$3" "$2${sim:+,$sim}" "$soc${model:+,$model}" "${@:4}"
+}
+
+# soc_boot DIR PANEL host-first|panel-first SCENARIO...: run scenarios of kunit/guest/host.sh.
+soc_boot() {
+	soc_tree "$1" "$2" || return
+	soc_guest "$1" "$2" host "$(IFS=, && echo "${host_modules[*]}")" \
+		"$(host_node "$1/board.dtb")" "${@:3}"
 }

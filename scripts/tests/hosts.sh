@@ -57,10 +57,11 @@ goes_down() {
 }
 
 demo() {
-	local dir=$build/demo/$BOARD-$1 red green blue
+	local dir=$build/demo/$BOARD-$1 expected red green blue
 
 	make demo BOARD="$BOARD" PANEL="$1"
-	grep "^registers: .*${registers[$soc/$1]:-${registers[$1]}}" "$dir/connector.txt"
+	expected=$(board_fact "$BOARD" registers)
+	grep "^registers: .*${expected:-${registers[$soc/$1]:-${registers[$1]}}}" "$dir/connector.txt"
 
 	# The second band on the console is yellow, which is brown in its palette.
 	read -r red green blue < <(pngtopnm "$dir/picture.png" | pamcut 300 140 1 1 |
@@ -117,9 +118,9 @@ on_link() {
 	panel=${panels[0]}
 	title="hosts: $BOARD, $1 on $kernel"
 
-	if [[ $(board_fact "$BOARD" wiring) ]]; then
-		[[ $kernel != 6.12 && $kernel != 6.12-arm ]] ||
-			check "$title: demo, from the board's own tree" demo "$panel"
+	if is_wired; then
+		[[ ${kernel%-arm} != "$(board_fact "$BOARD" kernel | grep . || echo 6.12)" ]] ||
+			check "$title: demo, from the board's own tree" demo "$(board_panel "$1")"
 		return
 	elif [[ $series/$soc/$1 == 6.1/rk3399/dsi ]]; then
 		# That dw-mipi-dsi does not start again after a blank.
