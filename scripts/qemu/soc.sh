@@ -114,6 +114,7 @@ wired_tree() {
 	[[ $1 != "$(board_panel "$(board_fact "$BOARD" link)")" ]] || input=$(board_fact "$BOARD" input)
 	build_panelctl "$build"
 	own_tree "$2"
+	[[ $input != *' '* ]] || { echo "$input" >"$2.input" && input=$2.input; }
 	(cd "$top" && "$panelctl" overlay --dtb "$2" "${wiring[@]}" -o "$2" -- "${input:-$1}")
 }
 

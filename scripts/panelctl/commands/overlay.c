@@ -269,6 +269,8 @@ static void report(const struct overlay_request *request, const struct overlay_p
 		json_int("channels", plan->load.channels);
 	}
 	json_int("clock_khz", plan->load.timing->clock_khz);
+	if (plan->host)
+		json_int("made_clock_khz", plan->made_khz);
 	json_real("refresh_hz", timing_hz(plan->load.timing));
 	json_object("delays");
 	for (enum delay i = 0; i < DELAY_COUNT; i++)

@@ -3,6 +3,7 @@
 
 #include "base/arena.h"
 #include "fit.h"
+#include "rates.h"
 
 /* Laptop panels commonly offer 40 Hz for saving power, and seldom less. */
 #define LEAST_REFRESH_HZ	40
@@ -53,7 +54,45 @@ static u32 exact_clock(const struct host *host, u32 khz)
 {
 	u32 source = host->clock_source_khz;
 
-	return source ? source / (source / (khz + 1) + 1) : khz - khz % CLOCK_GRAIN_KHZ;
+	if (source)
+		return source / (source / (khz + 1) + 1);
+
+	khz -= khz % CLOCK_GRAIN_KHZ;
+	while (khz && !clock_is_close(clock_made_khz(host, khz), khz))
+		khz -= CLOCK_GRAIN_KHZ;
+	return khz;
+}
+
+bool fit_takes_clock(const struct panel *known, const struct laptop_panel_timing *timing,
+		     u32 made_khz)
+{
+	struct laptop_panel_timing made = *timing;
+	char why[WHY_LEN];
+
+	made.clock_khz = made_khz;
+	return made_khz == timing->clock_khz ||
+	       (clock_is_close(made_khz, timing->clock_khz) &&
+		(!known || laptop_panel_accepts(&known->desc, &made, why, sizeof(why))));
+}
+
+bool fit_nearest_clock(const struct host *host, const struct panel *known, struct load load,
+		       struct laptop_panel_timing *nearest)
+{
+	u32 khz = load.timing->clock_khz;
+	char why[WHY_LEN];
+
+	*nearest = *load.timing;
+	for (u32 i = 2; i / 2 <= khz / 100 * MOST_RISE_PERCENT; i++) {
+		u32 asked = i % 2 ? khz + i / 2 : khz - i / 2, made = clock_made_khz(host, asked);
+
+		/* A mode has whole kHz, and must not be below the step that it stands for. */
+		nearest->clock_khz = asked;
+		if ((made == asked || made == asked - 1) && drives(host, load, nearest) &&
+		    fit_takes_clock(known, nearest, made) &&
+		    (!known || laptop_panel_accepts(&known->desc, nearest, why, sizeof(why))))
+			return true;
+	}
+	return false;
 }
 
 /* Keep the refresh rate if moving blanking is enough. Otherwise keep the totals. */

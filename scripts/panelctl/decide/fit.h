@@ -27,6 +27,14 @@ struct fit {
 /* @load.timing is ignored. @host may be NULL. */
 struct fit fit_panel(const struct host *host, const struct panel_info *info, struct load load);
 
+/* Return: whether a clock of @made_khz will do for @timing. @known may be NULL. */
+bool fit_takes_clock(const struct panel *known, const struct laptop_panel_timing *timing,
+		     u32 made_khz);
+
+/* Find @load's timing with the nearest clock that @host makes, and that @known takes. */
+bool fit_nearest_clock(const struct host *host, const struct panel *known, struct load load,
+		       struct laptop_panel_timing *nearest);
+
 /* Return: the options that turn @from into @to. */
 const char *fit_options(const struct laptop_panel_timing *from,
 			const struct laptop_panel_timing *to);

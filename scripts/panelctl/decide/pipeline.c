@@ -5,6 +5,7 @@
 
 #include "base/arena.h"
 #include "base/output.h"
+#include "clocks.h"
 #include "conf.h"
 #include "decode/vendor-node.h"
 #include "pins.h"
@@ -21,11 +22,7 @@ static const char *fact(const struct overlay_plan *plan, const char *key)
 /* Return: the first node with one of the compatibles that @key lists, or negative. */
 static int node_of_fact(const struct overlay_plan *plan, const char *key)
 {
-	int node = -1;
-
-	for (char **word = conf_words(plan->host->conf, key); *word && node < 0; word++)
-		node = fdt_node_offset_by_compatible(plan->edits.fdt, -1, *word);
-	return node;
+	return host_finds_node(plan->edits.fdt, plan->host, key);
 }
 
 /* Return: source for the nodes of a relative @path, with @label and @body on the last. */
@@ -159,6 +156,7 @@ static int link_vop(struct overlay_plan *plan)
 		plan_warn(plan, "the panel shares video port %s with another output", *port);
 	}
 
+	plan->video_port = atoi(*port);
 	edit_node(edits, vop, "%s",
 		  nest(arena_text("ports/port@%s/endpoint@%s", *port, *ids), "laptop_vop_out",
 		       "remote-endpoint = <&laptop_host_in>;"));
@@ -219,67 +217,6 @@ static int claim_phy(struct overlay_plan *plan)
 		}
 	}
 	return EXIT_OK;
-}
-
-static const char *specifier_source(struct edits *edits, const struct specifier *spec)
-{
-	const char *text = spec->node < 0 ? "0" : arena_text("&%s", edit_label(edits, spec->node));
-
-	for (unsigned int i = 0; i < spec->count; i++)
-		text = arena_text("%s %u", text, spec->args[i]);
-	return text;
-}
-
-/* Give some clocks new parents, and keep the controller's other assignments in their places. */
-static void assign_parents(struct overlay_plan *plan, int controller)
-{
-	char **pairs = conf_words(plan->host->conf, "clock-parents"), **pair;
-	const char *clocks = "", *parents = "", *label = edit_label(&plan->edits, controller);
-	struct specifier clock = { }, parent = { };
-	struct edits *edits = &plan->edits;
-	bool has_parent = true;
-
-	while (tree_next_specifier(edits->fdt, controller, "assigned-clocks", "#clock-cells",
-				   &clock)) {
-		has_parent = has_parent && tree_next_specifier(edits->fdt, controller,
-							       "assigned-clock-parents",
-							       "#clock-cells", &parent);
-		for (pair = pairs; *pair; pair += 2)
-			if (clock.node == controller && (int)clock.args[0] == atoi(pair[0]))
-				break;
-		clocks = arena_text("%s %s", clocks, specifier_source(edits, &clock));
-		parents = *pair ? arena_text("%s &%s %s", parents, label, pair[1]) :
-			  arena_text("%s %s", parents,
-				     has_parent ? specifier_source(edits, &parent) : "0");
-		if (*pair)
-			pair[1] = NULL;
-	}
-
-	for (pair = pairs; *pair; pair += 2) {
-		if (!pair[1])
-			continue;
-		clocks = arena_text("%s &%s %s", clocks, label, pair[0]);
-		parents = arena_text("%s &%s %s", parents, label, pair[1]);
-	}
-	edit_node(edits, controller, "assigned-clocks = <%s>; assigned-clock-parents = <%s>;",
-		  clocks + 1, parents + 1);
-}
-
-static void set_clocks(struct overlay_plan *plan, int display_controller)
-{
-	int controller = node_of_fact(plan, "clock-controller");
-	struct edits *edits = &plan->edits;
-
-	if (controller >= 0 && fact(plan, "clock-parents"))
-		assign_parents(plan, controller);
-	if (controller < 0 || display_controller < 0 || !fact(plan, "serializer-pll"))
-		return;
-
-	edit_remove(edits, display_controller, "assigned-clock-parents", true);
-	edit_line(edits,
-		  "#define BOARD_PIXEL_CLOCK(hz) &{%s} { assigned-clocks = <&%s %s>; assigned-clock-rates = <(7 * (hz))>; };",
-		  tree_path(edits->fdt, display_controller), edit_label(edits, controller),
-		  fact(plan, "serializer-pll"));
 }
 
 /* Mux the pads that the link itself needs. Leave an HPD pad to its other user, if it has one. */
@@ -374,7 +311,10 @@ static int enable_host(struct overlay_plan *plan)
 	edit_enable(edits, site->node);
 	edit_enable(edits, tree_follow(edits->fdt, site->device, "phys"));
 	edit_enable(edits, node_of_fact(plan, "needs"));
-	set_clocks(plan, enable_controllers(plan));
+	ret = wire_clocks(plan, enable_controllers(plan));
+	if (ret)
+		return ret;
+
 	supply_host(plan);
 	for (char **name = conf_words(plan->host->conf, "remove"); *name; name++)
 		edit_remove(edits, site->node, *name, true);

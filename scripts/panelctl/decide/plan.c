@@ -9,6 +9,7 @@
 #include "conf.h"
 #include "decode/panel-node.h"
 #include "fit.h"
+#include "rates.h"
 #include "unsupported.h"
 #include "wiring.h"
 
@@ -252,9 +253,45 @@ static const char *pinning_options(const struct overlay_plan *plan,
 	const struct panel_info *info = plan->info;
 	unsigned int mode = plan->load.timing - info->modes;
 
-	if (mode == info->preferred)
+	if (plan->known || mode == info->preferred)
 		return fit_options(&info->modes[info->amended_from], real);
 	return arena_text("--mode %u %s", mode + 1, fit_options(plan->load.timing, real));
+}
+
+bool plan_takes_clock(const struct overlay_plan *plan, u32 made_khz)
+{
+	return fit_takes_clock(plan->known, plan->load.timing, made_khz);
+}
+
+/* The nearest clock needs no asking if the datasheet allows it, or if it is as good as the same. */
+static int choose_clock(struct overlay_plan *plan)
+{
+	struct laptop_panel_timing *nearest = arena_alloc(sizeof(*nearest));
+	u32 khz = plan->load.timing->clock_khz;
+	bool can_set = plan->known || plan->has_timing;
+
+	plan->made_khz = clock_made_khz(plan->host, khz);
+	if (plan_takes_clock(plan, plan->made_khz))
+		return EXIT_OK;
+
+	if (!fit_nearest_clock(plan->host, plan->known, plan->load, nearest))
+		return fail(EXIT_REFUSED,
+			    "%s cannot drive this panel: it makes neither %u kHz nor a clock near it that suits",
+			    plan->target, khz);
+	if (!can_set || (!clock_is_close(nearest->clock_khz, khz) &&
+			 !(plan->known && plan->known->desc.window.clock_khz.max)))
+		return fail(EXIT_REFUSED,
+			    "%s cannot make %u kHz; the nearest clock gives %.1f Hz, which %s does not promise: %spass %s",
+			    plan->target, khz, timing_hz(nearest), info_origin(plan->info),
+			    can_set ? "" : "leave out --no-timing and ",
+			    pinning_options(plan, nearest));
+
+	plan_warn(plan, "this host cannot make %u kHz, so the panel gets %u kHz", khz,
+		  nearest->clock_khz);
+	plan->load.timing = nearest;
+	plan->has_timing = true;
+	plan->made_khz = clock_made_khz(plan->host, nearest->clock_khz);
+	return EXIT_OK;
 }
 
 static int check_board(struct overlay_plan *plan)
@@ -264,11 +301,13 @@ static int check_board(struct overlay_plan *plan)
 	struct laptop_panel_timing real;
 	char why[WHY_LEN];
 
-	if (choose_mode(plan))
+	if (choose_mode(plan) || choose_clock(plan))
 		return EXIT_REFUSED;
 
 	timing = plan->load.timing;
 	real = host_real_timing(host, timing);
+	if (host->clock_source_khz)
+		plan->made_khz = real.clock_khz;
 	if (plan->known &&
 	    (plan->has_timing || (plan->board && !board_takes(plan->board, plan->known))) &&
 	    !laptop_panel_accepts(&plan->known->desc, &real, why, sizeof(why)))

@@ -21,6 +21,8 @@
  * @info: what the input tells
  * @compatible: the panel's
  * @load: link, timing, depth and channels
+ * @made_khz: the pixel clock that the host makes for that timing
+ * @video_port: the one that gets linked to the host, if the tree had none
  * @mapping: LVDS only
  * @bpc_is_known: the depth is the input's or the user's, not the fallback
  * @has_timing: the tree gets a panel-timing from the input
@@ -43,6 +45,8 @@ struct overlay_plan {
 	const struct panel_info *info;
 	const char *compatible;
 	struct load load;
+	u32 made_khz;
+	int video_port;
 	const char *mapping;
 	bool bpc_is_known;
 	bool has_timing;
@@ -57,6 +61,9 @@ struct overlay_plan {
 };
 
 __printf(2, 3) void plan_warn(struct overlay_plan *plan, const char *format, ...);
+
+/* Return: whether a pixel clock of @made_khz will do for the plan's mode and panel. */
+bool plan_takes_clock(const struct overlay_plan *plan, u32 made_khz);
 
 /* sequence.c. Returns an exit code. */
 int plan_delays(const struct overlay_request *request, struct overlay_plan *plan);

@@ -3,6 +3,7 @@
 #ifndef PANELCTL_LIMITS_H
 #define PANELCTL_LIMITS_H
 
+#include "decide/hosts.h"
 #include "doctor.h"
 
 void check_link(struct patient *p);		/* link.c */
@@ -10,6 +11,10 @@ void check_route(struct patient *p);		/* route.c */
 void check_timing(struct patient *p);		/* timing.c */
 void check_foreign_timing(struct patient *p);	/* foreign.c */
 void advise_foreign(struct patient *p);
+
+/* clocks.c */
+void check_clock(struct patient *p, const struct host *host, int node,
+		 const struct laptop_panel_timing *timing);
 
 static inline void note(struct patient *p, const char *link, enum verdict verdict,
 			const char *detail)

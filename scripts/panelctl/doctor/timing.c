@@ -6,12 +6,16 @@
 #include "decode/vendor-node.h"
 #include "limits.h"
 
+static int host_node(const struct patient *p)
+{
+	return node_is_on_aux_bus(p->fdt, p->node) ?
+	       tree_parent(p->fdt, tree_parent(p->fdt, p->node)) : tree_remote(p->fdt, p->node);
+}
+
 static const struct host *find_host(const struct patient *p)
 {
-	int node = node_is_on_aux_bus(p->fdt, p->node) ?
-		   tree_parent(p->fdt, tree_parent(p->fdt, p->node)) : tree_remote(p->fdt, p->node);
 	const struct host *host, *feeder;
-	int input;
+	int node = host_node(p), input;
 
 	if (node < 0)
 		return NULL;
@@ -103,7 +107,8 @@ void check_timing(struct patient *p)
 {
 	int node = fdt_subnode_offset(p->fdt, p->node, "panel-timing");
 	struct laptop_panel_timing timing = { 0 };
-	const char *fault;
+	const struct host *host = find_host(p);
+	const char *fault = NULL;
 
 	if (node >= 0) {
 		fault = timing_fault(p, node, &timing);
@@ -117,6 +122,7 @@ void check_timing(struct patient *p)
 					timing.v.active, timing.clock_khz));
 	} else if (!p->generic) {
 		note(p, "timing", VERDICT_OK, "the panel's own mode");
+		timing = p->desc->timings[0];
 	} else if (tree_has(p->fdt, p->node, "ddc-i2c-bus") ||
 		   tree_is_named(p->fdt, tree_parent(p->fdt, p->node), "aux-bus")) {
 		note(p, "timing", VERDICT_OK, "from the EDID");
@@ -126,4 +132,6 @@ void check_timing(struct patient *p)
 		broken(p, "timing", "there is neither a panel-timing nor a way to read the EDID",
 		       "add panel-timing, which panelctl overlay writes, or ddc-i2c-bus");
 	}
+	if (host && !fault)
+		check_clock(p, host, host_node(p), &timing);
 }

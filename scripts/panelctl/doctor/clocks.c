@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Work out the pixel clock that a host makes under a tree, and hold it against the mode. */
+
+#include "decide/clocks.h"
+#include "decide/conf.h"
+#include "decide/rates.h"
+#include "limits.h"
+
+#define REWRITE		"write the tree again with panelctl overlay"
+#define LVDS_BITS	7
+
+/* Return: the kHz that the host makes, or zero after a finding. */
+static u32 from_pll(struct patient *p, const struct host *host, const struct pixel_path *path,
+		    u32 khz)
+{
+	if (!path->has_parent)
+		broken(p, "clock", "no assigned-clock-parents puts the pixel clock on the video PLL",
+		       REWRITE);
+	else if (!path->pll_hz)
+		broken(p, "clock", "the tree gives the video PLL no rate, and no driver does",
+		       REWRITE);
+	else
+		return clock_divided_khz(host, path->pll_hz, khz);
+	return 0;
+}
+
+/* Unless the PLL is a multiple of the serializer's clock, a mode set takes it to the pixel's. */
+static bool serializer_is_fed(struct patient *p, const struct host *host, int node, u32 khz)
+{
+	struct clock_id pll = { host_finds_node(p->fdt, host, "clock-controller"),
+				conf_number(host->conf, "serializer-pll") };
+	u64 hz = 0, needed = LVDS_BITS * 1000ULL * khz;
+	int ends[2];
+
+	/* The display controller probes last, after the block that holds the host. */
+	for (int i = 0; i < 3 && !hz; i++) {
+		int assigner = !i ? tree_remote(p->fdt, node) :
+			       i == 1 ? node : tree_parent(p->fdt, node);
+		struct assignment *row = assigned_find(assigned_read(p->fdt, assigner), pll);
+
+		hz = row ? row->hz : 0;
+	}
+	if (hz && hz * tree_endpoints(p->fdt, p->node, ends, 2) % needed == 0 &&
+	    hz % (1000ULL * khz) == 0)
+		return true;
+
+	broken(p, "clock",
+	       arena_text("the serializer needs the video PLL at %llu Hz, and the tree has %llu",
+			  (unsigned long long)needed, (unsigned long long)hz), REWRITE);
+	return false;
+}
+
+/* @node is the host's. An overlay alone does not show the clocks. */
+void check_clock(struct patient *p, const struct host *host, int node,
+		 const struct laptop_panel_timing *timing)
+{
+	u32 khz = timing->clock_khz, made_khz = clock_made_khz(host, khz);
+	struct laptop_panel_timing made = *timing;
+	struct pixel_path path;
+	char why[WHY_LEN];
+
+	if (tree_is_overlay(p->fdt) || !khz)
+		return;
+
+	if (conf_text(host->conf, "serializer-pll")) {
+		if (!serializer_is_fed(p, host, node, khz))
+			return;
+	} else if (clocks_read_path(p->fdt, host, clocks_video_port(p->fdt, host, node), &path)) {
+		made_khz = from_pll(p, host, &path, khz);
+		if (!made_khz)
+			return;
+	} else if (!conf_text(host->conf, "clock-sources")) {
+		return;
+	}
+
+	made.clock_khz = made_khz;
+	if (!made_khz)
+		broken(p, "clock", arena_text("the %s cannot make %u kHz", host->name, khz), REWRITE);
+	else if (!clock_is_close(made_khz, khz))
+		broken(p, "clock", arena_text("the %s makes %u kHz for a mode of %u kHz", host->name,
+					      made_khz, khz), REWRITE);
+	else if (!laptop_panel_accepts(p->desc, &made, why, sizeof(why)))
+		broken(p, "clock", arena_text("as the %s makes it, %s", host->name, why), REWRITE);
+	else
+		note(p, "clock", VERDICT_OK, arena_text("the %s makes %u kHz", host->name, made_khz));
+}
