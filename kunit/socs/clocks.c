@@ -84,8 +84,8 @@ static int watch_node(struct device_node *np)
 		struct bystander *bystander;
 		int ret;
 
-		/* Its provider has no driver here, so nothing can change it. */
-		if (IS_ERR(clk))
+		/* No driver here provides it, so nothing can change it. */
+		if (IS_ERR_OR_NULL(clk))
 			continue;
 
 		bystander = kzalloc(sizeof(*bystander), GFP_KERNEL);
