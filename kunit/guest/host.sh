@@ -19,7 +19,7 @@ is_high() {
 
 # The clock on the cable is within 0.5 % of the mode's, and no other device has paid for it.
 expect_clock() {
-	wanted=$(awk '/active=/ { on = /=1/ } on && $1 == "mode:" { print $4; exit }' \
+	wanted=$(awk '$1 ~ /^active=/ { on = /=1/ } on && $1 == "mode:" { print $4; exit }' \
 		/sys/kernel/debug/dri/[0-9]/state)
 	made=$(awk '$1 == "registers:" { print $3 }' $sim/connector)
 	verdict="the SoC makes $made kHz for a mode of $wanted kHz"
