@@ -23,6 +23,7 @@ struct vop {
 };
 
 int vop_init(struct vop *vop);
+unsigned int vop_try_clock(const struct vop *vop, unsigned int khz);
 void vop_answer(struct vop *vop);
 bool vop_feeds(const struct vop *vop, enum vop_output output);
 bool vop_sample(const struct vop *vop, enum vop_output output, struct soc_output *out);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The VOP of the RK3288 and the RK3399. */
 
+#include <linux/clk.h>
+
 #include "blocks.h"
 
 #define VOP_SYS_CTRL		0x008
@@ -65,6 +67,21 @@ bool vop_sample(const struct vop *vop, enum vop_output output, struct soc_output
 	return true;
 }
 EXPORT_SYMBOL_GPL(vop_sample);
+
+/* The driver's mode_fixup takes a rate up to 999 Hz above the mode's, and rounds it up to kHz. */
+unsigned int vop_try_clock(const struct vop *vop, unsigned int khz)
+{
+	struct clk *clk = soc_clock(vop->compatible, vop->nth, "dclk_vop");
+	unsigned long hz = clk_round_rate(clk, khz * 1000UL);
+
+	if (hz / 1000 != khz)
+		hz = clk_round_rate(clk, khz * 1000UL + 999);
+	clk_set_rate(clk, roundup(hz, 1000));
+	clk_put(clk);
+
+	return vop->clock_khz;
+}
+EXPORT_SYMBOL_GPL(vop_try_clock);
 
 int vop_init(struct vop *vop)
 {

@@ -60,9 +60,10 @@ ask_for() {
 
 # Write answers.txt: the EDID's kHz, the tree's, and what panelctl expects; and the guest's input.
 ask_panelctl() {
-	local khz modeline answer rates=''
+	local khz modeline answer node
 
-	rates_of "$dir/own.dtb" >"$dir/own.rates"
+	# The node whose rates panelctl sets, if any
+	node=$(rates_of "$dir/board.dtb" | grep -vxFf <(rates_of "$dir/own.dtb") | cut -d ' ' -f 1) || true
 	while read -r khz modeline; do
 		if ! ask_for "$khz" "$modeline"; then
 			echo "$khz $answer" | tr -d '\n' | grep . >>"$dir/refused.txt"
@@ -70,11 +71,7 @@ ask_panelctl() {
 		fi
 		[[ $answer =~ \"clock_khz\":\ *([0-9]+).*\"made_clock_khz\":\ *([0-9]+) ]]
 		echo "$khz ${BASH_REMATCH[1]} ${BASH_REMATCH[2]}" >>"$dir/answers.txt"
-
-		# A node that the first tree has changed must be set each time, even to its own rates.
-		rates_of "$dir/mode.dtb" >"$dir/mode.rates"
-		[[ $rates ]] || rates=$(grep -vxFf "$dir/own.rates" "$dir/mode.rates" | sed 's/ .*/ /;q') || true
-		echo "${BASH_REMATCH[1]} $(grep -F -e "${rates:-none }" "$dir/mode.rates")"
+		echo "${BASH_REMATCH[1]} $node ${node:+$(fdtget -t u "$dir/mode.dtb" "$node" assigned-clock-rates)}"
 	done < <(collection_modes) >"$guest_root/sweep.txt"
 }
 

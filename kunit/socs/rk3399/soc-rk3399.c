@@ -41,6 +41,11 @@ static void rk3399_describe(struct seq_file *s)
 		analogix_describe(s);
 }
 
+static unsigned int rk3399_try_clock(unsigned int khz)
+{
+	return vop_try_clock(&vops[0], khz);
+}
+
 static int rk3399_init(void)
 {
 	int ret = vop_init(&vops[0]) ?: vop_init(&vops[1]);
@@ -59,6 +64,7 @@ static const struct soc_model rk3399 = {
 	.answer = rk3399_answer,
 	.sample = rk3399_sample,
 	.describe = rk3399_describe,
+	.try_clock = rk3399_try_clock,
 };
 
 static int __init rk3399_module_init(void)
