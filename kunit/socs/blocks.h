@@ -28,6 +28,18 @@ void vop_answer(struct vop *vop);
 bool vop_feeds(const struct vop *vop, enum vop_output output);
 bool vop_sample(const struct vop *vop, enum vop_output output, struct soc_output *out);
 
+/* vop2.c: its successor. An output has a bit that enables it, and two that select its port. */
+struct vop2_output {
+	u32 enable;
+	unsigned int port_shift;
+};
+
+int vop2_init(const char *host, const struct vop2_output outputs[2]);
+void vop2_answer(void);
+bool vop2_feeds(void);
+bool vop2_sample(struct soc_output *out);
+unsigned int vop2_try_clock(unsigned int khz);
+
 /* analogix.c: the Analogix eDP transmitter */
 int analogix_init(const char *compatible, unsigned int nth);
 void analogix_answer(bool fed);

@@ -56,6 +56,9 @@ stage_root() {
 	cp -r "$trees" "$guest_root/lib/firmware"
 	cp "$top"/kunit/guest/{init,*.sh} "$guest_root"
 	"${cross}gcc" -Os -Wall -Werror -o "$guest_root/kexec" "$top/kunit/guest/kexec.c"
+	[[ $arch != arm64 ]] || "${cross}gcc" -nostdlib -static -Wl,-n,-Ttext=0x80000000 \
+		-Wl,--build-id=none -o "$modules_dir/write-masks.elf" \
+		"$top/kunit/socs/write-masks.S"
 }
 
 board_prepare() {

@@ -38,6 +38,17 @@ preset() {
 	machine+=(-device "loader,addr=$(($1)),data=$(($2)),data-len=4")
 }
 
+# write_masks BASE SIZE...: in these pages, the upper half of a write masks the lower. Call it once.
+write_masks() {
+	local word list=0x80100000
+
+	machine+=(-device "loader,file=${modules_dir//,/,,}/write-masks.elf,cpu-num=0")
+	for word; do
+		preset "$list" "$word"
+		list=$((list + 4))
+	done
+}
+
 # own_tree OUT.dtb [DTC OPTION]: the tree that the board boots with, its vendor's if that is at hand.
 own_tree() {
 	if [[ $(vendor_tree "$BOARD") ]]; then
