@@ -16,6 +16,8 @@ setup_command() {
 	judged "setup: a pin that is in use" u-boot-menu-12 any-system refused "belongs to /leds" \
 		--vdd-gpio /pinctrl/gpio@ff720000:11 --vled-gpio none --led-enable-gpio none --pwm none \
 		auo-b141pw04-v1
+	judged "setup: the old panel's pin is asked about once, and not at an upgrade" u-boot-menu-12 \
+		any-system old_panel_has_a_pin
 	judged "setup: a kernel without the host's driver" u-boot-menu-12 any-system lacks \
 		CONFIG_ROCKCHIP_ANALOGIX_DP
 	judged "setup: a Pi's kernel without the host's driver" raspberry-pi-os any-system lacks CONFIG_DRM_RP1_DSI

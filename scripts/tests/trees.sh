@@ -40,6 +40,16 @@ wire_free_pins() {
 	done
 }
 
+# take_over TREE HOST PANEL: drop what a refusal says may be dropped, and note that in $out.drops.
+take_over() {
+	local drops
+
+	wire "$@" && return
+	grep -oE -- '--drop [^ ;]+' "$out.said" >"$out.drops" || return
+	read -r -d '' -a drops <"$out.drops" || true
+	wire "$@" "${drops[@]}"
+}
+
 # try_tree PATH: print host, tree and outcome, for the first host of each kind.
 try_tree() {
 	local tree=$work/${1##*/}.dtb name path link old out
@@ -54,13 +64,14 @@ try_tree() {
 			if [[ $old == - ]]; then
 				wire_free_pins "$tree" "$path" "${panel_of[$link]}"
 			else
-				wire "$tree" "$path" "${panel_of[$link]}"
+				take_over "$tree" "$path" "${panel_of[$link]}"
 			fi || {
 				printf '%s\t%s\trefused\t%s\n' "$name" "$out" "$(tail -n 1 "$out.said")"
 				continue
 			}
 			if "$panelctl" doctor --dtb "$out" >"$out.doctor"; then
-				printf '%s\t%s\tpasses\t%s\n' "$name" "$out" "$old"
+				printf '%s\t%s\tpasses\t%s\t%s\n' "$name" "$out" "$old" \
+					"$([[ ! -s $out.drops ]] || xargs <"$out.drops")"
 			else
 				printf '%s\t%s\tWRONG\t%s\n' "$name" "$out" "$(grep ^Cause "$out.doctor")"
 			fi
@@ -80,9 +91,11 @@ all_trees() {
 	sort "$work"/share??.outcomes >"$work/outcomes"
 	grep -v $'\tpasses\t' "$work/outcomes" || true
 	awk -F '\t' '{ n[$1]++; passed[$1] += $3 == "passes"; wrong += $3 == "WRONG" }
+		$5 != "" { dropped[$1]++ }
 		END {
 			for (host in n) {
-				printf "        %-20s %3d of %3d trees\n", host, passed[host], n[host]
+				printf "        %-20s %3d of %3d trees, %d with --drop\n", host, passed[host],
+					n[host], dropped[host]
 				wrong += passed[host] < 0.9 * n[host]
 				hosts++
 			}

@@ -85,7 +85,8 @@ static int read_option(int option, char **argv, struct overlay_request *request)
 	case 'K':
 		if (strcmp(optarg, "enable-gpios"))
 			return fail(EXIT_USAGE,
-				    "--keep takes enable-gpios; the drivers would ignore '%s'", optarg);
+				    "--keep takes enable-gpios; the drivers would ignore '%s'",
+				    optarg);
 		request->keeps_enable = true;
 		return EXIT_OK;
 	case 'F':

@@ -106,8 +106,8 @@ static int claim_pin(const char *text, struct overlay_plan *plan)
 		user = pad_user(fdt, pin_pad(fdt, &pin), exempt, &state, &index);
 	if (user >= 0)
 		return fail(EXIT_REFUSED,
-			    OPTION ": line %u of %s belongs to %s; choose another, or disable that node",
-			    pin.line, tree_path(fdt, pin.chip), tree_path(fdt, user));
+			    "%s: line %u of %s belongs to %s; choose another, or disable that node",
+			    OPTION, pin.line, tree_path(fdt, pin.chip), tree_path(fdt, user));
 	if (plan->site && !pin_muxes_itself(fdt, &pin))
 		plan_warn(plan, "left to do: mux the pad of line %u of %s as a GPIO input",
 			  pin.line, tree_path(fdt, pin.chip));

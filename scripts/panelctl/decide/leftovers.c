@@ -164,10 +164,12 @@ int check_leftovers(const struct overlay_request *request, struct overlay_plan *
 	if (!*names || request->is_forced)
 		return EXIT_OK;
 
+	if (has_gpio)
+		drops = arena_text("%s; else name a pin's job with %s", drops,
+				   "--vdd-gpio, --vled-gpio or --led-enable-gpio");
+	if (strstr(names, ENABLE " ("))
+		drops = arena_text("%s, or have it rise with power with --keep " ENABLE, drops);
 	return fail(EXIT_REFUSED,
-		    "%s has what panelctl does not understand: %s. If the new panel can do without, pass%s%s%s",
-		    tree_path(fdt, panel), names + 2, drops,
-		    has_gpio ? "; else name a pin's job with --vdd-gpio, --vled-gpio or --led-enable-gpio" :
-		    "", strstr(names, ENABLE " (") ?
-		    ", or have it rise with power with --keep " ENABLE : "");
+		    "%s has what panelctl does not understand: %s. If the new panel can do without, pass%s",
+		    tree_path(fdt, panel), names + 2, drops);
 }

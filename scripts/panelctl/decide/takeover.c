@@ -138,9 +138,10 @@ void advise_no_change(struct overlay_plan *plan)
 	if (plan->load.link != LINK_EDP || !tree_is_compatible(fdt, panel, "edp-panel"))
 		return;
 
-	plan->no_change =
-		arena_text("no change may be needed: this tree has edp-panel, which detects a new panel by its EDID%s. Try the panel with the tree as it is first",
-			   plan->info->length && !mainline_delays(&plan->info->id, &delays) ?
-			   ", though it waits longer for one that it does not list, like this" : "");
+	plan->no_change = "no change may be needed: this tree's edp-panel detects a new panel";
+	if (plan->info->length && !mainline_delays(&plan->info->id, &delays))
+		plan->no_change = arena_text("%s, though it wakes this unlisted one slowly",
+					     plan->no_change);
+	plan->no_change = arena_text("%s. Try the tree as it is first", plan->no_change);
 	warning("%s", plan->no_change);
 }

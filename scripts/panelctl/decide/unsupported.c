@@ -26,6 +26,13 @@ static int find_mark(const void *fdt, char *mark)
 	return found;
 }
 
+static struct obstacle vendors_node(const void *fdt, int node, const char *conf)
+{
+	return (struct obstacle){
+		arena_text("the tree is for %s's own kernel, which is not supported (it has %s)",
+			   conf_text(conf, "vendor"), tree_path(fdt, node)), USE_MAINLINE };
+}
+
 struct obstacle vendor_obstacle(const void *fdt)
 {
 	const char *conf;
@@ -34,12 +41,8 @@ struct obstacle vendor_obstacle(const void *fdt)
 		for (char **mark = conf_words(conf, "marks"); *mark; mark++) {
 			int node = find_mark(fdt, *mark);
 
-			if (node < 0)
-				continue;
-			return (struct obstacle){
-				arena_text("the tree is for %s's own kernel, which is not supported (it has %s)",
-					   conf_text(conf, "vendor"), tree_path(fdt, node)),
-				USE_MAINLINE };
+			if (node >= 0)
+				return vendors_node(fdt, node, conf);
 		}
 	}
 	return (struct obstacle){ };

@@ -129,7 +129,7 @@ static bool check_host(struct patient *p, int node, int depth)
 		return true;
 
 	if (!first.detail && host && depth && conf_text(host->conf, "input"))
-		first = (struct obstacle){ "no input is linked", "link one to a display controller" };
+		first = (struct obstacle){ "no input is linked", "link it to its controller" };
 	return !first.detail ||
 	       fault(p, arena_text("%s gets no picture: %s", tree_path(fdt, node), first.detail),
 		     first.cure);
@@ -143,7 +143,7 @@ static bool check_channel(struct patient *p, const struct site *sites, const str
 	for (; joined && tree_has(p->fdt, own->device, joined) && sites; sites = sites->next)
 		if (sites->device == own->device && sites->instance && sites->panel >= 0 &&
 		    tree_is_enabled(p->fdt, sites->node))
-			return fault(p, arena_text("%s gets no picture: %s gives its channel to the first",
+			return fault(p, arena_text("%s gets no picture: %s takes its channel",
 						   tree_path(p->fdt, sites->panel), joined),
 				     "disable that panel and its channel, or use one channel for each");
 	return true;
@@ -155,16 +155,18 @@ static void check_ignored_pins(struct patient *p)
 	const char *name;
 	int property;
 
-	fdt_for_each_property_offset(property, p->fdt, p->node)
-		if (fdt_getprop_by_offset(p->fdt, property, &name, NULL) && is_gpio_property(name) &&
-		    !starts_with(name, "enable-") && !starts_with(name, "led-enable-") &&
-		    !starts_with(name, "hpd-"))
-			add_finding(&p->limits, "route",
-				    strstr(name, "pwr") || strstr(name, "power") ? VERDICT_BROKEN :
-				    VERDICT_WARNING,
-				    arena_text("these drivers ignore %s, so nothing drives that pin",
-					       name),
-				    "make it enable-gpios or led-enable-gpios, or delete it");
+	fdt_for_each_property_offset(property, p->fdt, p->node) {
+		if (!fdt_getprop_by_offset(p->fdt, property, &name, NULL) ||
+		    !is_gpio_property(name) || starts_with(name, "enable-") ||
+		    starts_with(name, "led-enable-") || starts_with(name, "hpd-"))
+			continue;
+
+		add_finding(&p->limits, "route",
+			    strstr(name, "pwr") || strstr(name, "power") ? VERDICT_BROKEN :
+			    VERDICT_WARNING,
+			    arena_text("these drivers ignore %s, so nothing drives that pin", name),
+			    "make it enable-gpios or led-enable-gpios, or delete it");
+	}
 }
 
 void check_route(struct patient *p)

@@ -192,7 +192,8 @@ static int check_hpd(const struct overlay_request *request, const struct overlay
 			    "%s takes no HPD pin: leave out --hpd-gpio, or give its fragment hpd-gpios = <BOARD_HPD_GPIO>",
 			    request->board);
 	if (strstr(strstr(source, pin) + 1, pin))
-		return fail(EXIT_REFUSED, "--hpd-gpio: %s uses %s for another signal; choose another",
+		return fail(EXIT_REFUSED,
+			    "--hpd-gpio: %s uses %s for another signal; choose another",
 			    request->board, request->hpd_gpio);
 	return EXIT_OK;
 }

@@ -45,6 +45,28 @@ running_tree_falls_back() {
 	dark 9
 }
 
+# The board's tree has a panel already, with a pin that our drivers would not drive.
+old_panel_has_a_pin() {
+	local tree=/root/board.dtb
+
+	install_package
+	on_board panelctl overlay --board rockpro64 --dtb "/usr/lib/linux-image-$(release 8)/$tree_name" \
+		-o $tree "$panel"
+	fdtput -t s $tree /laptop-panel compatible maker,old-panel
+	fdtput $tree /laptop-panel reset-gpios "$(fdtget $tree /pinctrl/gpio@ff790000 phandle)" 30 0
+	refuses "--drop reset-gpios" setup --write --dtb $tree --host /laptop-panel "$panel"
+	output=$(setup --write --dtb $tree --drop reset-gpios "$panel" 2>&1)
+	said "reset-gpios: <&{/pinctrl/gpio@ff790000} 30 0> -> dropped"
+	setup --refresh
+	lit 8
+
+	# Earlier versions dropped the pin unasked, and stored no option for it.
+	sed -i '/^strict=/d; s|^option=--drop$|option=--host|; s|^option=reset-gpios$|option=/laptop-panel|' \
+		/var/lib/laptop-panels/panel
+	setup --refresh
+	lit 8
+}
+
 without_home() {
 	on_board env -u HOME make -C /input/project install
 	on_board env -u HOME laptop-panels-setup --write "$panel"
