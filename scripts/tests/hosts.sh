@@ -109,6 +109,27 @@ aux_backlight() {
 	keeps_rules aux "$1" host-first aux_backlight
 }
 
+# The LDB runs from PLL3, as on mainline's boards. The clock is then 1 % low, but in the window.
+on_fixed_pll() {
+	local node=/soc/bus@2000000/clock-controller@20c4000 ccm
+
+	ccm=$(fdtget "$1" $node phandle)
+	fdtput -t u "$1" $node assigned-clock-parents "$ccm" 172 "$ccm" 172
+}
+
+# Another device runs from the video PLL.
+with_bystander() {
+	fdtput -p -t u "$1" /bystander clocks \
+		"$(fdtget "$1" /soc@0/bus@30000000/clock-controller@30380000 phandle)" 20
+}
+
+# wrong_clock_fails PANEL EDIT TEXT: the boot must not pass with a tree that EDIT has spoilt.
+wrong_clock_fails() {
+	local edit_tree=$2
+
+	fails_with "$3" boot "$2" "$1" host-first
+}
+
 # on_link LINK: the first panel of the link gets every scenario, and each panel the demo.
 on_link() {
 	local panels panel title how lifetime
@@ -145,6 +166,10 @@ on_link() {
 	[[ ! -f $soc_dir/lit.dtso ]] || check "$title: lit by the bootloader" lit_by_bootloader "$panel"
 	! grep -q 'aux-bus {' "$board_dir/$1.dtsi" ||
 		check "$title: brightness over AUX" aux_backlight "$panel"
+	[[ $soc != imx6q ]] || check "$title: a clock that is 1 % low fails" \
+		wrong_clock_fails "$panel" on_fixed_pll "makes 68571 kHz for a mode of 69300 kHz"
+	[[ $soc != imx8mp ]] || check "$title: a PLL that is retuned under another device fails" \
+		wrong_clock_fails "$panel" with_bystander "as that of /bystander from 1039500000 to"
 	[[ $soc/$1 == rk3399/dsi ]] || return 0
 
 	check "$title: margins" dsi_margins

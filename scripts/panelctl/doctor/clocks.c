@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Work out the pixel clock that a host makes under a tree, and hold it against the mode. */
 
+#include <stdlib.h>
+
 #include "decide/clocks.h"
 #include "decide/conf.h"
 #include "decide/rates.h"
@@ -9,9 +11,7 @@
 #define REWRITE		"write the tree again with panelctl overlay"
 #define LVDS_BITS	7
 
-/* Return: the kHz that the host makes, or zero after a finding. */
-static u32 from_pll(struct patient *p, const struct host *host, const struct pixel_path *path,
-		    u32 khz)
+static bool pll_is_assigned(struct patient *p, const struct pixel_path *path)
 {
 	if (!path->has_parent)
 		broken(p, "clock", "no assigned-clock-parents puts the pixel clock on the video PLL",
@@ -19,9 +19,25 @@ static u32 from_pll(struct patient *p, const struct host *host, const struct pix
 	else if (!path->pll_hz)
 		broken(p, "clock", "the tree gives the video PLL no rate, and no driver does",
 		       REWRITE);
-	else
-		return clock_divided_khz(host, path->pll_hz, khz);
-	return 0;
+	return path->has_parent && path->pll_hz;
+}
+
+/* Another parent has a fixed rate, which may happen to suit. */
+static void check_parents(struct patient *p, const struct host *host)
+{
+	int controller = host_finds_node(p->fdt, host, "clock-controller");
+	struct assignment *rows = assigned_read(p->fdt, controller), *row;
+
+	for (char **pair = conf_words(host->conf, "clock-parents"); *pair; pair += 2) {
+		row = assigned_find(rows, (struct clock_id){ controller, atoi(pair[0]) });
+		if (row && clock_is(&row->parent, (struct clock_id){ controller, atoi(pair[1]) }))
+			continue;
+
+		add_finding(&p->limits, "clock", VERDICT_WARNING,
+			    "an LVDS channel is not on the video PLL, so its clock ignores the mode",
+			    REWRITE);
+		return;
+	}
 }
 
 /* Unless the PLL is a multiple of the serializer's clock, a mode set takes it to the pixel's. */
@@ -50,7 +66,7 @@ static bool serializer_is_fed(struct patient *p, const struct host *host, int no
 	return false;
 }
 
-/* @node is the host's. An overlay alone does not show the clocks. */
+/* @node is the host's. @timing has no clock if the EDID decides it. An overlay shows too little. */
 void check_clock(struct patient *p, const struct host *host, int node,
 		 const struct laptop_panel_timing *timing)
 {
@@ -59,17 +75,18 @@ void check_clock(struct patient *p, const struct host *host, int node,
 	struct pixel_path path;
 	char why[WHY_LEN];
 
-	if (tree_is_overlay(p->fdt) || !khz)
+	if (tree_is_overlay(p->fdt))
 		return;
 
-	if (conf_text(host->conf, "serializer-pll")) {
-		if (!serializer_is_fed(p, host, node, khz))
+	check_parents(p, host);
+	if (clocks_read_path(p->fdt, host, clocks_video_port(p->fdt, host, node), &path)) {
+		if (!pll_is_assigned(p, &path) || !khz)
 			return;
-	} else if (clocks_read_path(p->fdt, host, clocks_video_port(p->fdt, host, node), &path)) {
-		made_khz = from_pll(p, host, &path, khz);
-		if (!made_khz)
+		made_khz = clock_divided_khz(host, path.pll_hz, khz);
+	} else if (conf_text(host->conf, "serializer-pll")) {
+		if (!khz || !serializer_is_fed(p, host, node, khz))
 			return;
-	} else if (!conf_text(host->conf, "clock-sources")) {
+	} else if (!khz || !conf_text(host->conf, "clock-sources")) {
 		return;
 	}
 
