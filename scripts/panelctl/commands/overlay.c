@@ -37,6 +37,7 @@ static const char usage[] =
 	"\n"
 	"WIRING, without --board. A panel that the tree has already is replaced, and\n"
 	"needs none. CHIP is a path, label or alias; none means that it is wired on.\n"
+	"Add :low for a pin that is active low, or a PWM that is inverted.\n"
 	"  --host PATH             a host from 'panelctl list --dtb'\n"
 	"  --vdd-gpio CHIP:LINE    the switch of the 3.3 V logic supply\n"
 	"  --vled-gpio CHIP:LINE   the switch of the LED supply\n"

@@ -10,6 +10,7 @@
 #include "read/references.h"
 
 #define BANK_LINES	32
+#define ACTIVE_LOW	":low"
 
 #define ROCKCHIP_CELLS	4	/* bank, pin, function, configuration */
 #define IMX_CELLS	6	/* mux register, two more registers, mux mode, two more values */
@@ -78,16 +79,24 @@ static bool parse_line(const void *fdt, const char *text, struct pin *pin)
 	return isdigit((u8)*text) && !*end && line <= 0xffff;
 }
 
-bool pin_lookup(const void *fdt, const char *text, struct pin *pin)
+/* Return: @text without its polarity. */
+static const char *parse_polarity(const char *text, struct pin *pin)
 {
-	const char *colon = strrchr(text, ':');
+	pin->is_low = ends_with(text, ACTIVE_LOW);
+	return arena_text("%.*s", (int)(strlen(text) - pin->is_low * strlen(ACTIVE_LOW)), text);
+}
+
+bool pin_lookup(const void *fdt, const char *given, struct pin *pin)
+{
+	const char *text = parse_polarity(given, pin), *colon = strrchr(text, ':');
 
 	pin->chip = colon ? tree_lookup(fdt, arena_text("%.*s", (int)(colon - text), text)) : -1;
 	return pin->chip >= 0 && parse_line(fdt, colon + 1, pin);
 }
 
-int pin_parse(const void *fdt, const char *option, const char *text, struct pin *pin)
+int pin_parse(const void *fdt, const char *option, const char *given, struct pin *pin)
 {
+	const char *text = parse_polarity(given, pin);
 	const char *kind = pin->is_pwm ? "PWM" : "GPIO", *colon = strrchr(text, ':'), *name;
 	const char *form = pin->is_pwm ? "CHIP:CHANNEL" : "CHIP:LINE";
 	u32 count, cells;
@@ -113,17 +122,23 @@ int pin_parse(const void *fdt, const char *option, const char *text, struct pin 
 	if (cells != 2 && (cells != 3 || (!pin->is_pwm && !is_allwinner(fdt, pin->chip))))
 		return fail(EXIT_REFUSED, "%s: panelctl does not know the %u cells of %s", option,
 			    cells, tree_path(fdt, pin->chip));
+	if (pin->is_pwm && pin->is_low && cells < 3)
+		return fail(EXIT_REFUSED, "%s: %s has no cell for a polarity; choose another",
+			    option, tree_path(fdt, pin->chip));
 	return EXIT_OK;
 }
 
 const char *pin_cells(const void *fdt, const struct pin *pin)
 {
+	/* GPIO_ACTIVE_LOW and PWM_POLARITY_INVERTED are both 1. */
+	if (pin->is_pwm && tree_cell(fdt, pin->chip, "#pwm-cells", 0) == 3)
+		return arena_text("%u period %d", pin->line, pin->is_low);
 	if (pin->is_pwm)
-		return arena_text("%u period%s", pin->line,
-				  tree_cell(fdt, pin->chip, "#pwm-cells", 0) == 3 ? " 0" : "");
+		return arena_text("%u period", pin->line);
 	if (tree_cell(fdt, pin->chip, "#gpio-cells", 0) == 3)
-		return arena_text("%u %u 0", pin->line / BANK_LINES, pin->line % BANK_LINES);
-	return arena_text("%u 0", pin->line);
+		return arena_text("%u %u %d", pin->line / BANK_LINES, pin->line % BANK_LINES,
+				  pin->is_low);
+	return arena_text("%u %d", pin->line, pin->is_low);
 }
 
 /* Whether the first cells of a GPIO, PWM or interrupt specifier name the pin's line. */

@@ -10,6 +10,7 @@ struct pin {
 	int chip;
 	u32 line;
 	bool is_pwm;
+	bool is_low;	/* active low, or for a PWM inverted */
 };
 
 static inline bool is_gpio_controller(const void *fdt, int node)
@@ -22,7 +23,7 @@ static inline bool is_pwm_controller(const void *fdt, int node)
 	return tree_has(fdt, node, "#pwm-cells");
 }
 
-/* Parse CHIP:LINE, the value of @option. Set @pin->is_pwm first. Returns an exit code. */
+/* Parse CHIP:LINE[:low], the value of @option. Set @pin->is_pwm first. Returns an exit code. */
 int pin_parse(const void *fdt, const char *option, const char *text, struct pin *pin);
 
 /* The same without a message, and without the checks of the controller. */

@@ -180,6 +180,7 @@ static int claim(struct claims *c, enum signal which, const char *text)
 {
 	struct pin *pin = &c->pins[which];
 	struct edits *edits = &c->plan->edits;
+	struct pin hpd = { };
 	const char *alias;
 	int ret, user;
 
@@ -192,16 +193,15 @@ static int claim(struct claims *c, enum signal which, const char *text)
 	if (user < 0)
 		ret = pin->is_pwm ? mux_pwm(c) : mux_gpio(c, which);
 	else if (user == c->plan->site->panel && pin_is_released(c->request, c->plan, pin))
-		plan_warn(c->plan, "%s takes a pin of the old panel, and drives it high for on",
-			  signals[which].option);
+		plan_warn(c->plan, "%s takes a pin of the old panel, and drives it %s for on",
+			  signals[which].option, pin->is_low ? "low" : "high");
 	else
 		ret = refuse(c, which, pin->is_pwm ? "channel" : "line", user);
 	if (ret)
 		return ret;
 
-	if (!pin->is_pwm && !strcmp(c->plan->hpd_gpio ?: "",
-				    arena_text("&%s %s", edit_label(edits, pin->chip),
-					       pin_cells(c->fdt, pin))))
+	if (!pin->is_pwm && c->plan->hpd_gpio && pin_lookup(c->fdt, c->request->hpd_gpio, &hpd) &&
+	    hpd.chip == pin->chip && hpd.line == pin->line)
 		return fail(EXIT_REFUSED, "%s and --hpd-gpio name the same pin",
 			    signals[which].option);
 	for (enum signal i = 0; i < which; i++)
@@ -221,6 +221,8 @@ static int claim(struct claims *c, enum signal which, const char *text)
 	edit_enable(edits, pin->chip);
 	edit_line(edits, "#define %s &%s %s", signals[which].macro, edit_label(edits, pin->chip),
 		  pin_cells(c->fdt, pin));
+	if (pin->is_low && which <= SIGNAL_VLED)
+		edit_line(edits, "#define %s_IS_LOW", signals[which].macro);
 	return EXIT_OK;
 }
 
