@@ -107,6 +107,17 @@ static inline void laptop_panel_platform_remove(struct platform_device *pdev)
 #define laptop_panel_of_orientation	of_drm_get_panel_orientation
 #endif
 
+/* A bridge's lookup takes a reference in 7.x. Kbuild looks for the new function. */
+#ifdef LAPTOP_PANEL_HAS_GET_BRIDGE
+#define laptop_panel_get_bridge		of_drm_find_and_get_bridge
+#define laptop_panel_put_bridge		drm_bridge_put
+#else
+#define laptop_panel_get_bridge		of_drm_find_bridge
+static inline void laptop_panel_put_bridge(struct drm_bridge *bridge)
+{
+}
+#endif
+
 /* The Kconfig symbol was renamed. */
 #define LAPTOP_PANEL_HAS_AUX_BUS \
 	(IS_ENABLED(CONFIG_DRM_DISPLAY_DP_AUX_BUS) || IS_ENABLED(CONFIG_DRM_DP_AUX_BUS))

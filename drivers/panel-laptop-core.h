@@ -18,12 +18,17 @@
 struct drm_display_mode;
 struct seq_file;
 
+/* What the host has asked for: power from prepare to unprepare, light from enable to disable */
+#define WANT_POWER	BIT(0)
+#define WANT_LIGHT	BIT(1)
+
+/* What the hardware does */
 enum laptop_panel_state {
 	LAPTOP_PANEL_UNCLAIMED,	/* the driver does not control the pins */
 	LAPTOP_PANEL_OFF,
-	LAPTOP_PANEL_STANDBY,	/* unprepared; the timer will power it off */
 	LAPTOP_PANEL_POWERED,
-	LAPTOP_PANEL_ENABLING,	/* enabled; the timer will turn the backlight on */
+	LAPTOP_PANEL_STOPPED,	/* powered, and video has stopped since */
+	LAPTOP_PANEL_ENABLING,	/* the timer will turn the backlight on */
 	LAPTOP_PANEL_LIT,
 };
 
@@ -80,20 +85,21 @@ struct laptop_panel {
 	struct laptop_panel_desc desc;
 	struct laptop_panel_timing tree_timing;	/* clock_khz is 0 if absent */
 	enum drm_panel_orientation orientation;
+	u32 video_start_delay_us;	/* 0 if absent */
 	u32 format_6bpc;
 	u32 format_8bpc;
 	const struct drm_edid *edid;
 
+	u8 wanted;
 	enum laptop_panel_state state;
 	ktime_t step_at[STEP_COUNT];
 	ktime_t powered_at;	/* unlike STEP_POWER_ON, after the supply has risen */
+	ktime_t video_at;	/* unlike STEP_VIDEO_ON, after video has started */
 	ktime_t released_at;	/* unlike STEP_VIDEO_OFF, after video has stopped */
 	ktime_t standby_ends;
 	bool usable;		/* bound, and not shutting down */
 	bool suspended;
 	bool linked;
-	bool lit_by_bootloader;
-	bool video_stopped;	/* and power has stayed on since */
 	bool vled_on;
 	bool pwm_on;
 	bool led_enable_on;
@@ -114,6 +120,13 @@ static inline struct laptop_panel *to_laptop_panel(struct drm_panel *panel)
 	return container_of(panel, struct laptop_panel, base);
 }
 
+/* Whether the panel has power that nobody wants. The timer ends that. */
+static inline bool laptop_panel_in_standby(const struct laptop_panel *lp)
+{
+	return (lp->state == LAPTOP_PANEL_POWERED || lp->state == LAPTOP_PANEL_STOPPED) &&
+	       !(lp->wanted & WANT_POWER);
+}
+
 /* Whether the LED enable GPIO keeps the backlight off while the LED supply and the PWM are on. */
 static inline bool laptop_panel_is_gated(const struct laptop_panel *lp)
 {
@@ -131,6 +144,7 @@ void laptop_panel_withdraw(struct laptop_panel *lp);
 
 /* panel-laptop-display.c */
 void laptop_panel_track_display(struct laptop_panel *lp, struct drm_connector *connector);
+void laptop_panel_find_display(struct laptop_panel *lp);
 void laptop_panel_unlink_display(struct laptop_panel *lp);
 void laptop_panel_request_modeset(struct laptop_panel *lp);
 

@@ -11,15 +11,16 @@ static int status_show(struct seq_file *s, void *unused)
 	static const char states[][10] = {
 		[LAPTOP_PANEL_UNCLAIMED] = "unclaimed",
 		[LAPTOP_PANEL_OFF] = "off",
-		[LAPTOP_PANEL_STANDBY] = "standby",
 		[LAPTOP_PANEL_POWERED] = "powered",
+		[LAPTOP_PANEL_STOPPED] = "powered",
 		[LAPTOP_PANEL_ENABLING] = "enabling",
 		[LAPTOP_PANEL_LIT] = "lit",
 	};
 	struct laptop_panel *lp = dev_get_drvdata(s->private);
 
 	mutex_lock(&lp->lock);
-	seq_printf(s, "panel: %s\nstate: %s\nmode: %s%s\n", lp->desc.name, states[lp->state],
+	seq_printf(s, "panel: %s\nstate: %s\nmode: %s%s\n", lp->desc.name,
+		   laptop_panel_in_standby(lp) ? "standby" : states[lp->state],
 		   lp->mode_source ?: "no host has asked", lp->edid_refusal);
 	laptop_panel_show_intervals(lp, s);
 	mutex_unlock(&lp->lock);

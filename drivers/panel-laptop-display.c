@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The DRM device that uses a panel. get_modes is the only callback that reveals it. */
+/* The DRM device that uses a panel. */
 
 #include <linux/module.h>
+#include <linux/of_graph.h>
 
 #include <drm/drm_device.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_probe_helper.h>
 
+#include "panel-laptop-compat.h"
 #include "panel-laptop-core.h"
 
 static void display_released(struct drm_device *drm, void *data)
@@ -26,7 +28,7 @@ static void display_released(struct drm_device *drm, void *data)
 }
 
 /*
- * Note the display. Called from get_modes, with the panel locked.
+ * Note the display. Called with the panel locked.
  *
  * Two device links order suspend and shutdown: the display stops video, then
  * the class device cuts power, then the panel's regulators and GPIOs go down.
@@ -62,6 +64,33 @@ void laptop_panel_track_display(struct laptop_panel *lp, struct drm_connector *c
 		lp->pinned = lp->dev->driver->owner;
 }
 
+/*
+ * Only get_modes is told the connector, and a bridge that reads the EDID itself,
+ * such as anx6345, never calls it. Find the connector through that bridge.
+ */
+void laptop_panel_find_display(struct laptop_panel *lp)
+{
+	struct drm_connector_list_iter iter;
+	struct drm_connector *connector;
+	struct drm_bridge *bridge;
+	struct device_node *np;
+
+	if (lp->drm && lp->linked)
+		return;
+
+	np = of_graph_get_remote_node(lp->dev->of_node, 0, -1);
+	bridge = np ? laptop_panel_get_bridge(np) : NULL;
+	of_node_put(np);
+	if (bridge && bridge->dev) {
+		drm_connector_list_iter_begin(bridge->dev, &iter);
+		drm_for_each_connector_iter(connector, &iter)
+			if (drm_connector_has_possible_encoder(connector, bridge->encoder))
+				laptop_panel_track_display(lp, connector);
+		drm_connector_list_iter_end(&iter);
+	}
+	laptop_panel_put_bridge(bridge);
+}
+
 void laptop_panel_unlink_display(struct laptop_panel *lp)
 {
 	if (lp->linked)
@@ -80,7 +109,7 @@ void laptop_panel_request_modeset(struct laptop_panel *lp)
 	struct drm_device *drm;
 
 	mutex_lock(&lp->lock);
-	drm = lp->state < LAPTOP_PANEL_POWERED || lp->lit_by_bootloader ? lp->drm : NULL;
+	drm = lp->wanted & WANT_POWER ? NULL : lp->drm;
 	/* The last reference may be gone, with display_released() waiting for the lock. */
 	if (drm && !kref_get_unless_zero(&drm->ref))
 		drm = NULL;

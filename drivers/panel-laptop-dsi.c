@@ -14,9 +14,6 @@
 #include "panel-laptop-compat.h"
 #include "panel-laptop.h"
 
-/* dw-mipi-dsi stops video and LP-11 just after it has called unprepare. */
-#define VIDEO_STOP_LAG_US	1500
-
 #define SLEEP_OUT_US		20000
 
 struct laptop_dsi {
@@ -105,7 +102,6 @@ static int laptop_dsi_probe(struct mipi_dsi_device *dsi)
 	panel->bus.connector_type = DRM_MODE_CONNECTOR_DSI;
 	panel->bus.format_8bpc = MEDIA_BUS_FMT_RGB888_1X24;
 	panel->bus.video_start_lag_us = LAPTOP_PANEL_VIDEO_START_LAG_US;
-	panel->bus.video_stop_lag_us = VIDEO_STOP_LAG_US;
 	panel->bus.attach = laptop_dsi_attach;
 	panel->bus.detach = laptop_dsi_detach;
 

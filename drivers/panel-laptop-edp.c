@@ -28,7 +28,7 @@ struct laptop_edp {
 	struct laptop_panel_bus bus;
 	struct drm_dp_aux *aux;
 	struct gpio_desc *hpd_gpio;
-	bool no_hpd;
+	bool aux_reports_hpd;
 };
 
 /* Debounce HPD. Return: 1 once it has been high for HPD_STABLE_US, 0, or an error code. */
@@ -68,16 +68,16 @@ static int laptop_edp_wait_ready(struct laptop_panel_bus *bus,
 		return hpd < 0 ? hpd : ret;
 	}
 
-	if (!edp->no_hpd && !bus->host_waits_for_hpd) {
+	if (edp->aux_reports_hpd) {
 		sleep_ms(delays->hpd_reliable_ms);
 		return edp->aux->wait_hpd_asserted(edp->aux, max_us);
 	}
 
 	/*
-	 * Without HPD, wait the worst-case delay. If the host handles HPD, that
+	 * Without HPD, wait the worst-case delay. If the host waits for HPD, that
 	 * is needed only before we read the EDID.
 	 */
-	if (edp->no_hpd || has_ddc)
+	if (!bus->host_waits_for_hpd || has_ddc)
 		sleep_ms(max(delays->power_to_hpd_max_ms, delays->hpd_reliable_ms));
 	else
 		sleep_ms(delays->hpd_reliable_ms);
@@ -114,9 +114,12 @@ static int laptop_edp_probe(struct device *dev, struct drm_dp_aux *aux)
 	if (!edp)
 		return -ENOMEM;
 
-	edp->no_hpd = of_property_read_bool(dev->of_node, "no-hpd");
-	if (!edp->no_hpd)
+	if (!of_property_read_bool(dev->of_node, "no-hpd")) {
 		edp->hpd_gpio = devm_gpiod_get_optional(dev, "hpd", GPIOD_IN);
+		edp->aux_reports_hpd = aux && aux->wait_hpd_asserted;
+		edp->bus.host_waits_for_hpd = !edp->hpd_gpio && !edp->aux_reports_hpd &&
+			of_property_read_bool(dev->of_node, "host-waits-for-hpd");
+	}
 	if (IS_ERR(edp->hpd_gpio))
 		return dev_err_probe(dev, PTR_ERR(edp->hpd_gpio),
 				     "hpd-gpios: cannot get the pin\n");
@@ -126,8 +129,6 @@ static int laptop_edp_probe(struct device *dev, struct drm_dp_aux *aux)
 	edp->bus.format_6bpc = MEDIA_BUS_FMT_RGB666_1X18;
 	edp->bus.format_8bpc = MEDIA_BUS_FMT_RGB888_1X24;
 	edp->bus.video_start_lag_us = VIDEO_START_LAG_US;
-	edp->bus.host_waits_for_hpd = !edp->no_hpd && !edp->hpd_gpio &&
-				      !(aux && aux->wait_hpd_asserted);
 	edp->bus.ddc = aux ? &aux->ddc : NULL;
 	edp->bus.wait_ready = laptop_edp_wait_ready;
 	if (IS_ENABLED(CONFIG_DRM_DISPLAY_DP_HELPER) && aux)

@@ -46,10 +46,9 @@ static bool wait_for_step(struct laptop_panel *lp, enum laptop_panel_step previo
 static bool wait_for_video(struct laptop_panel *lp)
 {
 	const struct laptop_panel_delays *delays = &lp->desc.delays;
-	ktime_t video = ktime_add_us(lp->step_at[STEP_VIDEO_ON], lp->bus->video_start_lag_us);
-	ktime_t hpd = lp->bus->host_waits_for_hpd ? video : lp->step_at[STEP_READY];
+	ktime_t hpd = lp->bus->host_waits_for_hpd ? lp->video_at : lp->step_at[STEP_READY];
 
-	if (laptop_panel_defer_until(lp, ktime_add_ms(video, delays->video_to_light_ms)) ||
+	if (laptop_panel_defer_until(lp, ktime_add_ms(lp->video_at, delays->video_to_light_ms)) ||
 	    laptop_panel_defer_until(lp, ktime_add_ms(hpd, delays->hpd_to_light_ms)) ||
 	    laptop_panel_defer_until(lp, ktime_add_ms(lp->powered_at, delays->power_to_light_ms)))
 		return true;

@@ -132,6 +132,8 @@ int laptop_panel_parse_tree(struct laptop_panel *lp)
 	if (ret)
 		return ret;
 
+	of_property_read_u32(dev->of_node, "video-start-delay-us", &lp->video_start_delay_us);
+
 	lp->power = get_rail(dev, "power");
 	if (!lp->power)
 		return dev_err_probe(dev, -EINVAL,

@@ -1,17 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The power sequence. The host starts video between prepare and enable, and
- * stops it between disable and unprepare:
+ * The power sequence. The four hooks only record what the host wants, so it may
+ * call them in any order, and repeat or skip any. update() moves the hardware
+ * toward that, in the datasheet's order:
  *
- *          prepare             enable              timer
- *   OFF -------------> POWERED -------> ENABLING -------> LIT
- *    ^ <-------------   |  ^   <-------    |               |
- *    |    unprepare     |  |      disable  +---------------+
- *    |        unprepare v  | prepare
- *    +---------------- STANDBY
- *          timer
- *
- * Each callback checks the state first, so hosts may repeat or skip any of them.
+ *          power wanted        light wanted too         timer
+ *   OFF ---------------> POWERED -------------> ENABLING -----> LIT
+ *    ^                      |       +------------^  |            |
+ *    |                      |       |               v            |
+ *    +----------------------+---- STOPPED <---------+------------+
+ *      power not wanted, and timer              either not wanted
  */
 
 #include <linux/gpio/consumer.h>
@@ -27,6 +25,12 @@
 
 /* Stay powered this long after an EDID read, because a modeset usually follows. */
 #define EDID_STANDBY_MS		2000
+
+/* A host that calls enable first, as anx6345 does, has yet to train its link after prepare. */
+#define LATE_VIDEO_US		100000
+
+/* dw-mipi-dsi and sun4i stop video just after they have called unprepare. */
+#define VIDEO_STOP_LAG_US	1500
 
 /* A value of rail_off_at: the supply was on when last checked. */
 #define RAIL_SEEN_ON		KTIME_MAX
@@ -92,7 +96,6 @@ static void power_off(struct laptop_panel *lp)
 	if (regulator_disable(lp->power))
 		dev_err(lp->dev, "power-supply: failed to disable\n");
 	laptop_panel_step(lp, STEP_POWER_OFF);
-	lp->video_stopped = false;
 	lp->state = LAPTOP_PANEL_OFF;
 }
 
@@ -127,13 +130,85 @@ static int power_on(struct laptop_panel *lp)
 	return ret;
 }
 
-/* Power the panel off at @end, unless it is prepared again before that. */
-static void standby(struct laptop_panel *lp, ktime_t end)
+/* Record the earliest time at which the host can stop video. */
+static void mark_video_off(struct laptop_panel *lp)
 {
-	lp->state = LAPTOP_PANEL_STANDBY;
-	lp->standby_ends = end;
-	if (lp->suspended || !laptop_panel_defer_until(lp, end))
+	laptop_panel_step(lp, STEP_VIDEO_OFF);
+	lp->state = LAPTOP_PANEL_STOPPED;
+}
+
+/* Leave the backlight to the work: some hosts start video only when their call has returned. */
+static void start_light(struct laptop_panel *lp, unsigned int lag_us)
+{
+	laptop_panel_step(lp, STEP_VIDEO_ON);
+	lp->video_at = ktime_add_us(lp->step_at[STEP_VIDEO_ON], lp->video_start_delay_us ?: lag_us);
+	lp->state = LAPTOP_PANEL_ENABLING;
+	queue_work(system_highpri_wq, &lp->work);
+}
+
+/* Turn the backlight off, and sleep until video may stop. */
+static void stop_light(struct laptop_panel *lp)
+{
+	laptop_panel_light_off(lp);
+	laptop_panel_wait(lp, STEP_DARK, lp->desc.delays.dark_to_video_off_ms);
+	lp->state = LAPTOP_PANEL_POWERED;
+	mark_video_off(lp);
+}
+
+/* Begin the standby. An eDP panel's lasts as long as it may, any other's until video stops. */
+static void release_power(struct laptop_panel *lp)
+{
+	unsigned int max_ms = lp->desc.delays.video_off_to_power_off_max_ms;
+
+	/* If the backlight is still on, video has stopped under it and it is too late to wait. */
+	laptop_panel_light_off(lp);
+	lp->released_at = ktime_get_boottime();
+	if (may_idle(lp) && lp->usable && max_ms > STANDBY_MARGIN_MS)
+		lp->standby_ends = ktime_add_ms(lp->step_at[STEP_VIDEO_OFF],
+						max_ms - STANDBY_MARGIN_MS);
+	else
+		lp->standby_ends = ktime_add_us(lp->released_at, VIDEO_STOP_LAG_US);
+}
+
+/**
+ * update() - move the hardware toward what the host wants
+ * @lp: the panel, locked
+ * @wanted: the WANT_ flags from now on
+ *
+ * Return: zero, or an error code if the panel could not be powered.
+ */
+static int update(struct laptop_panel *lp, u8 wanted)
+{
+	u8 gained = wanted & ~lp->wanted, lost = lp->wanted & ~wanted;
+	int ret = 0;
+
+	if (lp->state == LAPTOP_PANEL_UNCLAIMED)
+		return 0;
+
+	if (lost & WANT_LIGHT && lp->state >= LAPTOP_PANEL_ENABLING)
+		stop_light(lp);
+
+	if (lost & WANT_POWER) {
+		if (lp->state != LAPTOP_PANEL_STOPPED)
+			mark_video_off(lp);
+		release_power(lp);
+	}
+
+	/* A panel that may not idle needs a new power cycle before new video. */
+	lp->wanted &= wanted;
+	if (laptop_panel_in_standby(lp) &&
+	    (gained & WANT_POWER ? !may_idle(lp) :
+	     lp->suspended || !laptop_panel_defer_until(lp, lp->standby_ends)))
 		power_off(lp);
+
+	if (gained & WANT_POWER && lp->state == LAPTOP_PANEL_OFF)
+		ret = power_on(lp);
+	lp->wanted = ret ? wanted & ~WANT_POWER : wanted;
+
+	if (gained && lp->wanted == (WANT_POWER | WANT_LIGHT))
+		start_light(lp, gained & WANT_POWER ? LATE_VIDEO_US : lp->bus->video_start_lag_us);
+
+	return ret;
 }
 
 /* Continue whatever waits for the timer. A spurious run does no harm. */
@@ -143,9 +218,8 @@ static void power_work(struct work_struct *work)
 	int ret;
 
 	mutex_lock(&lp->lock);
-	if (lp->state == LAPTOP_PANEL_STANDBY) {
-		standby(lp, lp->standby_ends);
-	} else if (lp->state == LAPTOP_PANEL_ENABLING && !lp->suspended) {
+	update(lp, lp->wanted);
+	if (lp->state == LAPTOP_PANEL_ENABLING && !lp->suspended) {
 		ret = laptop_panel_light_on(lp);
 		if (ret != -EINPROGRESS)
 			lp->state = ret ? LAPTOP_PANEL_POWERED : LAPTOP_PANEL_LIT;
@@ -166,43 +240,12 @@ void laptop_panel_init_work(struct laptop_panel *lp)
 	laptop_panel_hrtimer_setup(&lp->timer, power_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
 }
 
-/* Record the earliest time at which the host can stop video. */
-static void mark_video_off(struct laptop_panel *lp)
-{
-	laptop_panel_step(lp, STEP_VIDEO_OFF);
-	lp->video_stopped = true;
-}
-
-/* Turn the backlight off, and sleep until video may stop. */
-static void disable(struct laptop_panel *lp)
-{
-	if (lp->state < LAPTOP_PANEL_ENABLING)
-		return;
-
-	laptop_panel_light_off(lp);
-	laptop_panel_wait(lp, STEP_DARK, lp->desc.delays.dark_to_video_off_ms);
-	lp->state = LAPTOP_PANEL_POWERED;
-	mark_video_off(lp);
-}
-
-/* Power the panel off: an eDP panel as late as it allows, any other once video has stopped. */
-static void release_power(struct laptop_panel *lp)
-{
-	unsigned int max_ms = lp->desc.delays.video_off_to_power_off_max_ms;
-
-	lp->released_at = ktime_get_boottime();
-	if (may_idle(lp) && lp->usable && max_ms > STANDBY_MARGIN_MS)
-		standby(lp, ktime_add_ms(lp->step_at[STEP_VIDEO_OFF], max_ms - STANDBY_MARGIN_MS));
-	else
-		standby(lp, ktime_add_us(lp->released_at, lp->bus->video_stop_lag_us));
-}
-
 /**
  * laptop_panel_claim() - take control of the pins, if not yet done
  * @lp: the panel, locked
  *
- * A panel that the bootloader has lit stays lit. Otherwise the backlight is
- * turned off, and the supply is left as it is.
+ * A panel that the bootloader has lit stays lit, though no host wants it. Otherwise
+ * the backlight is turned off, and the supply is left as it is.
  *
  * Return: zero or an error code.
  */
@@ -221,7 +264,6 @@ int laptop_panel_claim(struct laptop_panel *lp)
 	light = laptop_panel_light_claim(lp);
 	lit = rail && (enabled || !lp->enable_gpio) && light && !rail_on(lp);
 	lp->state = lit ? LAPTOP_PANEL_LIT : LAPTOP_PANEL_OFF;
-	lp->lit_by_bootloader = lit;
 
 	/*
 	 * If the backlight is on and the supply off, the regulator lacks
@@ -256,16 +298,13 @@ int laptop_panel_claim(struct laptop_panel *lp)
  */
 void laptop_panel_take_over(struct laptop_panel *lp)
 {
-	if (laptop_panel_claim(lp) || !lp->lit_by_bootloader)
-		return;
-
-	lp->lit_by_bootloader = false;
-	if (lp->state != LAPTOP_PANEL_LIT)
+	if (laptop_panel_claim(lp) || lp->state != LAPTOP_PANEL_LIT || lp->wanted)
 		return;
 
 	lp->step_at[STEP_VIDEO_OFF] = ktime_get_boottime();
-	laptop_panel_light_off(lp);
+	lp->state = LAPTOP_PANEL_POWERED;
 	release_power(lp);
+	update(lp, 0);
 }
 
 /**
@@ -284,7 +323,7 @@ bool laptop_panel_power_for_edid(struct laptop_panel *lp)
 	if (lp->state >= LAPTOP_PANEL_ENABLING)
 		return true;
 	if (lp->state != LAPTOP_PANEL_OFF)
-		return may_idle(lp) && !lp->video_stopped;
+		return may_idle(lp) && lp->state == LAPTOP_PANEL_POWERED;
 	if (lp->desc.edid_has_own_supply)
 		return true;
 
@@ -296,82 +335,57 @@ bool laptop_panel_power_for_edid(struct laptop_panel *lp)
 	if (power_on(lp))
 		return false;
 
-	standby(lp, ktime_add_ms(ktime_get_boottime(), EDID_STANDBY_MS));
+	lp->standby_ends = ktime_add_ms(ktime_get_boottime(), EDID_STANDBY_MS);
+	update(lp, lp->wanted);
 	return true;
 }
 
-int laptop_panel_prepare(struct drm_panel *panel)
+static int want(struct drm_panel *panel, u8 what)
 {
 	struct laptop_panel *lp = to_laptop_panel(panel);
 	int ret;
 
 	mutex_lock(&lp->lock);
 	ret = laptop_panel_claim(lp);
-	if (ret)
-		goto unlock;
-
-	laptop_panel_take_over(lp);
-	if (lp->state == LAPTOP_PANEL_STANDBY && !may_idle(lp))
-		power_off(lp);
-
-	if (lp->state == LAPTOP_PANEL_OFF)
-		ret = power_on(lp);
-	else if (lp->state == LAPTOP_PANEL_STANDBY)
-		lp->state = LAPTOP_PANEL_POWERED;
-unlock:
+	if (!ret) {
+		laptop_panel_find_display(lp);
+		laptop_panel_take_over(lp);
+		ret = update(lp, lp->wanted | what);
+	}
 	mutex_unlock(&lp->lock);
 
 	return ret;
 }
 
-/* Leave the backlight to the work. Some hosts start video only when this has returned. */
-int laptop_panel_enable(struct drm_panel *panel)
+static int unwant(struct drm_panel *panel, u8 what)
 {
 	struct laptop_panel *lp = to_laptop_panel(panel);
-	int ret = 0;
 
 	mutex_lock(&lp->lock);
-	if (lp->state == LAPTOP_PANEL_POWERED && lp->usable) {
-		laptop_panel_step(lp, STEP_VIDEO_ON);
-		lp->video_stopped = false;
-		lp->state = LAPTOP_PANEL_ENABLING;
-		queue_work(system_highpri_wq, &lp->work);
-	} else if (lp->state < LAPTOP_PANEL_ENABLING) {
-		/* The panel bridge calls enable even if prepare has failed. */
-		ret = -EIO;
-	}
+	update(lp, lp->wanted & ~what);
 	mutex_unlock(&lp->lock);
 
-	return ret;
+	return 0;
+}
+
+int laptop_panel_prepare(struct drm_panel *panel)
+{
+	return want(panel, WANT_POWER);
+}
+
+int laptop_panel_enable(struct drm_panel *panel)
+{
+	return want(panel, WANT_LIGHT);
 }
 
 int laptop_panel_disable(struct drm_panel *panel)
 {
-	struct laptop_panel *lp = to_laptop_panel(panel);
-
-	mutex_lock(&lp->lock);
-	disable(lp);
-	mutex_unlock(&lp->lock);
-
-	return 0;
+	return unwant(panel, WANT_LIGHT);
 }
 
 int laptop_panel_unprepare(struct drm_panel *panel)
 {
-	struct laptop_panel *lp = to_laptop_panel(panel);
-
-	mutex_lock(&lp->lock);
-	if (lp->state >= LAPTOP_PANEL_POWERED) {
-		if (!lp->video_stopped)
-			mark_video_off(lp);
-
-		/* If the host skipped disable, video has stopped and it is too late to wait. */
-		laptop_panel_light_off(lp);
-		release_power(lp);
-	}
-	mutex_unlock(&lp->lock);
-
-	return 0;
+	return unwant(panel, WANT_POWER);
 }
 
 /* Turn the backlight off for good. Power stays on while the host may be sending video. */
@@ -379,7 +393,11 @@ void laptop_panel_begin_shutdown(struct laptop_panel *lp)
 {
 	mutex_lock(&lp->lock);
 	lp->usable = false;
-	disable(lp);
+
+	/* The bootloader's video may still be running. */
+	if (lp->state == LAPTOP_PANEL_LIT)
+		lp->wanted = WANT_POWER | WANT_LIGHT;
+	update(lp, lp->wanted & ~WANT_LIGHT);
 	mutex_unlock(&lp->lock);
 }
 
@@ -392,7 +410,7 @@ void laptop_panel_shutdown(struct laptop_panel *lp)
 	laptop_panel_begin_shutdown(lp);
 
 	mutex_lock(&lp->lock);
-	if (lp->state > LAPTOP_PANEL_STANDBY)
+	if (lp->wanted & WANT_POWER)
 		lp->released_at = ktime_get_boottime();
 	if (lp->state > LAPTOP_PANEL_OFF)
 		power_off(lp);
@@ -410,8 +428,7 @@ void laptop_panel_set_suspended(struct laptop_panel *lp, bool suspended)
 {
 	mutex_lock(&lp->lock);
 	lp->suspended = suspended;
-	if (suspended && lp->state == LAPTOP_PANEL_STANDBY)
-		power_off(lp);
+	update(lp, lp->wanted);
 	if (lp->state == LAPTOP_PANEL_ENABLING)
 		queue_work(system_highpri_wq, &lp->work);
 	mutex_unlock(&lp->lock);

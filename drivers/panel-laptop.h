@@ -19,7 +19,6 @@ struct i2c_adapter;
  * @format_8bpc: the MEDIA_BUS_FMT_ value for 8 bits per colour
  * @bpc: the colour depth of a generic panel, if the bus wiring decides it
  * @video_start_lag_us: how long after enable a host may start video
- * @video_stop_lag_us: how long after unprepare a host may stop video
  * @prepare_prev_first: the host must be initialised before prepare
  * @host_waits_for_hpd: HPD may come after prepare, at any time up to enable
  * @ddc: the EDID's bus if the device tree has no ddc-i2c-bus; may be NULL
@@ -39,7 +38,6 @@ struct laptop_panel_bus {
 	u32 format_8bpc;
 	u8 bpc;
 	u16 video_start_lag_us;
-	u16 video_stop_lag_us;
 	bool prepare_prev_first;
 	bool host_waits_for_hpd;
 	struct i2c_adapter *ddc;

@@ -123,7 +123,7 @@ static void no_hpd(struct kunit *test)
 	expect_video_after_hpd(test, "no_hpd");
 }
 
-static void hpd_that_the_aux_host_cannot_report(struct kunit *test)
+static void hpd_that_nobody_sees(struct kunit *test)
 {
 	expect_video_after_hpd(test, "hpd_unknown");
 }
@@ -180,7 +180,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(hpd_from_gpio, edp_gen_params),
 	KUNIT_CASE_PARAM(hpd_from_host, edp_gen_params),
 	KUNIT_CASE_PARAM(no_hpd, edp_gen_params),
-	KUNIT_CASE_PARAM(hpd_that_the_aux_host_cannot_report, aux_gen_params),
+	KUNIT_CASE_PARAM(hpd_that_nobody_sees, edp_gen_params),
 	KUNIT_CASE_PARAM(brightness_over_aux, aux_gen_params),
 	KUNIT_CASE_PARAM(no_aux_backlight_unless_needed_and_offered, aux_gen_params),
 	{ }

@@ -70,7 +70,7 @@ static void unbind_under_a_host_that_stays(struct kunit *test)
 
 	/* The pointer stays valid, and is the one that the next probe registers. */
 	KUNIT_EXPECT_EQ(test, panel->funcs->prepare(panel), -ESHUTDOWN);
-	KUNIT_EXPECT_EQ(test, panel->funcs->enable(panel), -EIO);
+	KUNIT_EXPECT_EQ(test, panel->funcs->enable(panel), -ESHUTDOWN);
 	KUNIT_EXPECT_EQ(test, panel->funcs->disable(panel), 0);
 	KUNIT_EXPECT_EQ(test, panel->funcs->unprepare(panel), 0);
 	KUNIT_EXPECT_EQ(test, sim.checker.levels, 0);

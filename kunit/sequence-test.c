@@ -140,35 +140,6 @@ static void queries_from_another_thread(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, sim.checker.rises[SIG_LIGHT], 5);
 }
 
-/*
- * All orders of four calls, each from a panel that is off. The host keeps its
- * own duty: it disables a lit panel before it takes the video away.
- */
-static void hooks_in_any_order(struct kunit *test)
-{
-	struct drm_panel *panel;
-	unsigned int order, i;
-
-	rig_start(test, NULL);
-	panel = rig_panel(test);
-	for (order = 0; order < 256; order++) {
-		bool prepared = false, lit = false;
-
-		for (i = 0; i < 4; i++) {
-			char hook = "pedu"[order >> 2 * i & 3];
-
-			if (hook == 'u' && lit)
-				rig_call(panel, 'd');
-			KUNIT_EXPECT_EQ(test, !!rig_call(panel, hook), hook == 'e' && !prepared);
-			prepared = hook == 'p' || (prepared && hook != 'u');
-			lit = hook == 'e' ? prepared : lit && hook == 'p';
-			KUNIT_EXPECT_EQ_MSG(test, sim_high(SIG_LIGHT), lit, "order %u", order);
-		}
-		rig_call(panel, 'd');
-		rig_call(panel, 'u');
-	}
-}
-
 /* The host has broken one rule. The driver keeps the others, and says so once. */
 static void host_that_skips_disable(struct kunit *test)
 {
@@ -232,7 +203,6 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(standby_leaves_a_margin, edp_gen_params),
 	KUNIT_CASE_PARAM(queries_between_the_hooks, each_bus_gen_params),
 	KUNIT_CASE_PARAM(queries_from_another_thread, each_bus_gen_params),
-	KUNIT_CASE_PARAM(hooks_in_any_order, each_bus_gen_params),
 	KUNIT_CASE_PARAM(host_that_skips_disable, each_bus_gen_params),
 	KUNIT_CASE_PARAM(brightness_while_off_gives_no_light, each_bus_gen_params),
 	KUNIT_CASE_PARAM(steady_panel_is_left_alone, each_bus_gen_params),

@@ -12,8 +12,8 @@ work=$build/mutants
 delays='video_to_light_ms|dark_to_video_off_ms|power_off_ms|backlight_step_ms|power_to_hpd_max_ms'
 delays+='|video_off_to_power_off_ms'
 steps='laptop_panel_(wait|wait_since|step|light_off|begin_shutdown|take_over)|mark_dark'
-steps+='|gpiod_set_value_cansleep|backlight_disable|power_off|wait_off_time|disable|standby'
-steps+='|release_power|mark_video_off|sleep_ms'
+steps+='|gpiod_set_value_cansleep|backlight_disable|power_off|wait_off_time|update'
+steps+='|release_power|mark_video_off|start_light|stop_light|sleep_ms|laptop_panel_find_display'
 switches='regulator_enable|regulator_disable|backlight_enable'
 
 # find_mutants PATTERN REPLACEMENT FILE...: print file, line and sed command.

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2154
 # The KUnit suites, in QEMU. SUITE narrows them with a glob, such as 'panel-laptop-modes'.
-# STEPS and SEED steer the random walk. FAIL_FAST=1 stops at the first failure.
+# STEPS and SEED steer the random walk, and CALLS the orders of hooks.
+# FAIL_FAST=1 stops at the first failure.
 
 # shellcheck source=scripts/qemu/board.sh
 . scripts/qemu/board.sh
@@ -22,6 +23,7 @@ done
 
 [[ ! ${FAIL_FAST:-} ]] || echo yes >"$firmware/fail-fast"
 echo "${STEPS:-600} ${SEED:-1}" >"$firmware/walk.txt"
+echo "${CALLS:-4} ${WIRINGS:-4}" >"$firmware/orders.txt"
 
 say "Running the KUnit suites on Linux $kernel"
 run_suites "$logs/kunit-$kernel" "${SUITE:-}"

@@ -47,6 +47,13 @@ properties:
       After each power-up, send exit_sleep_mode and, 20 ms later,
       set_display_on. The host then drives LP-11 before the panel has power.
 
+  video-start-delay-us:
+    minimum: 1
+    description:
+      How long the display controller may take to start video once it has
+      asked for the panel's power and backlight. It is added to the delay from
+      video to backlight.
+
   backlight: true
   ddc-i2c-bus: true
   enable-gpios: true

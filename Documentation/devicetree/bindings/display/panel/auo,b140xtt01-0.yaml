@@ -50,6 +50,13 @@ properties:
       The enable input of the LED driver. It is the last to rise and the first
       to fall.
 
+  video-start-delay-us:
+    minimum: 1
+    description:
+      How long the display controller may take to start video once it has
+      asked for the panel's power and backlight. It is added to the delay from
+      video to backlight.
+
   backlight: true
   ddc-i2c-bus: true
   enable-gpios: true

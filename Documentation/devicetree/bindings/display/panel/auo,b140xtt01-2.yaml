@@ -36,6 +36,20 @@ properties:
       The enable input of the LED driver. It is the last to rise and the first
       to fall.
 
+  host-waits-for-hpd:
+    type: boolean
+    description:
+      HPD is wired to the display controller, which sends nothing until it is
+      high but cannot report it. Without this, hpd-gpios or such a report, the
+      panel is given its longest start-up time.
+
+  video-start-delay-us:
+    minimum: 1
+    description:
+      How long the display controller may take to start video once it has
+      asked for the panel's power and backlight. It is added to the delay from
+      video to backlight.
+
   backlight: true
   ddc-i2c-bus: true
   enable-gpios: true
