@@ -24,10 +24,12 @@
 /* Four cluster windows, then four smart ones, which have the same registers in other places */
 #define WINDOWS			8
 #define WINDOW(n)		(0x1000 + 0x200 * (n))
-#define WINDOW_CONTROL(n)	(WINDOW(n) + ((n) < 4 ? 0x00 : 0x10))
-#define   WINDOW_ON		BIT(0)
-#define WINDOW_ADDRESS(n)	(WINDOW(n) + ((n) < 4 ? 0x10 : 0x14))
-#define WINDOW_STRIDE(n)	(WINDOW(n) + ((n) < 4 ? 0x18 : 0x1c))	/* in words */
+#define WINDOW_ON		BIT(0)
+
+static const struct window_registers {
+	unsigned int control, address;
+	unsigned int stride;	/* in words */
+} cluster = { 0x00, 0x10, 0x18 }, smart = { 0x10, 0x14, 0x1c };
 
 static const struct vop2_output *output;
 static struct soc_block vop;
@@ -91,12 +93,14 @@ bool vop2_sample(struct soc_output *out)
 
 	out->format = port_format();
 	for (n = 0; n < WINDOWS; n++) {
-		if (!(soc_read(&vop, WINDOW_CONTROL(n)) & WINDOW_ON) ||
+		const struct window_registers *regs = n < WINDOWS / 2 ? &cluster : &smart;
+
+		if (!(soc_read(&vop, WINDOW(n) + regs->control) & WINDOW_ON) ||
 		    (soc_read(&vop, VOP_WINDOW_PORTS) >> (16 + 2 * n) & 3) != port)
 			continue;
 
-		out->frame = soc_read(&vop, WINDOW_ADDRESS(n));
-		out->pitch = 4 * (soc_read(&vop, WINDOW_STRIDE(n)) & 0xffff);
+		out->frame = soc_read(&vop, WINDOW(n) + regs->address);
+		out->pitch = 4 * (soc_read(&vop, WINDOW(n) + regs->stride) & 0xffff);
 	}
 
 	return true;
