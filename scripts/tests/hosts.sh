@@ -14,6 +14,7 @@ declare -A registers=(
 	[auo-b140xtt01.2]="75900 kHz, total 1574 x 803, 18 bits per pixel, 1 lanes"
 	[auo-b141pw04-v1]="96200 kHz, total 1758 x 912, 18 bits per pixel, 1 lanes"
 	# Hosts that cannot make the clock
+	[rk3568/auo-b116xan03.1]="70588 kHz, total 1490 x 790, 24 bits per pixel, 4 lanes"
 	[bcm2711/auo-b116xan03.1]="71428 kHz, total 1505 x 790, 24 bits per pixel, 4 lanes"
 	[a64/auo-b116xan03.1]="total 1490 x 790, 24 bits per pixel, 4 lanes"
 )
