@@ -44,6 +44,7 @@ test-all:
 
 bench:
 	@scripts/bench/drivers.sh
+	@scripts/bench/hosts.sh
 
 mutants:
 	@scripts/mutants.sh

@@ -57,7 +57,8 @@ unblank() {
 unblank_but_still_dark() {
 	unblank
 	is_high VIDEO || fail "no video after a commit"
-	! is_high LIGHT || fail "the commit waited for the light"
+	# With force-hpd, analogix_dp spends 100 ms more in the commit after it has enabled the panel.
+	! is_high LIGHT || find_property force-hpd >/dev/null || fail "the commit waited for the light"
 }
 
 # Every device's callbacks, noirq included. The CPU stays up.

@@ -2,6 +2,7 @@
 /* The Analogix eDP transmitter. */
 
 #include <linux/bitfield.h>
+#include <linux/of_address.h>
 #include <linux/seq_file.h>
 
 #include <drm/display/drm_dp.h>
@@ -36,7 +37,28 @@
 #define   EDP_AUX_BUSY		BIT(0)
 #define EDP_AUX_DATA		0x7c0	/* likewise */
 
+/* Rockchip's GPIO banks, in two versions */
+#define GPIO_V1_INPUTS		0x50
+#define GPIO_V2_INPUTS		0x70
+#define GPIO_V2_VERSION		0x78
+
+/*
+ * The driver looks for HPD 100 times, at least 1 ms apart. With force-hpd it then
+ * forces the bit and reads it back at once, which is too soon for a model that
+ * polls. So the bit is set in time for the last look, each time that the driver
+ * has cleared it: in a reset, and again before it starts video.
+ */
+#define FORCE_AFTER_MS		99
+
 static struct soc_block edp;
+
+static struct {
+	bool on_pad;
+	bool forced;
+	ktime_t forced_at;
+	void __iomem *gpio_inputs;
+	u32 gpio_bit;
+} hpd;
 
 static void edp_transfer(u32 control)
 {
@@ -59,10 +81,21 @@ static void edp_transfer(u32 control)
 	soc_write(&edp, EDP_AUX_CONTROL, 0);
 }
 
-/*
- * With force-hpd the driver polls for 100 ms, forces HPD and reads it back in
- * the next instruction, which is too soon for a poll. So HPD is wired here.
- */
+static void hpd_answer(void)
+{
+	if (hpd.gpio_inputs)
+		writel_relaxed(sim_ready() ? hpd.gpio_bit : 0, hpd.gpio_inputs);
+	if (hpd.on_pad)
+		soc_assign(&edp, EDP_SYSTEM_3, EDP_HPD, sim_ready());
+
+	if (!hpd.forced || soc_read(&edp, EDP_SYSTEM_3) & EDP_HPD)
+		hpd.forced_at = 0;
+	else if (!hpd.forced_at)
+		hpd.forced_at = ktime_add_ms(ktime_get(), FORCE_AFTER_MS);
+	else if (ktime_get() >= hpd.forced_at)
+		soc_assign(&edp, EDP_SYSTEM_3, EDP_HPD, true);
+}
+
 void analogix_answer(bool fed)
 {
 	u32 control = soc_read(&edp, EDP_AUX_CONTROL);
@@ -70,7 +103,7 @@ void analogix_answer(bool fed)
 	soc_assign(&edp, EDP_DEBUG, EDP_PLL_LOCKED, true);
 	soc_assign(&edp, EDP_SYSTEM_1, EDP_CLOCK_SEEN, fed);
 	soc_assign(&edp, EDP_SYSTEM_3, EDP_STREAM_VALID, fed);
-	soc_assign(&edp, EDP_SYSTEM_3, EDP_HPD, sim_ready());
+	hpd_answer();
 	if (control & EDP_AUX_BUSY)
 		edp_transfer(control);
 }
@@ -91,8 +124,52 @@ void analogix_describe(struct seq_file *s)
 }
 EXPORT_SYMBOL_GPL(analogix_describe);
 
+/* The panel's HPD goes to the GPIO that the tree names, or else to a pad that it muxes. */
+static int wire_hpd(struct device_node *host)
+{
+	struct device_node *user = of_find_node_with_property(NULL, "hpd-gpios");
+	struct of_phandle_args gpio;
+	void __iomem *bank;
+	int ret;
+
+	hpd.forced = of_property_read_bool(host, "force-hpd");
+	while (user && user != host && !of_find_property(user, "power-supply", NULL))
+		user = of_find_node_with_property(user, "hpd-gpios");
+	if (!user) {
+		hpd.on_pad = !hpd.forced &&
+			     of_property_match_string(host, "pinctrl-names", "default") >= 0;
+		return 0;
+	}
+
+	ret = of_parse_phandle_with_args(user, "hpd-gpios", "#gpio-cells", 0, &gpio);
+	of_node_put(user);
+	if (ret)
+		return ret;
+
+	bank = of_iomap(gpio.np, 0);
+	of_node_put(gpio.np);
+	if (!bank)
+		return -ENOMEM;
+
+	hpd.gpio_inputs = bank + (readl(bank + GPIO_V2_VERSION) ? GPIO_V2_INPUTS : GPIO_V1_INPUTS);
+	hpd.gpio_bit = BIT(gpio.args[0]);
+	return 0;
+}
+
 int analogix_init(const char *compatible, unsigned int nth)
 {
-	return soc_find(&edp, compatible, nth);
+	struct device_node *host;
+	int ret = soc_find(&edp, compatible, nth);
+
+	if (ret)
+		return ret;
+
+	for_each_compatible_node(host, NULL, compatible)
+		if (!nth--)
+			break;
+	ret = wire_hpd(host);
+	of_node_put(host);
+
+	return ret;
 }
 EXPORT_SYMBOL_GPL(analogix_init);

@@ -131,6 +131,16 @@ wrong_clock_fails() {
 	fails_with "$3" boot "$2" "$1" host-first
 }
 
+# Video follows HPD closely, so neither the host nor the panel has waited for the worst case.
+hpd_wired() {
+	local overlay=$logs/hosts-$kernel.dtbo
+
+	build_panelctl "$build"
+	"$panelctl" overlay --board "$BOARD" --hpd-gpio gpio4:29 "$1" -o "$overlay"
+	keeps_rules hpd "$1" host-first blank_during_wait suspend
+	awk '/^HPD to video/ { ok = $8 < 10 } END { exit !ok }' "$dir/report.txt"
+}
+
 # on_link LINK: the first panel of the link gets every scenario, and each panel the demo.
 on_link() {
 	local panels panel title how lifetime
@@ -163,6 +173,7 @@ on_link() {
 
 	[[ ! -f kunit/released/$BOARD-$panel.dtso ]] ||
 		check "$title: the overlay of format version 1" released_overlay "$panel"
+	[[ $BOARD/$1 != rockpro64/edp ]] || check "$title: HPD on a GPIO" hpd_wired "$panel"
 	[[ $1 != dsi ]] || check "$title: send-dcs-wake" with_dcs "$panel"
 	[[ ! -f $soc_dir/lit.dtso ]] || check "$title: lit by the bootloader" lit_by_bootloader "$panel"
 	! grep -q 'aux-bus {' "$board_dir/$1.dtsi" ||

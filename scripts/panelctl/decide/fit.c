@@ -87,6 +87,8 @@ bool fit_nearest_clock(const struct host *host, const struct panel *known, struc
 
 		/* A mode has whole kHz, and must not be below the step that it stands for. */
 		nearest->clock_khz = asked;
+		if (made == asked - 1 && clock_made_khz(host, made) == made)
+			continue;
 		if ((made == asked || made == asked - 1) && drives(host, load, nearest) &&
 		    fit_takes_clock(known, nearest, made) &&
 		    (!known || laptop_panel_accepts(&known->desc, nearest, why, sizeof(why))))
