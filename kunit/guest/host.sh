@@ -100,7 +100,8 @@ find_host() {
 }
 
 find_property() {
-	find /sys/firmware/devicetree/base -type f -name "$1" | grep -m 1 -vE '/(aliases|__symbols__)/'
+	find /sys/firmware/devicetree/base -type f -name "$1" |
+		grep -m 1 -vE '/(aliases|__symbols__)/'
 }
 
 bus_module() {

@@ -127,15 +127,15 @@ int soc_watch_bystanders(struct device_node *panel)
 void soc_show_bystanders(struct seq_file *s)
 {
 	const struct bystander *bystander, *first = NULL;
-	unsigned int watched = 0, retuned = 0;
+	unsigned int watched = 0, changed = 0;
 
 	list_for_each_entry(bystander, &bystanders, entry) {
 		watched++;
-		if (bystander->to_hz && !retuned++)
+		if (bystander->to_hz && !changed++)
 			first = bystander;
 	}
 
-	seq_printf(s, "other devices: %u of %u clocks retuned", retuned, watched);
+	seq_printf(s, "other devices: %u of %u clocks changed", changed, watched);
 	if (first)
 		seq_printf(s, ", as that of %pOF from %lu to %lu Hz", first->np, first->from_hz,
 			   first->to_hz);

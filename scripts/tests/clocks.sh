@@ -29,7 +29,8 @@ rates_of() {
 	dtc -q -O dts "$1" | awk '
 		$NF == "{" { path = $1 == "/" ? "" : path "/" $1 }
 		$1 == "};" { sub(/\/[^\/]*$/, "", path) }
-		$1 == "assigned-clock-rates" { sub(/.*</, ""); sub(/>.*/, ""); print path, $0 }'
+		$1 == "assigned-clock-rates" { sub(/.*</, ""); sub(/>.*/, ""); print path, $0 }' |
+		sort
 }
 
 # ask OPTION...: sets answer.
@@ -63,7 +64,7 @@ ask_panelctl() {
 	local khz modeline answer node
 
 	# The node whose rates panelctl sets, if any
-	node=$(rates_of "$dir/board.dtb" | grep -vxFf <(rates_of "$dir/own.dtb") | cut -d ' ' -f 1) || true
+	node=$(comm -13 <(rates_of "$dir/own.dtb") <(rates_of "$dir/board.dtb") | cut -d ' ' -f 1)
 	while read -r khz modeline; do
 		if ! ask_for "$khz" "$modeline"; then
 			echo "$khz $answer" | tr -d '\n' | grep . >>"$dir/refused.txt"
@@ -71,7 +72,8 @@ ask_panelctl() {
 		fi
 		[[ $answer =~ \"clock_khz\":\ *([0-9]+).*\"made_clock_khz\":\ *([0-9]+) ]]
 		echo "$khz ${BASH_REMATCH[1]} ${BASH_REMATCH[2]}" >>"$dir/answers.txt"
-		echo "${BASH_REMATCH[1]} $node ${node:+$(fdtget -t u "$dir/mode.dtb" "$node" assigned-clock-rates)}"
+		echo "${BASH_REMATCH[1]} $node" \
+			"${node:+$(fdtget -t u "$dir/mode.dtb" "$node" assigned-clock-rates)}"
 	done < <(collection_modes) >"$guest_root/sweep.txt"
 }
 

@@ -26,7 +26,8 @@ without_blocks() {
 facts() {
 	read -r host link panel < <("$panelctl" list --json --dtb "$1" |
 		jq -r '[.hosts[] | select(.name and .panel)][0] | "\(.path) \(.link) \(.panel)"')
-	dtc -q -O dts "$1" | awk -v panel="$panel" -v host="$host" -f $here/facts.awk | sort -u >"$1.facts"
+	dtc -q -O dts "$1" | awk -v panel="$panel" -v host="$host" -f $here/facts.awk |
+		sort -u >"$1.facts"
 }
 
 # supplier TREE NODE PROPERTY: the path of the node that it points at, if any.
@@ -115,6 +116,7 @@ no_idle_reason() {
 touch "$work/used"
 while read -r series path labels; do
 	source=$(scripts/qemu/source.sh "$series")
-	check "witness: ${path##*/} is wired as mainline has it, or for a reason" agrees "$path" "$labels"
+	check "witness: ${path##*/} is wired as mainline has it, or for a reason" \
+		agrees "$path" "$labels"
 done < <(grep '^[^#]' $here/boards)
 check "witness: each reason explains a difference" no_idle_reason

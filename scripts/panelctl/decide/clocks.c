@@ -143,7 +143,8 @@ static int set_pll(struct overlay_plan *plan, int vop)
 		return EXIT_OK;
 
 	hz = path.pll_hz;
-	if (!clock_has_source(host, hz) || !plan_takes_clock(plan, clock_divided_khz(host, hz, khz)))
+	if (!clock_has_source(host, hz) ||
+	    !plan_takes_clock(plan, clock_divided_khz(host, hz, khz)))
 		hz = clock_best_source(host, khz);
 	if (hz != path.pll_hz && path.other_user >= 0)
 		return fail(EXIT_REFUSED,

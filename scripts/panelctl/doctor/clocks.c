@@ -14,8 +14,8 @@
 static bool pll_is_assigned(struct patient *p, const struct pixel_path *path)
 {
 	if (!path->has_parent)
-		broken(p, "clock", "no assigned-clock-parents puts the pixel clock on the video PLL",
-		       REWRITE);
+		broken(p, "clock",
+		       "no assigned-clock-parents puts the pixel clock on the video PLL", REWRITE);
 	else if (!path->pll_hz)
 		broken(p, "clock", "the tree gives the video PLL no rate, and no driver does",
 		       REWRITE);
@@ -92,12 +92,12 @@ void check_clock(struct patient *p, const struct host *host, int node,
 
 	made.clock_khz = made_khz;
 	if (!made_khz)
-		broken(p, "clock", arena_text("the %s cannot make %u kHz", host->name, khz), REWRITE);
+		broken(p, "clock", arena_text("the host cannot make %u kHz", khz), REWRITE);
 	else if (!clock_is_close(made_khz, khz))
-		broken(p, "clock", arena_text("the %s makes %u kHz for a mode of %u kHz", host->name,
+		broken(p, "clock", arena_text("the host makes %u kHz for a mode of %u kHz",
 					      made_khz, khz), REWRITE);
 	else if (!laptop_panel_accepts(p->desc, &made, why, sizeof(why)))
-		broken(p, "clock", arena_text("as the %s makes it, %s", host->name, why), REWRITE);
+		broken(p, "clock", arena_text("as the host makes it, %s", why), REWRITE);
 	else
-		note(p, "clock", VERDICT_OK, arena_text("the %s makes %u kHz", host->name, made_khz));
+		note(p, "clock", VERDICT_OK, arena_text("the host makes %u kHz", made_khz));
 }
