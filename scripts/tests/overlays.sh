@@ -42,7 +42,7 @@ pll_suits() {
 
 	node=$(fdtget "$tree" /__symbols__ lcdif2)
 	rate=$(fdtget "$tree" "$node" assigned-clock-rates)
-	((rate == 7000 * $2)) || die "the PLL is set to $rate Hz"
+	((${rate##* } == 7000 * $2)) || die "the PLL is set to $rate Hz"
 }
 
 # The fragments build without the kernel's headers, so they repeat some of its numbers.

@@ -7,6 +7,7 @@
 #include "base/output.h"
 #include "clocks.h"
 #include "conf.h"
+#include "pll.h"
 #include "rates.h"
 
 int host_finds_node(const void *fdt, const struct host *host, const char *key)
@@ -170,15 +171,46 @@ static void set_parents(struct overlay_plan *plan, int controller)
 	assigned_write(&plan->edits, controller, rows);
 }
 
+static bool has_other_parent(const void *fdt, struct clock_id clock, struct clock_id parent)
+{
+	for (int node = 0; node >= 0; node = tree_next(fdt, node)) {
+		struct assignment *row = assigned_find(assigned_read(fdt, node), clock);
+
+		if (row && row->parent.node >= 0 && !clock_is(&row->parent, parent) &&
+		    tree_is_enabled(fdt, node))
+			return true;
+	}
+	return false;
+}
+
+/* "serializer-pll-rival" has a sibling of @controller, its pixel clock, and the PLL's output. */
+static void disable_rival(struct overlay_plan *plan, int clocks, int controller)
+{
+	char **words = conf_words(plan->host->conf, "serializer-pll-rival");
+	const void *fdt = plan->edits.fdt;
+	int rival = *words ? fdt_subnode_offset(fdt, tree_parent(fdt, controller), *words) : -1;
+
+	if (rival < 0 || !tree_is_enabled(fdt, rival) ||
+	    has_other_parent(fdt, (struct clock_id){ clocks, atoi(words[1]) },
+			     (struct clock_id){ clocks, atoi(words[2]) }))
+		return;
+
+	edit_node(&plan->edits, rival, "status = \"disabled\";");
+	plan_warn(plan, "%s is disabled, because its mode sets would retune the panel's PLL",
+		  tree_path(fdt, rival));
+}
+
 static void set_serializer_pll(struct overlay_plan *plan, int clocks, int controller)
 {
 	struct edits *edits = &plan->edits;
+	const char *pll = arena_text("<&%s %s>", edit_label(edits, clocks),
+				     conf_text(plan->host->conf, "serializer-pll"));
 
 	edit_remove(edits, controller, "assigned-clock-parents", true);
 	edit_line(edits,
-		  "#define BOARD_PIXEL_CLOCK(hz) &{%s} { assigned-clocks = <&%s %s>; assigned-clock-rates = <(7 * (hz))>; };",
-		  tree_path(edits->fdt, controller), edit_label(edits, clocks),
-		  conf_text(plan->host->conf, "serializer-pll"));
+		  "#define BOARD_PIXEL_CLOCK(hz) &{%s} { assigned-clocks = %s, %s; assigned-clock-rates = <%u>, <(7 * (hz))>; };",
+		  tree_path(edits->fdt, controller), pll, pll, PLL_DETOUR_HZ);
+	disable_rival(plan, clocks, controller);
 }
 
 int wire_clocks(struct overlay_plan *plan, int controller)

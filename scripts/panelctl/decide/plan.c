@@ -294,6 +294,20 @@ static int choose_clock(struct overlay_plan *plan)
 	return EXIT_OK;
 }
 
+/* The host would make @real of the mode anyway, and then move the sync further at each blank. */
+static void take_raised_clock(struct overlay_plan *plan, const struct laptop_panel_timing *real)
+{
+	const struct laptop_panel_timing *timing = plan->load.timing;
+
+	plan_warn(plan,
+		  "this board raises the clock from %u kHz to %u kHz, and the front porch from %u to %u pixels; check both against the datasheet%s",
+		  timing->clock_khz, real->clock_khz, timing->h.front_porch, real->h.front_porch,
+		  plan->has_timing ? "" :
+		  ". It moves the sync further at each blank, unless you leave out --no-timing");
+	if (plan->has_timing)
+		plan->load.timing = memcpy(arena_alloc(sizeof(*real)), real, sizeof(*real));
+}
+
 static int check_board(struct overlay_plan *plan)
 {
 	const struct laptop_panel_timing *timing;
@@ -318,15 +332,9 @@ static int check_board(struct overlay_plan *plan)
 	    !conf_lists(host->conf, "mappings", plan->mapping))
 		return fail(EXIT_REFUSED, "%s cannot drive this panel: it does not send %s",
 			    plan->target, plan->mapping);
-	if (plan->known)
-		return EXIT_OK;
-
-	if (real.clock_khz != timing->clock_khz)
-		plan_warn(plan,
-			  "this board raises the clock from %u kHz to %u kHz, and the front porch from %u to %u pixels; check both against the datasheet. It moves the sync further at each blank, unless you pass %s",
-			  timing->clock_khz, real.clock_khz, timing->h.front_porch,
-			  real.h.front_porch, pinning_options(plan, &real));
-	if (host->width_step && timing->h.active % host->width_step)
+	if (real.clock_khz != timing->clock_khz && (plan->has_timing || !plan->known))
+		take_raised_clock(plan, &real);
+	if (!plan->known && host->width_step && timing->h.active % host->width_step)
 		plan_warn(plan, "this board widens lines of %u pixels to a multiple of %u",
 			  timing->h.active, host->width_step);
 

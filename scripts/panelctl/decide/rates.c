@@ -4,7 +4,10 @@
 #include <stdlib.h>
 
 #include "conf.h"
+#include "pll.h"
 #include "rates.h"
+
+#define LVDS_BITS	7
 
 /* A walk through "clock-sources", whose words are HZ or FIRST:STEP:LAST. */
 struct sources {
@@ -95,7 +98,12 @@ u32 clock_divided_khz(const struct host *host, u64 source_hz, u32 khz)
 
 u32 clock_made_khz(const struct host *host, u32 khz)
 {
+	u64 reference_hz = conf_number(host->conf, "serializer-pll-reference-hz");
 	u64 source_hz = clock_best_source(host, khz);
+
+	/* If the PLL misses by a hertz, a mode set retunes it to the pixel clock itself. */
+	if (reference_hz && !pll_is_exact(reference_hz, LVDS_BITS * 1000ULL * khz))
+		return 0;
 
 	return source_hz ? clock_divided_khz(host, source_hz, khz) : khz;
 }
