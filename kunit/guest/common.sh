@@ -22,6 +22,7 @@ find_connector() {
 		cat /sys/kernel/debug/devices_deferred
 		return 1
 	}
+	[ "${1%-Writeback-*}" = "$1" ] || [ $# = 1 ] || shift
 	connector=${1#*/card*-}
 }
 

@@ -2,8 +2,7 @@
 /* What the two bridge chips have in common. */
 
 #include <linux/delay.h>
-
-#include <drm/drm_mipi_dsi.h>
+#include <linux/export.h>
 
 #include "bridge.h"
 
@@ -34,7 +33,7 @@ static bool takes_stream(void)
 	int told_khz = regs[BRIDGE_DSI_CLOCK] * 5000;
 
 	return sim.dsi_clock_khz && regs[BRIDGE_PLL_ENABLE] & 1 &&
-	       4 - (regs[BRIDGE_DSI_LANES] >> 3 & 3) == sim.dsi->lanes &&
+	       4 - (regs[BRIDGE_DSI_LANES] >> 3 & 3) == sim.dsi_lanes &&
 	       abs((int)sim.dsi_clock_khz - told_khz) < 10000;
 }
 
@@ -60,6 +59,7 @@ void sim_bridge_update(void)
 	else
 		sim_video_off();
 }
+EXPORT_SYMBOL_GPL(sim_bridge_update);
 
 /* One I2C message: a write sets the register pointer first, and the pointer counts up. */
 int sim_bridge_transfer(bool read, u8 *data, size_t size)

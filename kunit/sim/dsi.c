@@ -42,6 +42,7 @@ static void dsi_start(const struct drm_display_mode *mode, const struct drm_conn
 		return;
 
 	bpp = mipi_dsi_pixel_format_to_bpp(sim.dsi->format);
+	sim.dsi_lanes = sim.dsi->lanes;
 	sim.dsi_clock_khz = mode->clock * bpp / sim.dsi->lanes / 2;
 	if (sim.bridge) {
 		sim_bridge_update();

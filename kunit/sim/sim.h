@@ -66,6 +66,7 @@ struct sim {
 		ktime_t at;
 	} dsi_command[2];		/* the last two */
 	unsigned int dsi_clock_khz;	/* zero without a stream */
+	unsigned int dsi_lanes;
 
 	/* The chip between the DSI host and the panel, if any */
 	const struct sim_bridge_model *bridge;

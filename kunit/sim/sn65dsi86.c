@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The TI SN65DSI86, DSI to eDP. */
 
-#include <drm/drm_mipi_dsi.h>
-
 #include "bridge.h"
 
 #define HSYNC_HIGH_BYTE	0x2d
@@ -80,7 +78,7 @@ static void dsi86_write(u8 *regs, u8 reg, u8 value)
 static bool dsi86_sends(const u8 *regs, struct drm_display_mode *mode, unsigned int *bpp,
 			unsigned int *lanes)
 {
-	mode->clock = sim.dsi_clock_khz * 2 * sim.dsi->lanes / 24;
+	mode->clock = sim.dsi_clock_khz * 2 * sim.dsi_lanes / 24;
 	mode->flags = regs[HSYNC_HIGH_BYTE] & SYNC_LOW ? DRM_MODE_FLAG_NHSYNC :
 							 DRM_MODE_FLAG_PHSYNC;
 	mode->flags |= regs[VSYNC_HIGH_BYTE] & SYNC_LOW ? DRM_MODE_FLAG_NVSYNC :

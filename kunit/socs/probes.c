@@ -10,6 +10,7 @@
 #include <linux/pwm.h>
 #include <linux/tracepoint.h>
 
+#include "../sim/bridge.h"
 #include "soc.h"
 
 static struct wire {
@@ -17,6 +18,7 @@ static struct wire {
 	struct of_phandle_args gpio;
 } wires[] = { { SIG_VDD }, { SIG_VLED }, { SIG_LED_EN } };
 
+static struct wire bridge_enable;
 static struct device_node *backlight;
 
 /* A specifier is line and flags, or on Allwinner bank, line and flags. */
@@ -33,6 +35,11 @@ static void gpio_changes(void *unused, unsigned int number, int get, int value)
 {
 	struct gpio_chip *chip = gpiod_to_chip(gpio_to_desc(number));
 	struct wire *wire;
+
+	if (!get && is_wired_to(&bridge_enable.gpio, chip, number - chip->base)) {
+		__assign_bit(PIN_BRIDGE_EN, &sim.pins, value);
+		sim_bridge_reset();
+	}
 
 	for (wire = wires; !get && wire < wires + ARRAY_SIZE(wires); wire++) {
 		bool high;
@@ -91,6 +98,17 @@ static void find_switch(struct wire *wire, struct device_node *panel, const char
 	of_node_put(regulator);
 }
 
+static void find_bridge(void)
+{
+	static const struct of_device_id chips[] = {
+		{ .compatible = "ti,sn65dsi83" }, { .compatible = "ti,sn65dsi86" }, { }
+	};
+	struct device_node *bridge = of_find_matching_node(NULL, chips);
+
+	find_gpio(&bridge_enable, bridge, "enable-gpios");
+	of_node_put(bridge);
+}
+
 int soc_attach_probes(struct device_node *panel)
 {
 	int attached = 0;
@@ -105,6 +123,7 @@ int soc_attach_probes(struct device_node *panel)
 	if (!wires[1].gpio.np)
 		sim_recorder_reset(sim.checker.levels | BIT(SIG_VLED));
 
+	find_bridge();
 	for_each_kernel_tracepoint(attach, &attached);
 
 	return attached == 3 ? 0 : -ENOENT;

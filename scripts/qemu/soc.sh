@@ -30,7 +30,8 @@ machine=(qemu-system-aarch64 -cpu cortex-a53 -m 3G -serial stdio
 boot_options="mem=768M cma=64M maxcpus=1 vt.global_cursor_default=0 suspend.pm_test_delay=0"
 dropped_properties='power-domains|iommus'
 
-# The links that the model has, each with the lifetime scenarios that the host's drivers survive
+# The links that the model has, each with the lifetime scenarios that the host's drivers survive,
+# or with "demo" for that alone
 declare -A scenarios=()
 
 # preset ADDRESS VALUE: a register's value at reset, or as the bootloader leaves it.

@@ -2,7 +2,8 @@
 # shellcheck shell=bash disable=SC2030,SC2031,SC2154
 # Have panelctl write a tree for each pixel clock of the EDID collection, and ask the SoC's own
 # clock driver what it makes of that tree and mode. It is one boot for each board whose board.conf
-# says "sweep = 1". BOARD=NAME picks one, and EVERY=N takes each Nth clock.
+# says "sweep = 1", or with fragments "sweep = LINK". BOARD=NAME picks one, and EVERY=N takes
+# each Nth clock.
 
 collection=$shared/edid/laptop-panels.tsv
 
@@ -35,8 +36,7 @@ rates_of() {
 
 # ask OPTION...: sets answer.
 ask() {
-	answer=$("$panelctl" overlay --json --dtb "$dir/own.dtb" "${wiring[@]}" -o "$dir/mode.dtb" \
-		"$@" 2>/dev/null)
+	answer=$("$panelctl" overlay --json "${target[@]}" "$@" 2>/dev/null)
 }
 
 # ask_for KHZ MODELINE: follow the advice of a refusal, as a user would. DSI has only known panels.
@@ -96,11 +96,17 @@ judge() {
 }
 
 sweep() {
-	local link panel wiring
+	local link panel wiring target
 
 	link=$(board_fact "$BOARD" link)
-	panel=$(board_panel "$link")
 	read -ra wiring <<<"$(board_fact "$BOARD" wiring)"
+	target=(--dtb "$dir/own.dtb" "${wiring[@]}" -o "$dir/mode.dtb")
+	if ! is_wired; then
+		link=$(board_fact "$BOARD" sweep)
+		target=(--board "$BOARD" -o "$dir/mode.dtbo")
+		build_panelctl "$build"
+	fi
+	panel=$(board_panel "$link")
 	board_prepare
 	soc_tree "$dir" "$panel"
 	own_tree "$dir/own.dtb"
@@ -125,6 +131,6 @@ if [[ ! -f $collection ]]; then
 	result skipped "clocks: the reference data has no edid/laptop-panels.tsv"
 	return
 fi
-for board in ${BOARD:-$(basename -a kunit/boards/*)}; do
+for board in ${BOARD:-$(board_names) $(basename -a kunit/boards/*)}; do
 	[[ ! $(board_fact "$board" sweep) ]] || on_board "$board"
 done

@@ -15,6 +15,8 @@ declare -A registers=(
 	[auo-b141pw04-v1]="96200 kHz, total 1758 x 912, 18 bits per pixel, 1 lanes"
 	# Hosts that cannot make the clock
 	[rk3568/auo-b116xan03.1]="70588 kHz, total 1490 x 790, 24 bits per pixel, 4 lanes"
+	[bcm2711/auo-b140xtt01.0]="71428 kHz, total 1480 x 803, 18 bits per pixel, 3 lanes"
+	[bcm2711/auo-b140xtt01.2]="71428 kHz, total 1482 x 803, 18 bits per pixel, 1 lanes"
 	[bcm2711/auo-b116xan03.1]="71428 kHz, total 1505 x 790, 24 bits per pixel, 4 lanes"
 	[a64/auo-b116xan03.1]="total 1490 x 790, 24 bits per pixel, 4 lanes"
 )
@@ -153,6 +155,9 @@ on_link() {
 	if is_wired; then
 		[[ ${kernel%-arm} != "$(board_fact "$BOARD" kernel | grep . || echo 6.12)" ]] ||
 			check "$title: demo, from the board's own tree" demo "$(board_panel "$1")"
+		return
+	elif [[ ${scenarios[$1]} == demo ]]; then
+		[[ $kernel != 6.12 ]] || check "$title: demo of $panel" demo "$panel"
 		return
 	elif [[ $series/$soc/$1 == 6.1/rk3399/dsi ]]; then
 		# That dw-mipi-dsi does not start again after a blank.

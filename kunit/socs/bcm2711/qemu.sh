@@ -7,6 +7,12 @@ host_modules=(vc4)
 # vc4 cannot suspend. A cycle in the tree keeps the driver core from linking panel and backlight.
 scenarios=([dsi]="blank blank unbind_dsi reload late_panel unload")
 
+# The bridges' overlays need labels that only Raspberry Pi's own trees have.
+if [[ $(vendor_tree "$BOARD") ]]; then
+	host_modules+=(ti-sn65dsi83 ti-sn65dsi86)
+	scenarios+=([lvds]=demo [edp]=demo)
+fi
+
 # The other CPUs would be started through a spin table at address 0, where virt has flash.
 boot_options+=" nr_cpus=1"
 

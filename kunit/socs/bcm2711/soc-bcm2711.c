@@ -1,19 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The BCM2711's HVS, pixel valve 1 and DSI1, and the firmware that owns their core clock. */
+/*
+ * The BCM2711's HVS, pixel valve 1 and DSI1, and the firmware that owns their core clock.
+ * A panel that is not DSI is behind one of the simulated board's bridges.
+ */
 
 #include <linux/bitfield.h>
+#include <linux/clk.h>
 #include <linux/mailbox_controller.h>
 #include <linux/of.h>
 #include <linux/seq_file.h>
 
 #include <soc/bcm2835/raspberrypi-firmware.h>
 
+#include "../../sim/bridge.h"
 #include "../soc.h"
 
 #define FIRMWARE_CORE_CLOCK	4
 
 #define CRYSTAL_KHZ		54000ULL
 #define CORE_HZ			500000000
+#define LANE_BITS_PER_PIXEL	6	/* RGB888 on four lanes */
 
 #define CM_DSI1_ESCAPE		0x0158
 #define CM_DSI1_PIXEL		0x0160
@@ -64,7 +70,15 @@
 #define DSI_ID			0x8c
 #define   DSI_ID_VALUE		0x647369
 
-static struct soc_block clocks, hvs, pv, dsi;
+#define GPIO_LEVELS		0x34	/* of lines 0 to 31 */
+
+static struct soc_block clocks, hvs, pv, dsi, gpio;
+static u32 hpd_line;	/* its bit, if the tree has hpd-gpios */
+
+static bool has_bridge(void)
+{
+	return sim.sheet->link != SIM_DSI;
+}
 
 static unsigned int lane_kbps(void)
 {
@@ -120,6 +134,7 @@ static void bcm2711_answer(void)
 	unsigned int channel;
 
 	dsi_answer();
+	soc_assign(&gpio, GPIO_LEVELS, hpd_line, sim_ready());
 	soc_write(&pv, PV_IRQ_STATUS, 0);
 	if (!soc_frame_ends(&pv, read_format(&format) ? &format : NULL))
 		return;
@@ -130,6 +145,29 @@ static void bcm2711_answer(void)
 		soc_write(&pv, PV_IRQ_STATUS, PV_IRQ_FRONT_PORCH);
 		soc_interrupt(&pv);
 	}
+}
+
+/*
+ * Feed the DSI stream in @out to the bridge, and put the bridge's output there. The
+ * chips have no frame memory, so they must have been told the stream's own timing.
+ */
+static void pass_bridge(struct soc_output *out)
+{
+	const struct drm_display_mode *told = &sim.bridge_mode;
+	const struct video_format *in = &out->format;
+	bool in_step = out->video && in->bits_per_pixel == 24 &&
+		       in->hactive == told->hdisplay && in->htotal == told->htotal &&
+		       in->vactive == told->vdisplay && in->vtotal == told->vtotal;
+	unsigned int clock_khz = in_step ? lane_kbps() / 2 : 0;
+
+	if (clock_khz != sim.dsi_clock_khz) {
+		sim.dsi_clock_khz = clock_khz;
+		sim.dsi_lanes = in->lanes;
+		sim_bridge_update();
+	}
+	out->lp11 = false;
+	out->video = sim_high(SIG_VIDEO);
+	out->format = sim.format;
 }
 
 /*
@@ -149,13 +187,46 @@ static void bcm2711_sample(struct soc_output *out)
 	out->pitch = soc_read(&hvs, HVS_LIST_WORD(list + PLANE_PITCH)) & 0xffff;
 	out->rgb565 = (soc_read(&hvs, HVS_LIST_WORD(list + PLANE_CONTROL)) & PLANE_FORMAT) ==
 		      PLANE_RGB565;
+	if (has_bridge())
+		pass_bridge(out);
 }
 
 static void bcm2711_describe(struct seq_file *s)
 {
-	seq_printf(s, "DSI at %u Mb/s per lane, %s clock\n", DIV_ROUND_CLOSEST(lane_kbps(), 1000),
+	seq_printf(s, "DSI at %u Mb/s per lane, %s clock", DIV_ROUND_CLOSEST(lane_kbps(), 1000),
 		   soc_read(&dsi, DSI_PHY) & DSI_CLOCK_CONTINUOUS ?
 		   "continuous" : "non-continuous");
+	if (has_bridge())
+		seq_printf(s, ", on %u lanes to an %s, whose registers those are", sim.dsi_lanes,
+			   sim.sheet->link == SIM_LVDS ? "SN65DSI83" : "SN65DSI86");
+	seq_putc(s, '\n');
+}
+
+/* vc4 raises the mode to the next clock that PLLD divides into, and asks for a kilohertz more. */
+static unsigned int bcm2711_try_clock(unsigned int khz)
+{
+	struct clk *phy = soc_clock("brcm,bcm2711-dsi1", 0, "phy");
+	unsigned long pll_khz;
+
+	if (IS_ERR(phy))
+		return 0;
+
+	pll_khz = clk_get_rate(clk_get_parent(phy)) / 1000;
+	khz = pll_khz / max(pll_khz / (khz * LANE_BITS_PER_PIXEL), 1UL) / LANE_BITS_PER_PIXEL;
+	clk_set_rate(phy, (khz + 1) * 1000UL * LANE_BITS_PER_PIXEL);
+	clk_put(phy);
+
+	return lane_kbps() / LANE_BITS_PER_PIXEL;
+}
+
+static void find_hpd(void)
+{
+	struct device_node *panel = of_find_node_with_property(NULL, "hpd-gpios");
+	u32 line;
+
+	if (!of_property_read_u32_index(panel, "hpd-gpios", 1, &line) && line < 32)
+		hpd_line = BIT(line);
+	of_node_put(panel);
 }
 
 static int bcm2711_init(void)
@@ -163,8 +234,11 @@ static int bcm2711_init(void)
 	unsigned int channel;
 
 	if (soc_find(&clocks, "brcm,bcm2711-cprman", 0) || soc_find(&hvs, "brcm,bcm2711-hvs", 0) ||
-	    soc_find(&pv, "brcm,bcm2711-pixelvalve1", 0) || soc_find(&dsi, "brcm,bcm2711-dsi1", 0))
+	    soc_find(&pv, "brcm,bcm2711-pixelvalve1", 0) || soc_find(&dsi, "brcm,bcm2711-dsi1", 0) ||
+	    soc_find(&gpio, "brcm,bcm2711-gpio", 0))
 		return -ENODEV;
+
+	find_hpd();
 
 	/* A panel that sends commands has asked for LP-11 before power. */
 	if (of_find_node_with_property(NULL, "send-dcs-wake"))
@@ -185,6 +259,7 @@ static const struct soc_model bcm2711 = {
 	.answer = bcm2711_answer,
 	.sample = bcm2711_sample,
 	.describe = bcm2711_describe,
+	.try_clock = bcm2711_try_clock,
 };
 
 /* Answer a property message of one tag. The firmware has one clock, at a fixed rate. */

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The i.MX6 Quad's two IPUs, with two display interfaces (DIs) each, and channel 0 of its LDB. */
+/* The i.MX6 Quad's two IPUs, with two display interfaces (DIs) each, and its LDB. */
 
 #include <linux/bitfield.h>
+#include <linux/clk.h>
 #include <linux/gpio/consumer.h>
 #include <linux/of.h>
 #include <linux/seq_file.h>
 
+#include "../lvds.h"
 #include "../soc.h"
 
 #define IPU_CONF		0x200000
@@ -27,14 +29,19 @@
 #define   DMA_STRIDE		GENMASK(19, 6)	/* less one */
 
 #define GPR_LDB			0x08
+#define   LDB_FORMAT_1		GENMASK(8, 7)	/* the next two bits, for channel 1 */
 #define   LDB_JEIDA		BIT(6)
 #define   LDB_24_BIT		BIT(5)
+#define   LDB_SPLIT		BIT(4)
+#define   LDB_ON_1		BIT(2)
 #define   LDB_ON		BIT(0)
 #define GPR_MUX			0x0c
 #define   MUX_LVDS0		GENMASK(7, 6)	/* IPU and DI */
 
 #define PWM_CONTROL		0x00
 #define   PWM_RESET		BIT(3)
+
+#define CHANNEL_MAX_KHZ		85000
 
 static bool lit;
 module_param(lit, bool, 0444);
@@ -48,6 +55,7 @@ static struct di {
 } dis[4];
 
 static struct soc_block gpr, pwm;
+static unsigned int serial_khz[2];
 
 static bool di_runs(const struct di *di)
 {
@@ -83,16 +91,28 @@ static void imx6q_answer(void)
 		soc_assign(&pwm, PWM_CONTROL, PWM_RESET, false);
 }
 
+/* In split mode, channel 1 must send as channel 0 does. */
+static bool ldb_sends(u32 ldb, unsigned int pixel_khz)
+{
+	if (!(ldb & LDB_SPLIT))
+		return lvds_in_step(pixel_khz, serial_khz[0], false);
+
+	return ldb & LDB_ON_1 &&
+	       FIELD_GET(LDB_FORMAT_1, ldb) == FIELD_GET(LDB_JEIDA | LDB_24_BIT, ldb) &&
+	       lvds_in_step(pixel_khz, serial_khz[0], true) &&
+	       lvds_in_step(pixel_khz, serial_khz[1], true);
+}
+
 /* In RAM the current buffer always reads as 1, so the driver puts each new frame in buffer 0. */
 static void imx6q_sample(struct soc_output *out)
 {
 	const struct di *di = &dis[FIELD_GET(MUX_LVDS0, soc_read(&gpr, GPR_MUX))];
 	u32 ldb = soc_read(&gpr, GPR_LDB);
 
-	out->video = ldb & LDB_ON && di_runs(di);
 	out->format = di_format(di);
+	out->video = ldb & LDB_ON && di_runs(di) && ldb_sends(ldb, out->format.clock_khz);
 	out->format.bits_per_pixel = ldb & LDB_24_BIT ? 24 : 18;
-	out->format.lanes = ldb & LDB_24_BIT ? 4 : 3;
+	out->format.lanes = out->format.bits_per_pixel / 6 * (ldb & LDB_SPLIT ? 2 : 1);
 	out->frame = 8 * FIELD_GET(DMA_ADDRESS, soc_read(&di->ipu, DMA_BUFFER_0(di->id)));
 	out->pitch = FIELD_GET(DMA_STRIDE, soc_read(&di->ipu, DMA_LAYOUT(di->id))) + 1;
 }
@@ -100,9 +120,43 @@ static void imx6q_sample(struct soc_output *out)
 static void imx6q_describe(struct seq_file *s)
 {
 	unsigned int mux = FIELD_GET(MUX_LVDS0, soc_read(&gpr, GPR_MUX));
+	u32 ldb = soc_read(&gpr, GPR_LDB);
 
-	seq_printf(s, "LVDS from IPU%u DI%u, %s mapping\n", mux / 2 + 1, mux % 2,
-		   soc_read(&gpr, GPR_LDB) & LDB_JEIDA ? "JEIDA" : "SPWG");
+	seq_printf(s, "LVDS from IPU%u DI%u, %s mapping, %s at %u kHz\n", mux / 2 + 1, mux % 2,
+		   ldb & LDB_JEIDA ? "JEIDA" : "SPWG",
+		   ldb & LDB_SPLIT ? "two serializers" : "serializer", serial_khz[0]);
+}
+
+/* Return: the kHz that one of the LDB's clocks has when it was asked for @hz. */
+static unsigned int set_ldb_clock(const char *name, unsigned long hz)
+{
+	struct clk *clk = soc_clock("fsl,imx6q-ldb", 0, name);
+
+	if (IS_ERR(clk))
+		return 0;
+
+	clk_set_rate(clk, hz);
+	hz = clk_get_rate(clk);
+	clk_put(clk);
+
+	return DIV_ROUND_CLOSEST(hz, 1000);
+}
+
+/* imx-ldb sets the serializer's clock and then the pixel clock, for each channel in turn. */
+static unsigned int imx6q_try_clock(unsigned int khz)
+{
+	bool dual = khz > CHANNEL_MAX_KHZ;
+	unsigned long serial_hz = khz * (dual ? 3500UL : 7000UL);
+	unsigned int made;
+
+	set_ldb_clock("di0_pll", serial_hz);
+	made = set_ldb_clock("di0", khz * 1000UL);
+	if (dual) {
+		set_ldb_clock("di1_pll", serial_hz);
+		made = set_ldb_clock("di1", khz * 1000UL);
+	}
+
+	return ldb_sends(dual ? LDB_SPLIT | LDB_ON_1 : 0, made) ? made : 0;
 }
 
 /* Send a mode that both LVDS panels take from the first DI, and raise LED enable. */
@@ -118,6 +172,7 @@ static int start_lit(void)
 	gpiod_put(enable);
 
 	dis[0].clock_khz = 71100;
+	serial_khz[0] = LVDS_BITS_PER_CLOCK * dis[0].clock_khz;
 	soc_write(&dis[0].ipu, DI_DIVIDER(0), 16);
 	soc_write(&dis[0].ipu, DI_HACTIVE(0), 1366);
 	soc_write(&dis[0].ipu, DI_HTOTAL(0), FIELD_PREP(DI_PERIOD, 1500 - 1));
@@ -150,7 +205,9 @@ static int imx6q_init(void)
 	if (sim.sheet->limits[RULE_HACTIVE].max % 8)
 		sim.host_breaks = BIT(RULE_HACTIVE);
 
-	ret = soc_find(&gpr, "fsl,imx6q-iomuxc-gpr", 0);
+	ret = soc_find(&gpr, "fsl,imx6q-iomuxc-gpr", 0) ?:
+	      soc_watch_clock("fsl,imx6q-ldb", 0, "di0_pll", &serial_khz[0]) ?:
+	      soc_watch_clock("fsl,imx6q-ldb", 0, "di1_pll", &serial_khz[1]);
 	if (ret)
 		return ret;
 
@@ -162,6 +219,7 @@ static const struct soc_model imx6q = {
 	.answer = imx6q_answer,
 	.sample = imx6q_sample,
 	.describe = imx6q_describe,
+	.try_clock = imx6q_try_clock,
 };
 
 static int __init imx6q_module_init(void)

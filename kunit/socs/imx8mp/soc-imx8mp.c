@@ -2,10 +2,12 @@
 /* The i.MX8MP's second LCDIF, its LDB, their clocks, its PWMs, and the EVK's GPIO expander. */
 
 #include <linux/bitfield.h>
+#include <linux/clk.h>
 #include <linux/i2c.h>
 #include <linux/of.h>
 #include <linux/seq_file.h>
 
+#include "../lvds.h"
 #include "../soc.h"
 
 #define LCDIF_DISPLAY		0x010
@@ -26,8 +28,11 @@
 #define   LDB_JEIDA		BIT(6)
 #define   LDB_24_BIT		BIT(5)
 #define   LDB_SPLIT		BIT(4)
+#define   LDB_CHANNEL_1		BIT(2)
 #define   LDB_CHANNEL_0		BIT(0)
 #define LDB_PHY			0x128
+#define   PHY_CHANNEL_1		BIT(1)
+#define   PHY_CHANNEL_0		BIT(0)
 
 #define VIDEO_PLL_DIVIDERS	0x02c
 #define   PLL_M			GENMASK(21, 12)
@@ -45,6 +50,8 @@
 
 #define PWM_CONTROL		0x000
 #define   PWM_RESET		BIT(3)
+
+#define CHANNEL_MAX_KHZ		80000
 
 #define EXPANDER_ADDRESS	0x20
 
@@ -100,12 +107,21 @@ static void imx8mp_answer(void)
 		soc_interrupt(&lcdif);
 }
 
+static bool channels_on(u32 control)
+{
+	u32 phy = soc_read(&ldb, LDB_PHY);
+
+	return control & LDB_CHANNEL_0 && phy & PHY_CHANNEL_0 &&
+	       (!(control & LDB_SPLIT) || (control & LDB_CHANNEL_1 && phy & PHY_CHANNEL_1));
+}
+
 static void imx8mp_sample(struct soc_output *out)
 {
 	u32 control = soc_read(&ldb, LDB_CONTROL);
 
-	out->video = soc_read(&lcdif, LCDIF_DISPLAY) & LCDIF_ON && control & LDB_CHANNEL_0 &&
-		     soc_read(&ldb, LDB_PHY) & LDB_CHANNEL_0;
+	out->video = soc_read(&lcdif, LCDIF_DISPLAY) & LCDIF_ON && channels_on(control) &&
+		     lvds_in_step(root_hz(CCM_PIXEL, PIXEL_FROM_VIDEO_PLL) / 1000,
+				  root_hz(CCM_LDB, LDB_FROM_VIDEO_PLL) / 1000, control & LDB_SPLIT);
 	out->format = lcdif_format();
 	out->format.bits_per_pixel = control & LDB_24_BIT ? 24 : 18;
 	out->format.lanes = out->format.bits_per_pixel / 6 * (control & LDB_SPLIT ? 2 : 1);
@@ -125,6 +141,25 @@ static void imx8mp_describe(struct seq_file *s)
 		   !(control & LDB_24_BIT) ? "jeida-18" :
 		   control & LDB_JEIDA ? "jeida-24" : "vesa-24",
 		   ldb_hz, ratio / 1000, ratio % 1000);
+}
+
+/* lcdif sets the pixel clock, and then fsl-ldb the serializer's. */
+static unsigned int imx8mp_try_clock(unsigned int khz)
+{
+	struct clk *pixel = soc_clock("fsl,imx8mp-lcdif", 1, "pix");
+	struct clk *serial = soc_clock("fsl,imx8mp-ldb", 0, "ldb");
+	bool dual = khz > CHANNEL_MAX_KHZ;
+
+	if (IS_ERR(pixel) || IS_ERR(serial))
+		return 0;
+
+	clk_set_rate(pixel, khz * 1000UL);
+	clk_set_rate(serial, khz * (dual ? 3500UL : 7000UL));
+	clk_put(pixel);
+	clk_put(serial);
+
+	khz = lcdif_format().clock_khz;
+	return lvds_in_step(khz, root_hz(CCM_LDB, LDB_FROM_VIDEO_PLL) / 1000, dual) ? khz : 0;
 }
 
 static int expander_transfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
@@ -199,6 +234,7 @@ static const struct soc_model imx8mp = {
 	.answer = imx8mp_answer,
 	.sample = imx8mp_sample,
 	.describe = imx8mp_describe,
+	.try_clock = imx8mp_try_clock,
 };
 
 static int __init imx8mp_module_init(void)
