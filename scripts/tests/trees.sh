@@ -78,6 +78,7 @@ try_tree() {
 		done
 }
 
+# The A64's slowest clock is too fast for the only DSI panel, so that refusal is no failure.
 all_trees() {
 	local share path
 
@@ -91,12 +92,13 @@ all_trees() {
 	sort "$work"/share??.outcomes >"$work/outcomes"
 	grep -v $'\tpasses\t' "$work/outcomes" || true
 	awk -F '\t' '{ n[$1]++; passed[$1] += $3 == "passes"; wrong += $3 == "WRONG" }
+		$1 ~ /^A64/ && $4 ~ /cannot drive this panel/ { too_fast[$1]++ }
 		$5 != "" { dropped[$1]++ }
 		END {
 			for (host in n) {
 				printf "        %-20s %3d of %3d trees, %d with --drop\n", host, passed[host],
 					n[host], dropped[host]
-				wrong += passed[host] < 0.9 * n[host]
+				wrong += passed[host] < 0.9 * (n[host] - too_fast[host])
 				hosts++
 			}
 			exit wrong || hosts < 9

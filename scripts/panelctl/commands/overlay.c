@@ -193,10 +193,19 @@ static int find_board(const struct overlay_request *request, struct overlay_plan
 	return EXIT_OK;
 }
 
-/* The JSON has the whole of a long value. */
-static const char *shortened(const char *value)
+/* Show a long value from the word where it first differs from @other. The JSON has all of it. */
+static const char *shortened(const char *value, const char *other)
 {
-	return strlen(value) > VALUE_WIDTH ? arena_text("%.*s...", VALUE_WIDTH, value) : value;
+	size_t start = 0;
+
+	if (!*value)
+		return "set";
+	if (other && (strlen(value) > VALUE_WIDTH || strlen(other) > VALUE_WIDTH))
+		for (size_t i = 0; value[i] && value[i] == other[i]; i++)
+			start = value[i] == ' ' ? i : start;
+
+	return arena_text("%s%.*s%s", start ? "..." : "", VALUE_WIDTH, value + start,
+			  strlen(value + start) > VALUE_WIDTH ? "..." : "");
 }
 
 static void print_changes(const struct change *change)
@@ -211,9 +220,9 @@ static void print_changes(const struct change *change)
 				   change->property ? "" : ": dropped");
 		if (change->property)
 			print_safe(stdout, "    %s: %s -> %s\n", change->property,
-				   *change->before ? shortened(change->before) : "set",
-				   !change->after ? "dropped" :
-				   *change->after ? shortened(change->after) : "set");
+				   shortened(change->before, change->after),
+				   change->after ? shortened(change->after, change->before) :
+				   "dropped");
 	}
 }
 
