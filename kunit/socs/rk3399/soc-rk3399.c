@@ -3,6 +3,8 @@
 
 #include "../blocks.h"
 
+#define GPLL_KHZ		594000
+
 #define VOP_IRQ_STATUS		0x288
 #define   VOP_IRQ_HOLD		BIT(13)
 #define   VOP_IRQ_FRAME		BIT(0)
@@ -41,8 +43,13 @@ static void rk3399_describe(struct seq_file *s)
 		analogix_describe(s);
 }
 
+/*
+ * The fractional divider cannot go above the whole one before it, which stays where an
+ * earlier mode left it. A tree is for one mode, so each starts with that undivided.
+ */
 static unsigned int rk3399_try_clock(unsigned int khz)
 {
+	vop_try_clock(&vops[0], GPLL_KHZ);
 	return vop_try_clock(&vops[0], khz);
 }
 
