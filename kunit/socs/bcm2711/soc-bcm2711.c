@@ -234,8 +234,8 @@ static int bcm2711_init(void)
 	unsigned int channel;
 
 	if (soc_find(&clocks, "brcm,bcm2711-cprman", 0) || soc_find(&hvs, "brcm,bcm2711-hvs", 0) ||
-	    soc_find(&pv, "brcm,bcm2711-pixelvalve1", 0) || soc_find(&dsi, "brcm,bcm2711-dsi1", 0) ||
-	    soc_find(&gpio, "brcm,bcm2711-gpio", 0))
+	    soc_find(&pv, "brcm,bcm2711-pixelvalve1", 0) ||
+	    soc_find(&dsi, "brcm,bcm2711-dsi1", 0) || soc_find(&gpio, "brcm,bcm2711-gpio", 0))
 		return -ENODEV;
 
 	find_hpd();
