@@ -23,6 +23,10 @@ static bool aux_backlight;
 module_param(aux_backlight, bool, 0444);
 MODULE_PARM_DESC(aux_backlight, "the panel is dimmed over AUX");
 
+static unsigned int hpd_ms;
+module_param(hpd_ms, uint, 0444);
+MODULE_PARM_DESC(hpd_ms, "how long after power an eDP panel raises HPD");
+
 static struct device *board;
 static struct dentry *debugfs;
 
@@ -179,6 +183,7 @@ static int __init sim_init(void)
 	if (sheet)
 		sim_plug(sheet);
 	sim.aux_backlight = aux_backlight;
+	sim.hpd_ms = hpd_ms ?: sim.hpd_ms;
 
 	ret = edid ? load_edid() : 0;
 	if (!ret && sheet)

@@ -56,6 +56,8 @@ u8 sim_dpcd_read(unsigned int address)
 		return DP_LINK_BW_2_7;
 	case DP_MAX_LANE_COUNT:
 		return sim.sheet->limits[RULE_LANES].max | DP_ENHANCED_FRAME_CAP;
+	case DP_SINK_COUNT:
+		return 1;
 	case DP_LANE0_1_STATUS:
 	case DP_LANE2_3_STATUS:
 		return lane_status << 4 | lane_status;

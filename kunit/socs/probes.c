@@ -115,9 +115,11 @@ int soc_attach_probes(struct device_node *panel)
 
 	find_switch(&wires[0], panel, "power-supply");
 	find_switch(&wires[1], panel, "vled-supply");
+	backlight = of_parse_phandle(panel, "backlight", 0);
 	if (sim.sheet->has_led_enable)
 		find_gpio(&wires[2], panel, "led-enable-gpios");
-	backlight = of_parse_phandle(panel, "backlight", 0);
+	if (sim.sheet->has_led_enable && !wires[2].gpio.np)
+		find_gpio(&wires[2], backlight, "enable-gpios");
 
 	/* An LED rail without a switch is always on. */
 	if (!wires[1].gpio.np)

@@ -1,26 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The Allwinner A64's first mixer and TCON, its DSI host and its D-PHY. */
+/* The Allwinner A64's first mixer and TCON, with its DSI host and D-PHY or with an ANX6345. */
 
 #include <linux/bitfield.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
 #include <linux/seq_file.h>
 
 #include <video/mipi_display.h>
 
-#include "../soc.h"
+#include "../anx6345.h"
+#include "../pmic.h"
+#include "../tcon.h"
+
+#define TCON_COMPATIBLE		"allwinner,sun50i-a64-tcon-lcd"
+#define RGB666_PADS		22
 
 #define CCU_PLL_MIPI		0x040
 #define   CCU_PLL_LOCKED	BIT(28)
+#define CCU_TCON		0x118
+#define   CCU_TCON_PARENT	GENMASK(26, 24)
+#define   CCU_FROM_PLL_MIPI	0
+#define   CCU_FROM_PLL_VIDEO	2
 
 #define MIXER_UI_PITCH		0x300c	/* of the primary plane */
 #define MIXER_UI_ADDRESS	0x3010
 
-#define TCON_CONTROL		0x000
-#define   TCON_ON		BIT(31)
-#define TCON_IRQ		0x004
-#define   TCON_FRAME_IRQ_ON	BIT(27)
-#define   TCON_FRAME_IRQ	BIT(11)
-#define TCON_CLOCK		0x044
-#define   TCON_DIVIDER		GENMASK(6, 0)
 #define TCON_LINE		0x160
 #define   TCON_LINE_GAP		GENMASK(27, 16)
 #define   TCON_LINE_PIXELS	GENMASK(11, 0)
@@ -44,8 +48,19 @@
 #define   DPHY_LANES		GENMASK(5, 4)
 #define   DPHY_ON		BIT(0)
 
-static struct soc_block mixer, tcon, dsi, dphy;
-static unsigned int tcon_khz;
+static struct soc_block ccu, mixer, dsi, dphy;
+
+/* The clock driver says that the screen stays blank if an output has the other one's parent. */
+static bool tcon_runs_from(unsigned int parent)
+{
+	return tcon_runs() && FIELD_GET(CCU_TCON_PARENT, soc_read(&ccu, CCU_TCON)) == parent;
+}
+
+static void sample_mixer(struct soc_output *out)
+{
+	out->frame = soc_read(&mixer, MIXER_UI_ADDRESS);
+	out->pitch = soc_read(&mixer, MIXER_UI_PITCH);
+}
 
 /* Video is a loop through the high-speed data instruction. Every other sequence ends by itself. */
 static bool dsi_loops(void)
@@ -66,15 +81,14 @@ static unsigned int dsi_bits_per_pixel(void)
 }
 
 /* The TCON's module clock is the bit clock of the lanes, so it decides the pixel rate. */
-static void a64_sample(struct soc_output *out)
+static void dsi_sample(struct soc_output *out)
 {
 	u32 phy = soc_read(&dphy, DPHY_CONTROL), line = soc_read(&tcon, TCON_LINE);
-	unsigned int divider = soc_read(&tcon, TCON_CLOCK) & TCON_DIVIDER;
 	struct video_format *f = &out->format;
 	unsigned int line_clocks;
 
 	out->lp11 = phy & DPHY_ON;
-	out->video = out->lp11 && soc_read(&tcon, TCON_CONTROL) & TCON_ON &&
+	out->video = out->lp11 && tcon_runs_from(CCU_FROM_PLL_MIPI) &&
 		     soc_read(&dsi, DSI_SEQUENCER) & DSI_RUNNING && dsi_loops();
 	if (!out->video)
 		return;
@@ -83,17 +97,16 @@ static void a64_sample(struct soc_output *out)
 		      TCON_LINE_OVERHEAD;
 	f->bits_per_pixel = dsi_bits_per_pixel();
 	f->lanes = FIELD_GET(DPHY_LANES, phy) + 1;
-	f->clock_khz = tcon_khz * f->lanes / f->bits_per_pixel;
+	f->clock_khz = tcon_module_khz() * f->lanes / f->bits_per_pixel;
 	f->hactive = FIELD_GET(TCON_LINE_PIXELS, line) + 1;
-	f->htotal = DIV_ROUND_UP(line_clocks * divider * f->lanes, f->bits_per_pixel);
+	f->htotal = DIV_ROUND_UP(line_clocks * tcon_divider() * f->lanes, f->bits_per_pixel);
 	f->vactive = FIELD_GET(DSI_VACTIVE, soc_read(&dsi, DSI_LINES));
 	f->vtotal = FIELD_GET(DSI_VTOTAL, soc_read(&dsi, DSI_LINES));
-	out->frame = soc_read(&mixer, MIXER_UI_ADDRESS);
-	out->pitch = soc_read(&mixer, MIXER_UI_PITCH);
+	sample_mixer(out);
 }
 
 /* Take any command, and end its sequence. A command reaches the panel only if the PHY is on. */
-static void dsi_answer(bool lp11)
+static void dsi_take_command(bool lp11)
 {
 	u32 header = soc_read(&dsi, DSI_COMMAND);
 	bool is_long = (header & DSI_DATA_TYPE) == MIPI_DSI_DCS_LONG_WRITE;
@@ -108,63 +121,97 @@ static void dsi_answer(bool lp11)
 }
 
 /* The DSI host triggers each frame of the TCON, so there is no vblank without video. */
-static void a64_answer(void)
+static void dsi_answer(void)
 {
 	struct soc_output out = { };
 
-	a64_sample(&out);
-	dsi_answer(out.lp11);
-	if (soc_frame_ends(&tcon, out.video ? &out.format : NULL) &&
-	    soc_read(&tcon, TCON_IRQ) & TCON_FRAME_IRQ_ON) {
-		soc_assign(&tcon, TCON_IRQ, TCON_FRAME_IRQ, true);
-		soc_interrupt(&tcon);
-	}
+	dsi_sample(&out);
+	dsi_take_command(out.lp11);
+	tcon_count_frames(out.video ? &out.format : NULL);
 }
 
-static void a64_describe(struct seq_file *s)
+static void dsi_describe(struct seq_file *s)
 {
 	seq_printf(s, "DSI %s, %u Mb/s per lane\n",
 		   soc_read(&dsi, DSI_VIDEO_MODE) & DSI_BURST ? "burst" : "sync pulses",
-		   tcon_khz / 1000);
+		   tcon_module_khz() / 1000);
 }
 
 static int a64_init(void)
 {
-	struct soc_block ccu;
-
-	if (soc_find(&ccu, "allwinner,sun50i-a64-ccu", 0) ||
-	    soc_find(&mixer, "allwinner,sun50i-a64-de2-mixer-0", 0) ||
-	    soc_find(&tcon, "allwinner,sun50i-a64-tcon-lcd", 0) ||
-	    soc_find(&dsi, "allwinner,sun50i-a64-mipi-dsi", 0) ||
-	    soc_find(&dphy, "allwinner,sun50i-a64-mipi-dphy", 0))
+	if (soc_find(&ccu, "allwinner,sun50i-a64-ccu", 0))
 		return -ENODEV;
 
 	/* This lock bit cannot be preset: the clock driver's probe overwrites the register. */
 	soc_assign(&ccu, CCU_PLL_MIPI, CCU_PLL_LOCKED, true);
-	iounmap(ccu.regs);
+
+	return soc_find(&mixer, "allwinner,sun50i-a64-de2-mixer-0", 0) ?:
+	       tcon_init(TCON_COMPATIBLE, "allwinner,sun50i-a64-pinctrl");
+}
+
+static int dsi_init(void)
+{
+	if (a64_init() || soc_find(&dsi, "allwinner,sun50i-a64-mipi-dsi", 0) ||
+	    soc_find(&dphy, "allwinner,sun50i-a64-mipi-dphy", 0))
+		return -ENODEV;
 
 	/*
 	 * sun6i_mipi_dsi starts its PHY before it calls the panel.
 	 * PLL_MIPI does not go below 500 MHz, or 83.3 MHz in pixels.
 	 */
 	sim.host_breaks = BIT(RULE_POWER_TO_LP11) | BIT(RULE_CLOCK_KHZ);
-	/* Under the kernel's checkers, it starts video over 3 ms after enable, in place of 1 ms. */
-	if (IS_ENABLED(CONFIG_KASAN))
-		sim.host_breaks |= BIT(RULE_VIDEO_TO_LIGHT);
 
-	return soc_watch_clock("allwinner,sun50i-a64-tcon-lcd", 0, "tcon-ch0", &tcon_khz);
+	return 0;
 }
 
-static const struct soc_model a64 = {
-	.init = a64_init,
-	.answer = a64_answer,
-	.sample = a64_sample,
-	.describe = a64_describe,
+static const struct soc_model with_dsi = {
+	.init = dsi_init,
+	.answer = dsi_answer,
+	.sample = dsi_sample,
+	.describe = dsi_describe,
+};
+
+static struct device_node *bridge;
+
+static void edp_sample(struct soc_output *out)
+{
+	out->format = tcon_timing();
+	out->video = tcon_runs_from(CCU_FROM_PLL_VIDEO) &&
+		     tcon_drives_pads(RGB666_PADS, TCON_PADS_RGB) && anx6345_sends(&out->format);
+	sample_mixer(out);
+}
+
+static void edp_answer(void)
+{
+	struct video_format format = tcon_timing();
+
+	tcon_count_frames(tcon_runs() ? &format : NULL);
+}
+
+/* On the Pinebook, the PMIC switches the panel's logic supply. */
+static int edp_init(void)
+{
+	struct device_node *panel = of_graph_get_remote_node(bridge, 1, 0);
+	int ret = a64_init() ?: pmic_add_rail(panel, "power-supply", sim_power) ?:
+		  anx6345_init(bridge);
+
+	of_node_put(panel);
+
+	return ret;
+}
+
+static const struct soc_model with_anx6345 = {
+	.init = edp_init,
+	.answer = edp_answer,
+	.sample = edp_sample,
+	.describe = anx6345_describe,
 };
 
 static int __init a64_module_init(void)
 {
-	return soc_start(&a64);
+	bridge = of_find_compatible_node(NULL, NULL, "analogix,anx6345");
+
+	return soc_start(bridge ? &with_anx6345 : &with_dsi);
 }
 module_init(a64_module_init);
 

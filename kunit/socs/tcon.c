@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Channel 0 of Allwinner's timing controller, and the pads that it drives. */
+
+#include <linux/bitfield.h>
+
+#include "tcon.h"
+
+#define TCON_CONTROL		0x000
+#define   TCON_ON		BIT(31)	/* also of the channel and of its clock */
+#define TCON_IRQ		0x004
+#define   TCON_VBLANK_IRQ	BIT(15)
+#define   TCON_DSI_FRAME_IRQ	BIT(11)
+#define   TCON_IRQ_ON(irq)	((irq) << 16)
+#define TCON_CHANNEL		0x040
+#define   TCON_FEEDS_DSI	BIT(24)
+#define TCON_CLOCK		0x044
+#define   TCON_DIVIDER		GENMASK(6, 0)
+#define TCON_SIZE		0x048
+#define   TCON_WIDTH		GENMASK(27, 16)
+#define   TCON_HEIGHT		GENMASK(11, 0)
+#define TCON_HORIZONTAL		0x04c
+#define TCON_VERTICAL		0x050	/* in half lines */
+#define   TCON_TOTAL		GENMASK(28, 16)
+#define TCON_PADS_OFF		0x08c
+
+#define PIO_PORT_D		0x06c	/* a nibble per pad */
+#define   PIO_FUNCTION		GENMASK(2, 0)
+
+struct soc_block tcon;
+EXPORT_SYMBOL_GPL(tcon);
+
+static struct soc_block pio;
+static unsigned int module_khz;
+
+int tcon_init(const char *compatible, const char *pin_controller)
+{
+	return soc_find(&tcon, compatible, 0) ?: soc_find(&pio, pin_controller, 0) ?:
+	       soc_watch_clock(compatible, 0, "tcon-ch0", &module_khz);
+}
+EXPORT_SYMBOL_GPL(tcon_init);
+
+bool tcon_runs(void)
+{
+	return soc_read(&tcon, TCON_CONTROL) & soc_read(&tcon, TCON_CHANNEL) &
+	       soc_read(&tcon, TCON_CLOCK) & TCON_ON;
+}
+EXPORT_SYMBOL_GPL(tcon_runs);
+
+/* The clock before the divider. With LVDS and DSI it is the bit clock of the lanes. */
+unsigned int tcon_module_khz(void)
+{
+	return module_khz;
+}
+EXPORT_SYMBOL_GPL(tcon_module_khz);
+
+unsigned int tcon_divider(void)
+{
+	return (soc_read(&tcon, TCON_CLOCK) & TCON_DIVIDER) ?: 1;
+}
+EXPORT_SYMBOL_GPL(tcon_divider);
+
+/* The timing of RGB or LVDS. A DSI host has its own. */
+struct video_format tcon_timing(void)
+{
+	return (struct video_format) {
+		.clock_khz = DIV_ROUND_CLOSEST(module_khz, tcon_divider()),
+		.hactive = FIELD_GET(TCON_WIDTH, soc_read(&tcon, TCON_SIZE)) + 1,
+		.vactive = FIELD_GET(TCON_HEIGHT, soc_read(&tcon, TCON_SIZE)) + 1,
+		.htotal = FIELD_GET(TCON_TOTAL, soc_read(&tcon, TCON_HORIZONTAL)) + 1,
+		.vtotal = FIELD_GET(TCON_TOTAL, soc_read(&tcon, TCON_VERTICAL)) / 2,
+	};
+}
+EXPORT_SYMBOL_GPL(tcon_timing);
+
+/* Whether video leaves the SoC on the first @count pads of port D. */
+bool tcon_drives_pads(unsigned int count, enum tcon_pads function)
+{
+	unsigned int pad;
+
+	for (pad = 0; pad < count; pad++) {
+		u32 functions = soc_read(&pio, PIO_PORT_D + pad / 8 * 4);
+
+		if ((functions >> pad % 8 * 4 & PIO_FUNCTION) != function)
+			return false;
+	}
+
+	return tcon_runs() && !(soc_read(&tcon, TCON_PADS_OFF) & GENMASK(count - 1, 0));
+}
+EXPORT_SYMBOL_GPL(tcon_drives_pads);
+
+/* Raise the interrupt that ends each frame of @format, or none if that is NULL. */
+void tcon_count_frames(const struct video_format *format)
+{
+	u32 irq = soc_read(&tcon, TCON_CHANNEL) & TCON_FEEDS_DSI ? TCON_DSI_FRAME_IRQ :
+								    TCON_VBLANK_IRQ;
+
+	if (soc_frame_ends(&tcon, format) && soc_read(&tcon, TCON_IRQ) & TCON_IRQ_ON(irq)) {
+		soc_assign(&tcon, TCON_IRQ, irq, true);
+		soc_interrupt(&tcon);
+	}
+}
+EXPORT_SYMBOL_GPL(tcon_count_frames);
