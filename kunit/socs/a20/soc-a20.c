@@ -65,6 +65,9 @@ static int a20_init(void)
 		if (soc_find(&backends[i], "allwinner,sun7i-a20-display-backend", i))
 			return -ENODEV;
 
+	/* The TCON starts before the panel is called, so video runs until the panel has power. */
+	sim.host_breaks = BIT(RULE_SIGNALS_WITHOUT_POWER);
+
 	return tcon_init(TCON_COMPATIBLE, "allwinner,sun7i-a20-pinctrl");
 }
 

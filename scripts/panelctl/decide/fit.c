@@ -202,7 +202,7 @@ struct fit fit_panel(const struct host *host, const struct panel_info *info, str
 	/* The driver of a known panel chooses its own mode. */
 	if (!info->known && !info->is_users_choice)
 		fit.can_drive = find_own_mode(host, info, load, &fit.mode);
-	if (!fit.can_drive)
+	if (!fit.can_drive && !host->ignores_timing)
 		advise(host, info, load, &fit);
 	return fit;
 }

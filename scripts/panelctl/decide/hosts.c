@@ -28,6 +28,8 @@ struct host *host_load(const char *conf)
 		.max_hback_porch = conf_number(conf, "max-hback-porch"),
 		.max_vporch = conf_number(conf, "max-vporch"),
 		.width_step = conf_number(conf, "width-step"),
+		.max_bpc = conf_number(conf, "max-bpc"),
+		.ignores_timing = conf_number(conf, "ignores-timing"),
 		.reads_edid = conf_number(conf, "reads-edid"),
 		.needs_fragment = conf_number(conf, "needs-fragment"),
 	};

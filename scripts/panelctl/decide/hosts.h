@@ -23,6 +23,8 @@
  * @max_hback_porch: in pixels
  * @max_vporch: in lines, front or back
  * @width_step: lines are widened to a multiple of this, out of the front porch
+ * @max_bpc: bits per colour on an eDP link
+ * @ignores_timing: its driver takes the modes from the EDID, and not from the panel's driver
  * @reads_edid: the panel's driver can read the EDID through it
  * @needs_fragment: panelctl cannot wire it from a tree alone
  */
@@ -42,6 +44,8 @@ struct host {
 	u32 max_hback_porch;
 	u32 max_vporch;
 	u32 width_step;
+	u32 max_bpc;
+	bool ignores_timing;
 	bool reads_edid;
 	bool needs_fragment;
 };

@@ -80,6 +80,10 @@ static int check_link(const struct overlay_request *request, struct overlay_plan
 	if (link != LINK_EDP && request->bpc)
 		return fail(EXIT_USAGE, "--bits-per-color is for eDP, and this panel is %s",
 			    link_name(link));
+	if (plan->host && plan->host->max_bpc && request->bpc > plan->host->max_bpc)
+		return fail(EXIT_REFUSED,
+			    "the %s sends %u bits per colour: leave out --bits-per-color",
+			    plan->host->name, plan->host->max_bpc);
 
 	return EXIT_OK;
 }
@@ -193,6 +197,8 @@ static void plan_edp(const struct overlay_request *request, struct overlay_plan 
 	plan->compatible = "panel-laptop-edp";
 	plan->bpc_is_known = request->bpc || bpc;
 	plan->load.bpc = request->bpc ?: bpc >= 8 ? 8 : 6;
+	if (plan->host && plan->host->max_bpc && plan->load.bpc > plan->host->max_bpc)
+		plan->load.bpc = plan->host->max_bpc;
 	if (bpc && bpc != plan->load.bpc)
 		plan_warn(plan, "%s states %u bits per colour, and the panel gets %u",
 			  info_origin(plan->info), bpc, plan->load.bpc);
@@ -308,6 +314,24 @@ static void take_raised_clock(struct overlay_plan *plan, const struct laptop_pan
 		plan->load.timing = memcpy(arena_alloc(sizeof(*real)), real, sizeof(*real));
 }
 
+/* A mode of the user's choice would never reach a panel whose EDID the host reads itself. */
+static int check_timing_is_used(struct overlay_plan *plan)
+{
+	const struct panel_info *info = plan->info;
+
+	if (!plan->host->ignores_timing || !plan->has_timing)
+		return EXIT_OK;
+	if (info->is_users_choice && (info->length || plan->known))
+		return fail(EXIT_REFUSED,
+			    "the %s takes the mode from the panel's EDID: leave out --mode and the timing options",
+			    plan->host->name);
+
+	plan_warn(plan,
+		  "the %s takes the mode from the panel's EDID, and uses this timing only if it finds none",
+		  plan->host->name);
+	return EXIT_OK;
+}
+
 static int check_board(struct overlay_plan *plan)
 {
 	const struct laptop_panel_timing *timing;
@@ -315,7 +339,7 @@ static int check_board(struct overlay_plan *plan)
 	struct laptop_panel_timing real;
 	char why[WHY_LEN];
 
-	if (choose_mode(plan) || choose_clock(plan))
+	if (check_timing_is_used(plan) || choose_mode(plan) || choose_clock(plan))
 		return EXIT_REFUSED;
 
 	timing = plan->load.timing;

@@ -3,6 +3,7 @@
 
 #include "base/arena.h"
 #include "base/output.h"
+#include "conf.h"
 #include "pins.h"
 #include "wiring.h"
 
@@ -149,20 +150,51 @@ static int find_pwm_state(const struct claims *c)
 	return -1;
 }
 
+/* dtc drops pin states that a board does not use. Return: the pad by the host's file, or NULL. */
+static const char *known_pwm_pad(const struct claims *c)
+{
+	const struct pin *pin = &c->pins[SIGNAL_PWM];
+	const struct host *host = c->plan->host;
+	char **words = host ? conf_words(host->conf, "pwm-pins") : NULL;
+
+	if (!words || !*words || !tree_is_compatible(c->fdt, pin->chip, *words++))
+		return NULL;
+	for (u32 i = 0; i < pin->line && *words; i++)
+		words++;
+	return *words;
+}
+
+static void add_pwm_state(struct claims *c, const char *pad)
+{
+	const char *controller = conf_text(c->plan->host->conf, "pin-controller");
+	struct edits *edits = &c->plan->edits;
+
+	edit_node(edits, fdt_node_offset_by_compatible(c->fdt, -1, controller),
+		  "laptop_pwm_pin: laptop-pwm-pin { pins = \"%s\"; function = \"pwm\"; };", pad);
+	edit_node(edits, c->pins[SIGNAL_PWM].chip,
+		  "pinctrl-names = \"default\"; pinctrl-0 = <&laptop_pwm_pin>;");
+	plan_warn(c->plan, "the PWM comes out on pad %s", pad);
+}
+
 static int mux_pwm(struct claims *c)
 {
 	int chip = c->pins[SIGNAL_PWM].chip, own = tree_follow(c->fdt, chip, "pinctrl-0");
 	int state = own >= 0 ? own : find_pwm_state(c), other, index, user;
+	const char *pad = state < 0 ? known_pwm_pad(c) : NULL;
 	struct edits *edits = &c->plan->edits;
 
 	exempt(c, chip);
-	c->pads[SIGNAL_PWM] = state_pad(c->fdt, state, 0);
+	c->pads[SIGNAL_PWM] = pad ? pad_by_name(pad) : state_pad(c->fdt, state, 0);
 	user = pad_user(c->fdt, c->pads[SIGNAL_PWM], c->exempt, &other, &index);
 	if (user < 0 && !tree_is_enabled(c->fdt, chip))
 		user = pad_gpio_user(c->fdt, c->pads[SIGNAL_PWM], c->exempt);
 	if (user >= 0)
 		return refuse(c, SIGNAL_PWM, "the pad of channel", user);
 
+	if (pad) {
+		add_pwm_state(c, pad);
+		return EXIT_OK;
+	}
 	if (state < 0) {
 		plan_warn(c->plan,
 			  "left to do: mux a pad for channel %u of %s; the tree has no pin state for it",

@@ -116,6 +116,10 @@ void check_timing(struct patient *p)
 			broken(p, "timing", arena_text("panel-timing: %s", fault), p->generic ?
 			       "correct panel-timing; panelctl overlay writes it from the EDID" :
 			       "correct panel-timing, or remove it to get the panel's own mode");
+		else if (host && host->ignores_timing)
+			note(p, "timing", VERDICT_OK,
+			     arena_text("from the EDID; the %s uses panel-timing only without one",
+					host->name));
 		else
 			note(p, "timing", VERDICT_OK,
 			     arena_text("panel-timing: %ux%u at %u kHz", timing.h.active,
