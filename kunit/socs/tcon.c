@@ -2,6 +2,7 @@
 /* Channel 0 of Allwinner's timing controller, and the pads that it drives. */
 
 #include <linux/bitfield.h>
+#include <linux/clk.h>
 
 #include "tcon.h"
 
@@ -30,10 +31,13 @@ struct soc_block tcon;
 EXPORT_SYMBOL_GPL(tcon);
 
 static struct soc_block pio;
+static struct clk *module_clock;
 static unsigned int module_khz;
 
 int tcon_init(const char *compatible, const char *pin_controller)
 {
+	module_clock = soc_clock(compatible, 0, "tcon-ch0");
+
 	return soc_find(&tcon, compatible, 0) ?: soc_find(&pio, pin_controller, 0) ?:
 	       soc_watch_clock(compatible, 0, "tcon-ch0", &module_khz);
 }
@@ -100,3 +104,24 @@ void tcon_count_frames(const struct video_format *format)
 	}
 }
 EXPORT_SYMBOL_GPL(tcon_count_frames);
+
+/* Ask the module clock for each multiple of @khz, as the TCON's driver does, and set the best. */
+unsigned int tcon_try_clock(unsigned int khz, unsigned int least, unsigned int most)
+{
+	long hz = khz * 1000L, least_miss = LONG_MAX, best_hz = 0;
+	unsigned int divider, best = least;
+
+	for (divider = least; divider <= most && divider <= INT_MAX / hz; divider++) {
+		long made = clk_round_rate(module_clock, hz * divider);
+		long miss = abs(made / (long)divider - hz);
+
+		if (miss < least_miss) {
+			least_miss = miss;
+			best_hz = made;
+			best = divider;
+		}
+	}
+
+	return clk_set_rate(module_clock, best_hz) ? 0 : DIV_ROUND_CLOSEST(module_khz, best);
+}
+EXPORT_SYMBOL_GPL(tcon_try_clock);

@@ -21,5 +21,6 @@ unsigned int tcon_divider(void);
 struct video_format tcon_timing(void);
 bool tcon_drives_pads(unsigned int count, enum tcon_pads function);
 void tcon_count_frames(const struct video_format *format);
+unsigned int tcon_try_clock(unsigned int khz, unsigned int least, unsigned int most);
 
 #endif

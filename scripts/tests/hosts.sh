@@ -95,6 +95,11 @@ dsi_margins() {
 	grep -E 'DSI burst, line timer set for 5(2[5-9]|3[0-5]) Mb/s' "$dir/connector.txt"
 }
 
+# The host starts video 1 ms after enable, and the tree's video-start-delay-us makes up for that.
+light_margin() {
+	awk '/^video to light/ { ok = $8 >= 205 } END { exit !ok }' "$build/demo/$BOARD-$1/report.txt"
+}
+
 lit_by_bootloader() {
 	local extra_overlay=$logs/hosts-$kernel.dtbo soc_options=lit=1
 
@@ -155,6 +160,9 @@ on_link() {
 	if is_wired; then
 		[[ ${kernel%-arm} != "$(board_fact "$BOARD" kernel | grep . || echo 6.12)" ]] ||
 			check "$title: demo, from the board's own tree" demo "$(board_panel "$1")"
+		read -ra lifetime <<<"$(board_fact "$BOARD" lifetime)"
+		[[ $series != 6.12 || ! ${lifetime[*]} ]] ||
+			check "$title: lifetime" goes_down "$(board_panel "$1")" "${lifetime[@]}"
 		return
 	elif [[ ${scenarios[$1]} == demo ]]; then
 		[[ $kernel != 6.12 ]] || check "$title: demo of $panel" demo "$panel"
@@ -187,6 +195,7 @@ on_link() {
 		wrong_clock_fails "$panel" on_fixed_pll "makes 68571 kHz for a mode of 69300 kHz"
 	[[ $soc != imx8mp ]] || check "$title: a PLL that is retuned under another device fails" \
 		wrong_clock_fails "$panel" with_bystander "as that of /bystander from 1039500000 to"
+	[[ $soc != a64 ]] || check "$title: 5 ms of margin on video to light" light_margin "$panel"
 	[[ $soc/$1 == rk3399/dsi ]] || return 0
 
 	check "$title: margins" dsi_margins

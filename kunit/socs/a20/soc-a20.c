@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The Allwinner A20's display backends, and its first TCON with the LVDS transmitter. */
 
+#include <linux/clk.h>
 #include <linux/seq_file.h>
 #include <linux/sizes.h>
 
@@ -12,6 +13,8 @@
 #define   TCON_LVDS_18_BIT	BIT(26)
 #define LVDS_BITS_PER_CLOCK	7
 
+#define BACKEND_COMPATIBLE	"allwinner,sun7i-a20-display-backend"
+#define BACKEND_HZ		300000000
 /* Of the first layer. The backend counts in bits, and from the start of RAM. */
 #define BACKEND_PITCH		0x840
 #define BACKEND_ADDRESS		0x850
@@ -57,12 +60,25 @@ static void a20_describe(struct seq_file *s)
 		   tcon_module_khz());
 }
 
+/* The backends' driver has locked one of the two video PLLs, so the TCON gets the other. */
+static unsigned int a20_try_clock(unsigned int khz)
+{
+	static struct clk *backend;
+
+	if (!backend) {
+		backend = soc_clock(BACKEND_COMPATIBLE, 1, "mod");
+		WARN_ON(IS_ERR(backend) || clk_set_rate_exclusive(backend, BACKEND_HZ));
+	}
+
+	return tcon_try_clock(khz, LVDS_BITS_PER_CLOCK, LVDS_BITS_PER_CLOCK);
+}
+
 static int a20_init(void)
 {
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(backends); i++)
-		if (soc_find(&backends[i], "allwinner,sun7i-a20-display-backend", i))
+		if (soc_find(&backends[i], BACKEND_COMPATIBLE, i))
 			return -ENODEV;
 
 	/* The TCON starts before the panel is called, so video runs until the panel has power. */
@@ -76,6 +92,7 @@ static const struct soc_model a20 = {
 	.answer = a20_answer,
 	.sample = a20_sample,
 	.describe = a20_describe,
+	.try_clock = a20_try_clock,
 };
 
 static int __init a20_module_init(void)

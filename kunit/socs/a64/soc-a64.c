@@ -188,6 +188,12 @@ static void edp_answer(void)
 	tcon_count_frames(tcon_runs() ? &format : NULL);
 }
 
+/* These are the dividers with which the driver judges a mode for a bridge. */
+static unsigned int edp_try_clock(unsigned int khz)
+{
+	return tcon_try_clock(khz, 6, 127);
+}
+
 /* On the Pinebook, the PMIC switches the panel's logic supply. */
 static int edp_init(void)
 {
@@ -205,6 +211,7 @@ static const struct soc_model with_anx6345 = {
 	.answer = edp_answer,
 	.sample = edp_sample,
 	.describe = anx6345_describe,
+	.try_clock = edp_try_clock,
 };
 
 static int __init a64_module_init(void)
