@@ -78,6 +78,14 @@ void check_clock(struct patient *p, const struct host *host, int node,
 	if (tree_is_overlay(p->fdt))
 		return;
 
+	if (khz && khz < host->min_khz) {
+		broken(p, "clock",
+		       arena_text("the %s makes at least %u kHz, and the mode has %u kHz",
+				  host->name, host->min_khz, khz),
+		       "no tree can mend that: use another host or another panel");
+		return;
+	}
+
 	check_parents(p, host);
 	if (clocks_read_path(p->fdt, host, clocks_video_port(p->fdt, host, node), &path)) {
 		if (!pll_is_assigned(p, &path) || !khz)

@@ -8,6 +8,10 @@
 
 static int host_node(const struct patient *p)
 {
+	/* Some DSI hosts have no port, and find their child. */
+	if (p->link == LINK_DSI && tree_remote(p->fdt, p->node) < 0)
+		return tree_parent(p->fdt, p->node);
+
 	return node_is_on_aux_bus(p->fdt, p->node) ?
 	       tree_parent(p->fdt, tree_parent(p->fdt, p->node)) : tree_remote(p->fdt, p->node);
 }
