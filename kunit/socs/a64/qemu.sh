@@ -14,3 +14,6 @@ dropped_properties+='|vcc-(p[b-l]|dsi)-supply'
 preset 0xc1c20028 0x90001811
 preset 0xc1c20010 0x13006207
 preset 0xc1c20048 0x13006207
+# The mixer's driver puts the whole display engine at 297 MHz under any tree, its rotator too.
+# It starts there, on PLL_DE, so that only what a mode set does to other devices is counted.
+preset 0xc1c20104 0x01000000
