@@ -50,6 +50,8 @@ static void a20_answer(void)
 
 	for (i = 0; i < ARRAY_SIZE(backends); i++)
 		soc_assign(&backends[i], BACKEND_SHADOW, BACKEND_LOAD, false);
+	/* Video that began before power counts too, so that its end is judged. */
+	sim.checker.had_video |= sim_high(SIG_VIDEO);
 	tcon_count_frames(tcon_runs() ? &format : NULL);
 }
 
