@@ -98,11 +98,7 @@ all_trees() {
 			for (host in n) {
 				printf "        %-20s %3d of %3d trees, %d with --drop\n", host, passed[host],
 					n[host], dropped[host]
-				# The only DSI panel needs a clock below the least that the A64 makes.
-				if (host ~ /^A64/)
-					wrong += passed[host]
-				else
-					wrong += passed[host] < 0.9 * (n[host] - too_fast[host])
+				wrong += passed[host] < 0.9 * (n[host] - too_fast[host])
 				hosts++
 			}
 			exit wrong || hosts < 9
