@@ -75,7 +75,7 @@ void laptop_panel_find_display(struct laptop_panel *lp)
 	struct drm_bridge *bridge;
 	struct device_node *np;
 
-	if (lp->drm && lp->linked)
+	if (lp->drm && lp->drm->registered && lp->linked)
 		return;
 
 	np = of_graph_get_remote_node(lp->dev->of_node, 0, -1);
@@ -84,7 +84,8 @@ void laptop_panel_find_display(struct laptop_panel *lp)
 	if (bridge && bridge->dev) {
 		drm_connector_list_iter_begin(bridge->dev, &iter);
 		drm_for_each_connector_iter(connector, &iter)
-			if (drm_connector_has_possible_encoder(connector, bridge->encoder))
+			if (connector->connector_type == lp->base.connector_type &&
+			    drm_connector_has_possible_encoder(connector, bridge->encoder))
 				laptop_panel_track_display(lp, connector);
 		drm_connector_list_iter_end(&iter);
 	}

@@ -304,6 +304,10 @@ void laptop_panel_take_over(struct laptop_panel *lp)
 	lp->step_at[STEP_VIDEO_OFF] = ktime_get_boottime();
 	lp->state = LAPTOP_PANEL_POWERED;
 	release_power(lp);
+
+	/* There is no video left to wait for, and the EDID is read next. */
+	if (!may_idle(lp))
+		lp->standby_ends = 0;
 	update(lp, 0);
 }
 
@@ -357,12 +361,20 @@ static int want(struct drm_panel *panel, u8 what)
 	return ret;
 }
 
+static void give_up(struct laptop_panel *lp, u8 what)
+{
+	/* A panel that the bootloader has lit goes down as if the host had asked for it. */
+	if (lp->state == LAPTOP_PANEL_LIT)
+		lp->wanted = WANT_POWER | WANT_LIGHT;
+	update(lp, lp->wanted & ~what);
+}
+
 static int unwant(struct drm_panel *panel, u8 what)
 {
 	struct laptop_panel *lp = to_laptop_panel(panel);
 
 	mutex_lock(&lp->lock);
-	update(lp, lp->wanted & ~what);
+	give_up(lp, what);
 	mutex_unlock(&lp->lock);
 
 	return 0;
@@ -393,11 +405,7 @@ void laptop_panel_begin_shutdown(struct laptop_panel *lp)
 {
 	mutex_lock(&lp->lock);
 	lp->usable = false;
-
-	/* The bootloader's video may still be running. */
-	if (lp->state == LAPTOP_PANEL_LIT)
-		lp->wanted = WANT_POWER | WANT_LIGHT;
-	update(lp, lp->wanted & ~WANT_LIGHT);
+	give_up(lp, WANT_LIGHT);
 	mutex_unlock(&lp->lock);
 }
 

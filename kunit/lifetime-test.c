@@ -160,6 +160,8 @@ static void expect_taken_over(struct kunit *test, const char *variant)
 	sim.output->stop();
 	rig_settle();
 	KUNIT_EXPECT_FALSE(test, sim_high(SIG_LIGHT));
+	if (sim.sheet->link == SIM_LVDS)
+		KUNIT_EXPECT_NOT_NULL(test, sim.connector->edid_blob_ptr);
 	rig_light(test);
 	KUNIT_EXPECT_EQ(test, sim.checker.rises[SIG_VDD], sim.sheet->link != SIM_EDP);
 	rig_blank(test);
@@ -195,6 +197,21 @@ static void prepare_takes_a_lit_panel_over(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, panel->funcs->prepare(panel), 0);
 	KUNIT_EXPECT_FALSE(test, sim_high(SIG_LIGHT));
 	rig_call(panel, 'u');
+}
+
+/* Before 6.6, DRM passes on the unprepare of a host that is unbound before its first modeset. */
+static void lit_panel_is_unprepared(struct kunit *test)
+{
+	boot_lit(test, "boot_on");
+	sim_start_lit();
+	sim_add_late();
+	rig_wait_for_probes();
+	KUNIT_ASSERT_TRUE(test, sim_high(SIG_LIGHT));
+
+	rig_call(rig_panel(test), 'd');
+	rig_call(rig_panel(test), 'u');
+	rig_sleep_ms(400);
+	KUNIT_EXPECT_FALSE(test, sim_high(SIG_VDD) || sim_high(SIG_VLED));
 }
 
 /* The regulator cuts the power of a lit panel. What is left to keep is the off time. */
@@ -323,6 +340,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(rmmod_is_refused_under_a_display, without_dsi_gen_params),
 	KUNIT_CASE_PARAM(core_unloads_once_no_host_is_left, each_bus_gen_params),
 	KUNIT_CASE_PARAM(lit_panel_is_taken_over, each_bus_gen_params),
+	KUNIT_CASE_PARAM(lit_panel_is_unprepared, each_bus_gen_params),
 	KUNIT_CASE_PARAM(lit_panel_with_enable_pin_is_taken_over, each_bus_gen_params),
 	KUNIT_CASE_PARAM(prepare_takes_a_lit_panel_over, each_bus_gen_params),
 	KUNIT_CASE_PARAM(lit_panel_without_boot_on_gets_its_off_time, each_bus_gen_params),
