@@ -161,7 +161,7 @@ on_link() {
 		[[ ${kernel%-arm} != "$(board_fact "$BOARD" kernel | grep . || echo 6.12)" ]] ||
 			check "$title: demo, from the board's own tree" demo "$(board_panel "$1")"
 		read -ra lifetime <<<"$(board_fact "$BOARD" lifetime)"
-		[[ $series != 6.12 || ! ${lifetime[*]} ]] ||
+		[[ ${kernel%-arm} != 6.12 || ! ${lifetime[*]} ]] ||
 			check "$title: lifetime" goes_down "$(board_panel "$1")" "${lifetime[@]}"
 		return
 	elif [[ ${scenarios[$1]} == demo ]]; then
