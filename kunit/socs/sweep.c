@@ -10,6 +10,7 @@
 #include <linux/clk/clk-conf.h>
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
+#include <linux/uaccess.h>
 
 #include "soc.h"
 
