@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# Usage: bench-host.sh PANEL[,OPTION...] SOC[,OPTION...] MODULE[,MODULE...] boot|wake|change|resume...
+# Usage: bench-host.sh PANEL[,OPTION...] SOC[,OPTION...] MODULE[,MODULE...] STEP[,STEP...] RUNS
 # Time the way to light on a SoC's own display drivers. MODULE has the panel's driver, then those.
 
 # shellcheck source=kunit/guest/common.sh
@@ -35,6 +35,12 @@ time_resume() {
 	echo freeze >/sys/power/state
 }
 
+take() {
+	"time_$1"
+	sleep 2
+	echo "$1 $(cat $stopwatch/lap)" >>/out/times.txt
+}
+
 # shellcheck disable=SC2046
 modprobe panel-sim panel=$(echo "$1" | tr , ' ')
 # shellcheck disable=SC2046
@@ -45,12 +51,12 @@ modules=$(echo "$3" | tr , ' ')
 dmesg -n 1
 sleep 1
 
-shift 3
 echo "floors $(cat $stopwatch/floors)" >/out/times.txt
-for what; do
-	"time_$what"
-	sleep 2
-	echo "$what $(cat $stopwatch/lap)" >>/out/times.txt
+take boot
+for _ in $(seq "$5"); do
+	for step in $(echo "$4" | tr , ' '); do
+		take "$step"
+	done
 done
 cat $sim/trace >/out/trace.txt
 cat $sim/report >/out/report.txt

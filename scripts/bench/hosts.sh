@@ -1,13 +1,16 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: hosts.sh [BOARD[:LINK[:HPD-PIN]]...]
+# Usage: [RUNS=N] hosts.sh [BOARD[:LINK[:HPD-PIN]]...]
 # Our drivers and mainline's on each SoC's own display drivers. Documentation/speed.md has the method.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
 
-(($#)) || set -- rockpro64:edp:gpio4:29 rockpro64:edp rockpro64:dsi \
-	firefly-rk3288:edp:gpio2:5 firefly-rk3288:edp imx6q-sabrelite:lvds imx8mp-evk:lvds rpi4:dsi
+if ((!$#)); then
+	set -- rockpro64:{edp:gpio4:29,edp,dsi} firefly-rk3288:{edp:gpio2:5,edp} rock-3a:dsi \
+		imx6q-sabrelite:lvds imx8mp-evk:lvds rpi-cm4:dsi
+	[[ ! $(vendor_tree rpi-cm4) ]] || set -- "$@" rpi-cm4:{lvds,edp}
+fi
 
 declare -A panels=([lvds]=auo-b140xtt01.0 [edp]=auo-b140xtt01.2 [dsi]=auo-b116xan03.1)
 
@@ -76,30 +79,28 @@ row() {
 	printf '%-21s %8s %8s %8s %8s   %-25s %s\n' "$@"
 }
 
-# in_ms NAME COLUMN...: of that line of the guest's times.
+# in_ms NAME COLUMN: the mean, over the guest's lines of that name.
 in_ms() {
-	awk -v name="$1" -v columns="${*:2}" '$1 == name { found = split(columns, column)
-		for (i = 1; i <= found; i++)
-			printf "%s ", $column[i] < 0 ? "-" : sprintf("%.1f", $column[i] / 1000) }
-		END { print found ? "" : "-" }' "$dir/times.txt" | xargs
+	awk -v name="$1" -v column="$2" '$1 == name && $column >= 0 { sum += $column; runs++ }
+		END { print runs ? sprintf("%.1f", sum / runs / 1000) : "-" }' "$dir/times.txt"
 }
 
 # measure DRIVER
 measure() {
 	local driver=$1 dir=$build/bench/$BOARD-$link${hpd:+-hpd}-$1 edit_tree=edit
-	local steps=(boot wake change) broken floor
+	local steps=wake,change broken floor
 
-	[[ ${scenarios[$link]} != *suspend* ]] || steps+=(resume)
+	[[ ${scenarios[$link]} != *suspend* ]] || steps+=,resume
 	soc_tree "$dir" "$panel" &>"$dir.log" || die "no tree for $BOARD; see $dir.log"
-	soc_guest "$dir" "$panel" bench-host "$(IFS=, && echo "$driver,${host_modules[*]}")" "${steps[@]}" ||
-		die "$BOARD did not run; see $dir/console.log"
+	soc_guest "$dir" "$panel" bench-host "$(IFS=, && echo "$driver,${host_modules[*]}")" \
+		"$steps" "${RUNS:-1}" || die "$BOARD did not run; see $dir/console.log"
 
 	broken=$(grep 'BROKEN$' "$dir/report.txt" | cut -c 1-27 | sed 's/ *$//' | paste -s -d ,) || true
 	floor=$(in_ms floors 2)
 	[[ $driver != panel-laptop-* ]] ||
 		row "  datasheet's floor" "$floor" "$(in_ms floors 3)" "$floor" "$floor" "" ""
 	row "  $driver" "$(in_ms wake 5)" "$(in_ms change 5)" "$(in_ms resume 5)" "$(in_ms boot 5)" \
-		"$(in_ms wake 2 3 4)" "${broken:-none}"
+		"$(in_ms wake 2) $(in_ms wake 3) $(in_ms wake 4)" "${broken:-none}"
 	! grep -q -- ' -1$' "$dir/times.txt" || die "$driver left the panel dark; see $dir"
 	[[ $driver != panel-laptop-* || ! $broken ]] || die "$driver broke a rule; see $dir/report.txt"
 }
@@ -111,6 +112,8 @@ on_host() (
 	link=${link:-$(board_fact "$BOARD" link)}
 	soc_runs "${link:-none}" || die "$1 names no link that runs on $BOARD; give BOARD:LINK"
 	panel=${panels[$link]}
+	# Devices without a model must stay deferred: imx8m-blk-ctrl crashes when it is made to probe.
+	boot_options+=" deferred_probe_timeout=600"
 	board_prepare
 	build_panelctl "$build"
 
@@ -128,6 +131,10 @@ on_host() (
 
 mkdir -p "$build/bench"
 row "Real hosts, in ms" wake change resume boot "wake: power, HPD, video" "rules broken"
+failed=()
 for host; do
-	on_host "$host"
+	# In the background, because a tested command would run without set -e.
+	on_host "$host" &
+	wait $! || failed+=("$host")
 done
+((!${#failed[@]})) || die "the benchmark failed for: ${failed[*]}"
