@@ -9,7 +9,6 @@
 if ((!$#)); then
 	set -- rockpro64:{edp:gpio4:29,edp,dsi} firefly-rk3288:{edp:gpio2:5,edp} rock-3a:dsi \
 		imx6q-sabrelite:lvds imx8mp-evk:lvds rpi-cm4:dsi
-	[[ ! $(vendor_tree rpi-cm4) ]] || set -- "$@" rpi-cm4:{lvds,edp}
 fi
 
 declare -A panels=([lvds]=auo-b140xtt01.0 [edp]=auo-b140xtt01.2 [dsi]=auo-b116xan03.1)
