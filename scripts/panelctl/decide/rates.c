@@ -17,7 +17,6 @@ struct sources {
 
 struct divider {
 	u64 least, most;
-	bool rounds_to_nearest;
 };
 
 static struct sources sources_of(const struct host *host)
@@ -43,13 +42,7 @@ static struct divider divider_of(const struct host *host)
 	char *most;
 	u64 least = strtoul(conf_text(host->conf, "clock-dividers") ?: "1 1", &most, 10);
 
-	return (struct divider){ least, strtoul(most, NULL, 10),
-				 conf_lists(host->conf, "clock-rounding", "nearest") };
-}
-
-static u64 distance(u64 a, u64 b)
-{
-	return a > b ? a - b : b - a;
+	return (struct divider){ least, strtoul(most, NULL, 10) };
 }
 
 /* Rounded up, as the kernel's dividers report their rates */
@@ -57,8 +50,6 @@ static u64 divided_hz(const struct divider *divider, u64 source_hz, u64 hz)
 {
 	u64 by = (source_hz + hz - 1) / hz;
 
-	if (divider->rounds_to_nearest && by > 1 && source_hz / (by - 1) - hz < hz - source_hz / by)
-		by--;
 	by = by < divider->least ? divider->least : by > divider->most ? divider->most : by;
 	return (source_hz + by - 1) / by;
 }
@@ -78,8 +69,8 @@ u64 clock_best_source(const struct host *host, u32 khz)
 
 	for (struct sources at = sources_of(host); hz && next_source(&at);) {
 		u64 made = divided_hz(&divider, at.hz, hz);
-		/* A clock that rounds down goes above the mode only if it cannot go below. */
-		u64 miss = made > hz && !divider.rounds_to_nearest ? made : distance(made, hz);
+		/* The divider rounds down, so it goes above the mode only if it cannot go below. */
+		u64 miss = made > hz ? made : hz - made;
 
 		if (miss < least_miss) {
 			least_miss = miss;
