@@ -34,7 +34,7 @@ static void unpack(const void *fdt, int node, const char *directory)
 
 int main(int argc, char **argv)
 {
-	static uint64_t fdt[1 << 17];
+	static unsigned long long fdt[1 << 17];
 
 	if (argc != 2 || fdt_check_full(fdt, fread(fdt, 1, sizeof(fdt), stdin)))
 		errx(1, "usage: unpack-tree DIRECTORY <TREE.dtb");
