@@ -63,8 +63,9 @@ const char *hush_cause(const char *text)
 	const char *start = strchr(text, UNKNOWN_MARK);
 	char *cause;
 
-	if (!start++)
+	if (!start)
 		return NULL;
+	start++;
 	cause = arena_text("%.*s", (int)(strchrnul(start, UNKNOWN_MARK) - start), start);
 	for (char *at = cause; *at; at++)
 		if (*at == UNKNOWN_SPACE)
