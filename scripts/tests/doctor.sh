@@ -77,7 +77,7 @@ fault() {
 
 on_the_board() {
 	scene tour tour $lvds
-	fault "module not installed" not-installed module "not installed for Linux" "dkms autoinstall"
+	fault "module not installed" not-installed module "not installed for Linux" "setup --refresh"
 	fault "module not loaded" not-loaded module "not loaded" "modprobe panel-laptop-lvds"
 	fault "backlight without a driver" no-backlight-driver supplier \
 		"backlight waits for /sim-board/laptop-backlight" CONFIG_BACKLIGHT_PWM
