@@ -34,7 +34,8 @@ kernel_modules() {
 		return
 	fi
 	# Debian has thousands, so take what ours link to and what the overlays ask for.
-	modinfo -F depends "$modules_dir"/{drivers,kunit}/*.ko | tr , '\n' | grep -v '^panel.laptop' |
+	modinfo -F depends "$modules_dir"/{drivers,kunit}/*.ko | tr , '\n' |
+		grep -v '^panel.\(laptop\|sim$\)' |
 		xargs modprobe -C /dev/null -d "$stock" -S "$1" --show-depends -a fixed pwm_bl \
 			"${host_modules[@]}" |
 		awk '$1 == "insmod" { print $2 }' | sort -u
