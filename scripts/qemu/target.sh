@@ -12,8 +12,9 @@ image=Image
 socs=(rk3399)
 
 case $kernel in
-6.1 | 7.x | 7.x-debug | stock) ;;
-6.12 | 6.12-debug) socs+=(a64 imx8mp bcm2711 rk3568) ;;
+6.1 | stock) ;;
+7.x | 7.x-debug) socs+=(rk3568 rk3588) ;;
+6.12 | 6.12-debug) socs+=(a64 imx8mp imx8mm bcm2711 rk3568) ;;
 6.12-arm | 6.12-arm-debug)
 	arch=arm
 	debian_arch=armhf
