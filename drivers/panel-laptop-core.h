@@ -160,6 +160,7 @@ static inline bool laptop_panel_is_generic(const struct laptop_panel *lp)
 }
 
 /* panel-laptop-of.c */
+int laptop_panel_read_u32(struct device *dev, const char *name, u32 least, u32 most, u32 *value);
 int laptop_panel_parse_tree(struct laptop_panel *lp);
 
 /* panel-laptop-steps.c */

@@ -33,20 +33,14 @@ static const struct delay_property {
 	{ "backlight-step-ms", DELAY(backlight_step_ms) },
 };
 
-/* Read an optional property. Return: 1 if present, 0 if absent, or an error code. */
-static int read_number(struct device *dev, const char *name, u32 least, u32 most, u16 *value)
+/* The same as laptop_panel_read_u32(), for the descriptor's narrower fields. */
+static int read_number(struct device *dev, const char *name, u16 least, u16 most, u16 *value)
 {
-	u32 number = 0;
-	int ret = of_property_read_u32(dev->of_node, name, &number);
-
-	if (ret == -EINVAL)
-		return 0;
-	if (ret || number < least || number > most)
-		return dev_err_probe(dev, -EINVAL, "%s: must be a number from %u to %u\n",
-				     name, least, most);
+	u32 number = *value;
+	int ret = laptop_panel_read_u32(dev, name, least, most, &number);
 
 	*value = number;
-	return 1;
+	return ret;
 }
 
 static int read_delays(struct device *dev, struct laptop_panel_delays *delays)

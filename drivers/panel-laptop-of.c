@@ -17,6 +17,20 @@
 #include "panel-laptop-compat.h"
 #include "panel-laptop-core.h"
 
+/* Read an optional property. Return: 1 if present, 0 if absent, or an error code. */
+int laptop_panel_read_u32(struct device *dev, const char *name, u32 least, u32 most, u32 *value)
+{
+	int ret = of_property_read_u32(dev->of_node, name, value);
+
+	if (ret == -EINVAL)
+		return 0;
+	if (ret || *value < least || *value > most)
+		return dev_err_probe(dev, -EINVAL, "%s: must be a number from %u to %u\n",
+				     name, least, most);
+
+	return 1;
+}
+
 /* Return: the regulator, NULL if the property is absent, or an error pointer. */
 static struct regulator *get_rail(struct device *dev, const char *name)
 {
@@ -132,7 +146,10 @@ int laptop_panel_parse_tree(struct laptop_panel *lp)
 	if (ret)
 		return ret;
 
-	of_property_read_u32(dev->of_node, "video-start-delay-us", &lp->video_start_delay_us);
+	ret = laptop_panel_read_u32(dev, "video-start-delay-us", 0, 10 * USEC_PER_SEC,
+				    &lp->video_start_delay_us);
+	if (ret < 0)
+		return ret;
 
 	lp->power = get_rail(dev, "power");
 	if (!lp->power)

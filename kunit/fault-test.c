@@ -170,6 +170,7 @@ static void wrong_trees_are_refused(struct kunit *test)
 		{ "no_supply", "power-supply: missing; point it at the regulator" },
 		{ "five_volts", "power-supply: 5000 mV is above this panel's 3600 mV" },
 		{ "bad_rotation", "rotation: must be 0, 90, 180 or 270" },
+		{ "empty_video_delay", "video-start-delay-us: must be a number from 0 to" },
 		{ "timing_fast", "panel-timing: clock 90000 kHz is above this panel's 80" },
 		{ "timing_short", "panel-timing: line length 1399 pixels is below this panel's" },
 		{ "timing_narrow", "panel-timing: size 1280x768 is not this panel's 1366x768" },

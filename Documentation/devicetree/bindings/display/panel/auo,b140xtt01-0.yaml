@@ -52,6 +52,7 @@ properties:
 
   video-start-delay-us:
     minimum: 1
+    maximum: 10000000
     description:
       How long the display controller may take to start video once it has
       asked for the panel's power and backlight. It is added to the delay from
