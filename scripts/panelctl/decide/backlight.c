@@ -6,6 +6,7 @@
 
 #include "backlight.h"
 #include "base/arena.h"
+#include "base/output.h"
 #include "wiring.h"
 
 #define NSEC_PER_SEC	1000000000ULL
@@ -122,26 +123,37 @@ static void take_over_period(const struct overlay_request *request, struct overl
 }
 
 /* pwm-backlight starts its PWM before its supply, so have the panel's driver enable that first. */
-static void take_over_led_supply(struct overlay_plan *plan, int backlight)
+int take_over_led_supply(const struct overlay_request *request, struct overlay_plan *plan,
+			 int backlight)
 {
 	static const struct laptop_panel_range any;
+	const struct laptop_panel_range *mv = plan->known ? &plan->known->desc.vled_mv : &any;
 	const void *fdt = plan->edits.fdt;
 	int supply = tree_follow(fdt, backlight, "power-supply"), panel = plan->site->panel;
+	const char *fault;
+	u32 least_mv;
+	bool is_own;
 
 	if (supply < 0 || tree_has(fdt, panel, "vled-supply"))
-		return;
-
-	if (regulator_gives(fdt, supply, plan->known ? &plan->known->desc.vled_mv : &any))
+		return EXIT_OK;
+	if (regulator_gives(fdt, supply, mv)) {
 		edit_node(&plan->edits, panel, "vled-supply = <&%s>;",
 			  edit_label(&plan->edits, supply));
-	else
-		plan_warn(plan,
-			  "the backlight's supply, %s, is outside the %u to %u mV that this panel's LEDs take",
-			  tree_path(fdt, supply), plan->known->desc.vled_mv.min,
-			  plan->known->desc.vled_mv.max);
+		return EXIT_OK;
+	}
+
+	tree_millivolts(fdt, supply, &least_mv, &is_own);
+	fault = arena_text("the backlight's supply, %s, gives %u mV, outside the %u to %u mV that this panel's LEDs take",
+			   tree_path(fdt, supply), least_mv, mv->min, mv->max);
+	if (least_mv > mv->max && !request->is_forced)
+		return fail(EXIT_REFUSED,
+			    "%s: feed them from another, and name its switch with --vled-gpio, or none",
+			    fault);
+	plan_warn(plan, "%s", fault);
+	return EXIT_OK;
 }
 
-void take_over_backlight(const struct overlay_request *request, struct overlay_plan *plan)
+int take_over_backlight(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	static const char * const delays[] = { "post-pwm-on-delay-ms", "pwm-off-delay-ms" };
 	struct edits *edits = &plan->edits;
@@ -151,21 +163,22 @@ void take_over_backlight(const struct overlay_request *request, struct overlay_p
 
 	if (!tree_is_compatible(fdt, backlight, "pwm-backlight")) {
 		plan_warn(plan, "the old panel has no PWM backlight, so none is set up");
-		return;
+		return EXIT_OK;
 	}
 
 	edit_enable(edits, backlight);
-	if (!request->signals[SIGNAL_VLED])
-		take_over_led_supply(plan, backlight);
+	if (!request->signals[SIGNAL_VLED] && take_over_led_supply(request, plan, backlight))
+		return EXIT_REFUSED;
 	for (size_t i = 0; i < ARRAY_SIZE(delays); i++)
 		if (tree_has(fdt, backlight, "enable-gpios") &&
 		    tree_cell(fdt, backlight, delays[i], 0) < 10)
 			edit_node(edits, backlight, "%s = <10>;", delays[i]);
 	if (controller < 0)
-		return;
+		return EXIT_OK;
 
 	edit_enable(edits, controller);
 	edit_line(edits, "#define laptop_backlight {%s}", tree_path(fdt, backlight));
 	take_over_period(request, plan, backlight, controller);
 	take_over_levels(plan, backlight);
+	return EXIT_OK;
 }

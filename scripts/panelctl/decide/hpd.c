@@ -73,12 +73,32 @@ static int parse_label(const char *text, struct overlay_plan *plan)
 
 	digits = strspn(line, "0123456789");
 	if (!length || isdigit((u8)*text) || text[length] != ':' || !digits || digits > 4 ||
-	    line[digits])
+	    (line[digits] && strcmp(line + digits, ":low")))
 		return fail(EXIT_USAGE, OPTION " takes LABEL:LINE, as in gpio4:29, not '%s'", text);
 
 	plan->hpd_line = strtoul(line, NULL, 10);
-	plan->hpd_gpio = arena_text("&%.*s %u 0", (int)length, text, plan->hpd_line);
+	plan->hpd_gpio = arena_text("&%.*s %u %d", (int)length, text, plan->hpd_line, !!line[digits]);
 	return EXIT_OK;
+}
+
+/* What a listed board's fragment does not show: the size of a bank, and the pad of its PWM */
+static int check_board_pin(const struct overlay_plan *plan)
+{
+	u32 lines = conf_number(plan->board->conf, "gpio-lines");
+	const char *pwm = conf_text(plan->board->conf, "pwm-gpio");
+
+	if (lines && plan->hpd_line >= lines)
+		return fail(EXIT_USAGE, OPTION ": the lines of %s count from 0 to %u",
+			    plan->board->name, lines - 1);
+	if (pwm && starts_with(plan->hpd_gpio, arena_text("&%s ", pwm)))
+		return fail(EXIT_REFUSED, OPTION ": %s has its PWM on that pin; choose another",
+			    plan->board->name);
+	return EXIT_OK;
+}
+
+static bool host_reads_pin(const struct overlay_plan *plan)
+{
+	return !strcmp(host_text(plan, "hpd-gpio") ?: "", "host");
 }
 
 /* The pin that is HPD already may be named again. */
@@ -108,6 +128,9 @@ static int claim_pin(const char *text, struct overlay_plan *plan)
 		return fail(EXIT_REFUSED,
 			    "%s: line %u of %s belongs to %s; choose another, or disable that node",
 			    OPTION, pin.line, tree_path(fdt, pin.chip), tree_path(fdt, user));
+	if (host_reads_pin(plan) && !tree_has(fdt, pin.chip, "interrupt-controller"))
+		return fail(EXIT_REFUSED, "%s: the %s needs an interrupt, and %s gives none",
+			    OPTION, plan->host->name, tree_path(fdt, pin.chip));
 	if (plan->site && !pin_muxes_itself(fdt, &pin))
 		plan_warn(plan, "left to do: mux the pad of line %u of %s as a GPIO input",
 			  pin.line, tree_path(fdt, pin.chip));
@@ -123,6 +146,7 @@ int plan_hpd(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	const char *text = request->hpd_gpio;
 	const void *fdt = plan->edits.fdt;
+	int ret;
 
 	if (!text)
 		return EXIT_OK;
@@ -131,12 +155,14 @@ int plan_hpd(const struct overlay_request *request, struct overlay_plan *plan)
 			    link_name(plan->load.link));
 	if (!strcmp(text, "none"))
 		return EXIT_OK;
-	return fdt ? claim_pin(text, plan) : parse_label(text, plan);
+
+	ret = fdt ? claim_pin(text, plan) : parse_label(text, plan);
+	return ret || !plan->board ? ret : check_board_pin(plan);
 }
 
 void wire_hpd(struct overlay_plan *plan)
 {
-	bool is_hosts = !strcmp(host_text(plan, "hpd-gpio") ?: "", "host");
+	bool is_hosts = host_reads_pin(plan);
 	const char *property = arena_text("hpd-gpios = <%s>;", plan->hpd_gpio ?: "");
 	const struct site *site = plan->site;
 	struct edits *edits = &plan->edits;

@@ -406,6 +406,6 @@ int wire_pipeline(const struct overlay_request *request, struct overlay_plan *pl
 
 	if (*panel_properties(plan))
 		edit_node(&plan->edits, site->panel, "%s", panel_properties(plan));
-	ret = take_over_node(plan);
+	ret = take_over_node(request, plan);
 	return ret ?: relink_panel(plan);
 }

@@ -126,11 +126,14 @@ struct site *sites_find(const void *fdt)
 	return list;
 }
 
-/* How well a site suits @link; zero if not at all. A panel to replace comes first. */
-static int rank(const struct site *site, enum link link)
+/*
+ * How well a site suits @link; zero if not at all. A panel to replace comes first. An output
+ * of unknown kind is mostly a parallel one, and only an LVDS transmitter can follow that unseen.
+ */
+static int rank(const struct site *site, enum link link, bool is_named)
 {
 	if (site->link != link)
-		return !site->link;
+		return !site->link && (is_named || link == LINK_LVDS);
 	return site->panel >= 0 ? 4 : site->other < 0 ? 3 : 2;
 }
 
@@ -165,12 +168,12 @@ int site_choose(const void *fdt, const char *name, enum link link, const struct 
 
 	for (const struct site *site = sites_find(fdt); site; site = site->next) {
 		if (name ? named != site->node && named != site->device && named != site->panel :
-			   !rank(site, link))
+			   !rank(site, link, name))
 			continue;
-		if (!best || rank(site, link) > rank(best, link))
+		if (!best || rank(site, link, name) > rank(best, link, name))
 			best = site;
 	}
-	if (!best || !rank(best, link) || (best->panel < 0 && best->other >= 0))
+	if (!best || !rank(best, link, name) || (best->panel < 0 && best->other >= 0))
 		return refuse(fdt, best, name, link);
 
 	*chosen = best;

@@ -57,12 +57,62 @@ static bool is_shared(const struct claims *c, int backlight)
 	return false;
 }
 
+/* Our nodes have fixed names, so a tree can hold only one panel that needs them. */
+static int check_names_are_free(const struct overlay_request *request,
+				const struct overlay_plan *plan)
+{
+	static const char * const uses[] = { "power-supply", "vled-supply", "backlight" };
+	const void *fdt = plan->edits.fdt;
+	bool needs_nodes = old_logic_supply(request, plan) < 0;
+
+	for (enum signal i = 0; i < SIGNAL_COUNT; i++)
+		needs_nodes |= !!request->signals[i];
+
+	for (const struct site *site = sites_find(fdt); site && needs_nodes; site = site->next)
+		for (size_t i = 0; site->panel != plan->site->panel && i < ARRAY_SIZE(uses); i++)
+			if (strstr(tree_name(fdt, tree_follow(fdt, site->panel, uses[i])), "laptop-"))
+				return fail(EXIT_REFUSED,
+					    "%s was wired by panelctl, and a second panel would overwrite its supplies: start from the board's own tree",
+					    tree_path(fdt, site->panel));
+	return EXIT_OK;
+}
+
+/* --pwm replaces the old panel's backlight, which may also have switched a pin and a supply. */
+static int replace_backlight(struct claims *c, const struct overlay_request *request)
+{
+	int backlight = tree_follow(c->fdt, c->plan->site->panel, "backlight");
+	const char *path = tree_path(c->fdt, backlight);
+	struct edits *edits = &c->plan->edits;
+	bool is_dropped = request->is_forced || request_drops(request, path);
+	bool has_job = request->signals[SIGNAL_LED_ENABLE];
+	struct pin pin = { };
+
+	if (!request->signals[SIGNAL_PWM] || backlight < 0 || is_shared(c, backlight))
+		return EXIT_OK;
+
+	exempt(c, backlight);
+	if (tree_is_named(c->fdt, backlight, "laptop-backlight")) {
+		edit_remove(edits, 0, "laptop-backlight", true);
+		return EXIT_OK;
+	}
+
+	edit_node(edits, backlight, "status = \"disabled\";");
+	if (request->signals[SIGNAL_VLED] && pin_lookup(c->fdt, request->signals[SIGNAL_VLED], &pin))
+		has_job |= pin_is_in(c->fdt, backlight, "enable-gpios", &pin);
+	if (tree_has(c->fdt, backlight, "enable-gpios") && !has_job && !is_dropped)
+		return fail(EXIT_REFUSED,
+			    "--pwm replaces %s, and nothing would drive its enable-gpios: name that pin with --led-enable-gpio or --vled-gpio, or pass --drop %s",
+			    path, path);
+	return request->signals[SIGNAL_VLED] || request_drops(request, path) ? EXIT_OK :
+	       take_over_led_supply(request, c->plan, backlight);
+}
+
 /* Free the pins of the nodes that the options replace: the old panel's, and our own. */
 static void free_old_pins(struct claims *c, const struct overlay_request *request)
 {
 	static const char * const own[] = { "/regulator-laptop-vdd", "/regulator-laptop-vled" };
-	int panel = c->plan->site->panel, backlight = tree_follow(c->fdt, panel, "backlight");
 	struct edits *edits = &c->plan->edits;
+	int panel = c->plan->site->panel;
 
 	for (enum signal i = 0; i < SIGNAL_COUNT; i++) {
 		int regulator = i < ARRAY_SIZE(own) ? fdt_path_offset(c->fdt, own[i]) : -1;
@@ -76,15 +126,6 @@ static void free_old_pins(struct claims *c, const struct overlay_request *reques
 		if (regulator >= 0)
 			edit_remove(edits, 0, own[i] + 1, true);
 	}
-
-	if (!request->signals[SIGNAL_PWM] || backlight < 0 || is_shared(c, backlight))
-		return;
-
-	exempt(c, backlight);
-	if (tree_is_named(c->fdt, backlight, "laptop-backlight"))
-		edit_remove(edits, 0, "laptop-backlight", true);
-	else
-		edit_node(edits, backlight, "status = \"disabled\";");
 }
 
 static int refuse(const struct claims *c, enum signal which, const char *what, int user)
@@ -278,9 +319,10 @@ static int check_complete(const struct overlay_request *request, const struct ov
 int wire_supplies(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	struct claims c = { request, plan, plan->edits.fdt, .exempt = { -1 } };
-	int ret = check_complete(request, plan);
+	int ret = check_complete(request, plan) ?: check_names_are_free(request, plan);
 
 	free_old_pins(&c, request);
+	ret = ret ?: replace_backlight(&c, request);
 	for (enum signal i = 0; !ret && i < SIGNAL_COUNT; i++) {
 		const char *text = request->signals[i];
 
@@ -293,14 +335,16 @@ int wire_supplies(const struct overlay_request *request, struct overlay_plan *pl
 		else if (text)
 			plan_warn(plan, "%s", signals[i].if_none);
 	}
+	if (!ret && !request->signals[SIGNAL_PWM])
+		ret = take_over_backlight(request, plan);
 	if (ret)
 		return ret;
 
-	if (!request->signals[SIGNAL_PWM])
-		take_over_backlight(request, plan);
 	if (!request->signals[SIGNAL_VDD])
 		ret = take_over_supply(request, plan);
-	else if (c.pins[SIGNAL_VDD].chip < 0)
+	else
+		feed_from_old_supply(request, plan);
+	if (request->signals[SIGNAL_VDD] && c.pins[SIGNAL_VDD].chip < 0)
 		edit_line(&plan->edits, "#define BOARD_VDD_ALWAYS_ON");
 	return ret || plan->site->panel < 0 ? ret : check_leftovers(request, plan);
 }

@@ -38,7 +38,7 @@ static int check_lanes(const struct overlay_plan *plan)
 		    tree_path(fdt, plan->site->panel), lanes, plan->load.lanes);
 }
 
-int take_over_node(struct overlay_plan *plan)
+int take_over_node(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	struct edits *edits = &plan->edits;
 	int panel = plan->site->panel, item;
@@ -57,6 +57,12 @@ int take_over_node(struct overlay_plan *plan)
 	if (!plan->site->link)
 		plan_warn(plan, "the tree does not tell whether that panel's link is %s",
 			  link_name(plan->load.link));
+
+	if (request_drops(request, "rotation"))
+		edit_remove(edits, panel, "rotation", true);
+	else if (tree_cell(fdt, panel, "rotation", 0))
+		plan_warn(plan, "the old panel's rotation of %u degrees stays; --drop rotation ends it",
+			  tree_cell(fdt, panel, "rotation", 0));
 
 	/* The driver ignores other panels' properties, but not a delay or a timing. */
 	fdt_for_each_property_offset(item, fdt, panel)
@@ -126,6 +132,21 @@ int take_over_supply(const struct overlay_request *request, struct overlay_plan 
 
 	edit_line(&plan->edits, "#define BOARD_VDD_SUPPLY &%s", edit_label(&plan->edits, supply));
 	return EXIT_OK;
+}
+
+/* --vdd-gpio may name a second switch behind the old supply, which must then still come on. */
+void feed_from_old_supply(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	int supply = old_logic_supply(request, plan);
+	struct edits *edits = &plan->edits;
+
+	if (tree_is_named(edits->fdt, supply, "regulator-laptop-vdd"))
+		supply = tree_follow(edits->fdt, supply, "vin-supply");
+	if (supply >= 0 && !tree_has(edits->fdt, supply, "regulator-always-on") &&
+	    regulator_gives(edits->fdt, supply, &logic_mv))
+		edit_add(&edits->late_source, NULL,
+			 arena_text("&laptop_vdd { vin-supply = <&%s>; };",
+				    edit_label(edits, supply)));
 }
 
 /* It is said at once, so that it comes before every warning and refusal. */

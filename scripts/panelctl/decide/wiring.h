@@ -19,14 +19,17 @@ const char *panel_properties(const struct overlay_plan *plan);
 int wire_supplies(const struct overlay_request *request, struct overlay_plan *plan);
 
 /* takeover.c: reuse the node of the panel that is being replaced, and what it points at. */
-int take_over_node(struct overlay_plan *plan);
+int take_over_node(const struct overlay_request *request, struct overlay_plan *plan);
 int take_over_supply(const struct overlay_request *request, struct overlay_plan *plan);
+void feed_from_old_supply(const struct overlay_request *request, struct overlay_plan *plan);
 int old_logic_supply(const struct overlay_request *request, const struct overlay_plan *plan);
 bool regulator_gives(const void *fdt, int regulator, const struct laptop_panel_range *mv);
 void advise_no_change(struct overlay_plan *plan);
 
 /* backlight.c */
-void take_over_backlight(const struct overlay_request *request, struct overlay_plan *plan);
+int take_over_backlight(const struct overlay_request *request, struct overlay_plan *plan);
+int take_over_led_supply(const struct overlay_request *request, struct overlay_plan *plan,
+			 int backlight);
 
 /* leftovers.c: refuse to lose what the old panel's node has, unless an option settles it. */
 int check_leftovers(const struct overlay_request *request, struct overlay_plan *plan);

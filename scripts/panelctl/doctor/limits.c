@@ -85,6 +85,20 @@ static void check_foreign_rail(struct patient *p)
 		check_rail(p, "power-supply", p->link == LINK_EDP ? usual : &any);
 }
 
+/* Without vled-supply, the backlight's own supply may be what reaches the panel's LEDs. */
+static void check_backlight_rail(struct patient *p)
+{
+	int supply = tree_follow(p->fdt, tree_follow(p->fdt, p->node, "backlight"), "power-supply");
+	u32 least_mv, limit_mv = p->desc->vled_mv.max;
+	bool is_own;
+
+	tree_millivolts(p->fdt, supply, &least_mv, &is_own);
+	if (limit_mv && least_mv > limit_mv)
+		add_finding(&p->limits, "rails", VERDICT_WARNING,
+			    arena_text("the backlight's supply: %u mV is above this panel's %u mV",
+				       least_mv, limit_mv), "keep that rail off the panel's plug");
+}
+
 static void check_frequency(struct patient *p, int backlight)
 {
 	const struct laptop_panel_range *hz = &p->desc->pwm_hz;
@@ -190,6 +204,8 @@ void check_limits(struct patient *p)
 	check_rail(p, "power-supply", &p->desc->power_mv);
 	if (tree_has(p->fdt, p->node, "vled-supply"))
 		check_rail(p, "vled-supply", &p->desc->vled_mv);
+	else
+		check_backlight_rail(p);
 	check_dimming(p);
 	check_link(p);
 	check_route(p);

@@ -3,7 +3,7 @@
 #ifndef PANELCTL_LIMITS_H
 #define PANELCTL_LIMITS_H
 
-#include "decide/hosts.h"
+#include "decide/sites.h"
 #include "doctor.h"
 
 void check_link(struct patient *p);		/* link.c */
@@ -11,6 +11,9 @@ void check_route(struct patient *p);		/* route.c */
 void check_timing(struct patient *p);		/* timing.c */
 void check_foreign_timing(struct patient *p);	/* foreign.c */
 void advise_foreign(struct patient *p);
+
+/* host.c */
+void check_host_settings(struct patient *p, const struct site *site);
 
 /* clocks.c */
 void check_clock(struct patient *p, const struct host *host, int node,

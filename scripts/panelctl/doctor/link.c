@@ -100,6 +100,9 @@ static bool check_end(struct patient *p, int end)
 	else if (tree_follow(p->fdt, remote, "remote-endpoint") != end)
 		broken(p, "graph", arena_text("%s does not point back at the panel",
 					      tree_path(p->fdt, remote)), cure);
+	else if (tree_disabled_at(p->fdt, end) == end)
+		broken(p, "graph", arena_text("%s is disabled", tree_path(p->fdt, end)),
+		       "set status = \"okay\" in that node");
 	else if (off >= 0)
 		broken(p, "graph", arena_text("%s, on the host's side, is disabled",
 					      tree_path(p->fdt, off)),

@@ -135,10 +135,15 @@ static bool check_host(struct patient *p, int node, int depth)
 		     first.cure);
 }
 
-/* A host that joins its two LVDS channels ignores the node of the second. */
+/* A fault in one LVDS channel fails the probe of both, and joining them takes the second's. */
 static bool check_channel(struct patient *p, const struct site *sites, const struct site *own)
 {
 	const char *joined = own->host ? conf_text(own->host->conf, "dual-property") : NULL;
+
+	for (const struct site *other = sites; other; other = other->next)
+		if (other != own && other->device == own->device &&
+		    tree_is_enabled(p->fdt, other->node) && !check_endpoints(p, other->node))
+			return false;
 
 	for (; joined && tree_has(p->fdt, own->device, joined) && sites; sites = sites->next)
 		if (sites->device == own->device && sites->instance && sites->panel >= 0 &&
@@ -195,6 +200,9 @@ void check_route(struct patient *p)
 	    first_broken(p->limits, "graph"))
 		return;
 
-	if (check_host(p, site->node, DEPTH_MAX) && check_channel(p, sites, site))
+	if (site->host)
+		check_host_settings(p, site);
+	if (check_host(p, site->node, DEPTH_MAX) && check_channel(p, sites, site) &&
+	    !first_broken(p->limits, "route"))
 		note(p, "route", VERDICT_OK, "what the panel and its host point at is enabled");
 }

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Check that a tree has what the host's .conf asks for, as panelctl overlay would write it. */
+
+#include "decide/clocks.h"
+#include "decide/conf.h"
+#include "decode/panel-node.h"
+#include "limits.h"
+
+#define REWRITE		"write the tree again with panelctl overlay"
+
+static void check_companions(struct patient *p, const struct site *site)
+{
+	const void *fdt = p->fdt;
+	int off = tree_disabled_at(fdt, host_finds_node(fdt, site->host, "needs"));
+	int phy = tree_follow(fdt, site->device, "phys");
+
+	if (off >= 0)
+		broken(p, "route", arena_text("the host needs %s, which is disabled",
+					      tree_path(fdt, off)), REWRITE);
+
+	for (int node = 0; phy >= 0 && node >= 0; node = tree_next(fdt, node))
+		if (node != site->device && tree_follow(fdt, node, "phys") == phy &&
+		    tree_is_enabled(fdt, node))
+			broken(p, "route", arena_text("%s uses the host's PHY too",
+						      tree_path(fdt, node)), "disable that node");
+
+	if (conf_text(site->host->conf, "pins") && !tree_has(fdt, site->node, "pinctrl-0"))
+		add_finding(&p->limits, "route", VERDICT_WARNING,
+			    "the host has no pin state, so its pads are not muxed", REWRITE);
+}
+
+/* A host that is told to force HPD reports it at once, and one that is not gives up without. */
+static void check_hpd(struct patient *p, const struct site *site)
+{
+	const void *fdt = p->fdt;
+	int chip = tree_follow(fdt, site->node, "hpd-gpios");
+	bool is_forced = tree_has(fdt, site->node, "force-hpd");
+	bool is_absent = tree_has(fdt, p->node, "no-hpd");
+
+	if (!conf_lists(site->host->conf, "properties", "force-hpd;"))
+		return;
+
+	if (chip >= 0 && !tree_has(fdt, chip, "interrupt-controller"))
+		broken(p, "route", "the host's hpd-gpios has no interrupt, so its probe fails",
+		       "wire HPD to a pin of the SoC");
+	else if (is_absent && !is_forced && chip < 0)
+		broken(p, "route", "the panel has no-hpd, and the host waits for HPD",
+		       "add force-hpd to the host, or remove no-hpd if HPD is wired");
+	else if (is_forced && !is_absent && !tree_has(fdt, p->node, "hpd-gpios") &&
+		 node_is_on_aux_bus(fdt, p->node))
+		broken(p, "route", "the host has force-hpd, so nothing waits for the panel's HPD",
+		       "add no-hpd to the panel");
+}
+
+static void check_panel_node(struct patient *p, const struct site *site)
+{
+	const char *conf = site->host->conf, *fallback = conf_text(conf, "panel-compatible");
+	const void *fdt = p->fdt;
+
+	if (fallback && !tree_is_compatible(fdt, p->node, fallback))
+		broken(p, "route", arena_text("the %s drives only a panel that is also %s",
+					      site->host->name, fallback), REWRITE);
+
+	if (conf_lists(conf, "panel-properties", "burst-mode;") &&
+	    !tree_has(fdt, p->node, "burst-mode"))
+		add_finding(&p->limits, "route", VERDICT_WARNING,
+			    arena_text("without burst-mode, the %s times its lines wrongly",
+				       site->host->name), "add burst-mode to the panel");
+
+	for (char **name = conf_words(conf, "remove"); *name; name++)
+		if (tree_has(fdt, site->node, *name) && !starts_with(*name, "assigned-"))
+			add_finding(&p->limits, "route", VERDICT_WARNING,
+				    arena_text("the host's %s overrides the panel's format", *name),
+				    "delete it");
+}
+
+void check_host_settings(struct patient *p, const struct site *site)
+{
+	check_companions(p, site);
+	if (p->is_foreign)
+		return;
+
+	check_hpd(p, site);
+	check_panel_node(p, site);
+}
