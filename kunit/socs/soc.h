@@ -71,6 +71,14 @@ int soc_watch_clock(const char *compatible, unsigned int nth, const char *name, 
 void soc_interrupt(const struct soc_block *block);
 bool soc_frame_ends(struct soc_block *block, const struct video_format *format);
 
+/* For a module that only starts one model. It has no exit, as the model runs for good. */
+#define module_soc_model(model)			\
+static int __init model##_module_init(void)	\
+{						\
+	return soc_start(&(model));		\
+}						\
+module_init(model##_module_init)
+
 /* probes.c */
 int soc_attach_probes(struct device_node *panel);
 

@@ -97,11 +97,7 @@ static const struct soc_model a20 = {
 	.try_clock = a20_try_clock,
 };
 
-static int __init a20_module_init(void)
-{
-	return soc_start(&a20);
-}
-module_init(a20_module_init);
+module_soc_model(a20);
 
 MODULE_DESCRIPTION("Register model of the Allwinner A20");
 MODULE_LICENSE("GPL");

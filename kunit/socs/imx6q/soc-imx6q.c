@@ -222,11 +222,7 @@ static const struct soc_model imx6q = {
 	.try_clock = imx6q_try_clock,
 };
 
-static int __init imx6q_module_init(void)
-{
-	return soc_start(&imx6q);
-}
-module_init(imx6q_module_init);
+module_soc_model(imx6q);
 
 MODULE_DESCRIPTION("Register model of the i.MX6 Quad");
 MODULE_LICENSE("GPL");

@@ -237,11 +237,7 @@ static const struct soc_model imx8mp = {
 	.try_clock = imx8mp_try_clock,
 };
 
-static int __init imx8mp_module_init(void)
-{
-	return soc_start(&imx8mp);
-}
-module_init(imx8mp_module_init);
+module_soc_model(imx8mp);
 
 MODULE_DESCRIPTION("Register model of the i.MX8MP");
 MODULE_LICENSE("GPL");

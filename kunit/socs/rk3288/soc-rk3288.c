@@ -44,11 +44,7 @@ static const struct soc_model rk3288 = {
 	.try_clock = rk3288_try_clock,
 };
 
-static int __init rk3288_module_init(void)
-{
-	return soc_start(&rk3288);
-}
-module_init(rk3288_module_init);
+module_soc_model(rk3288);
 
 MODULE_DESCRIPTION("Register model of the RK3288");
 MODULE_LICENSE("GPL");

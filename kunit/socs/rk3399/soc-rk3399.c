@@ -74,11 +74,7 @@ static const struct soc_model rk3399 = {
 	.try_clock = rk3399_try_clock,
 };
 
-static int __init rk3399_module_init(void)
-{
-	return soc_start(&rk3399);
-}
-module_init(rk3399_module_init);
+module_soc_model(rk3399);
 
 MODULE_DESCRIPTION("Register model of the RK3399");
 MODULE_LICENSE("GPL");

@@ -76,11 +76,7 @@ static const struct soc_model rk3568 = {
 	.try_clock = vop2_try_clock,
 };
 
-static int __init rk3568_module_init(void)
-{
-	return soc_start(&rk3568);
-}
-module_init(rk3568_module_init);
+module_soc_model(rk3568);
 
 MODULE_DESCRIPTION("Register model of the RK3566 and RK3568");
 MODULE_LICENSE("GPL");
