@@ -118,11 +118,11 @@ board_panel() {
 	echo "${panel:-$(basename "${fragments[0]}" .dtsi)}"
 }
 
-# wired_tree PANEL OUT.dtb: from the board's tree without symbols.
+# wired_tree PANEL OUT.dtb: from the board's tree without symbols. $extra_wiring adds options.
 wired_tree() {
 	local wiring input=$1
 
-	read -ra wiring <<<"$(board_fact "$BOARD" wiring)"
+	read -ra wiring <<<"$(board_fact "$BOARD" wiring) ${extra_wiring:-}"
 	[[ $1 != "$(board_panel "$(board_fact "$BOARD" link)")" ]] || input=$(board_fact "$BOARD" input)
 	build_panelctl "$build"
 	own_tree "$2"

@@ -138,19 +138,19 @@ wrong_clock_fails() {
 	fails_with "$3" boot "$2" "$1" host-first
 }
 
-# Video follows HPD closely, so neither the host nor the panel has waited for the worst case.
+# hpd_wired PANEL PIN: video follows HPD closely, so nobody has waited for the worst case.
 hpd_wired() {
-	local overlay=$logs/hosts-$kernel.dtbo
+	local overlay=$logs/hosts-$kernel.dtbo extra_wiring="--hpd-gpio $2"
 
 	build_panelctl "$build"
-	"$panelctl" overlay --board "$BOARD" --hpd-gpio gpio4:29 "$1" -o "$overlay"
+	is_wired || "$panelctl" overlay --board "$BOARD" --hpd-gpio "$2" "$1" -o "$overlay"
 	keeps_rules hpd "$1" host-first blank_during_wait suspend
 	awk '/^HPD to video/ { ok = $8 < 10 } END { exit !ok }' "$dir/report.txt"
 }
 
 # on_link LINK: the first panel of the link gets every scenario, and each panel the demo.
 on_link() {
-	local panels panel title how lifetime
+	local panels panel title how lifetime pin
 
 	mapfile -t panels < <(basename -s .dtsi dts/panels/"$1"/*)
 	read -ra lifetime <<<"${scenarios[$1]}"
@@ -158,11 +158,13 @@ on_link() {
 	title="hosts: $BOARD, $1 on $kernel"
 
 	if is_wired; then
-		[[ ${kernel%-arm} != "$(board_fact "$BOARD" kernel | grep . || echo 6.12)" ]] ||
-			check "$title: demo, from the board's own tree" demo "$(board_panel "$1")"
+		[[ ${kernel%-arm} == "$(board_fact "$BOARD" kernel | grep . || echo 6.12)" ]] || return 0
+		panel=$(board_panel "$1")
+		check "$title: demo, from the board's own tree" demo "$panel"
 		read -ra lifetime <<<"$(board_fact "$BOARD" lifetime)"
-		[[ ${kernel%-arm} != 6.12 || ! ${lifetime[*]} ]] ||
-			check "$title: lifetime" goes_down "$(board_panel "$1")" "${lifetime[@]}"
+		[[ ! ${lifetime[*]} ]] || check "$title: lifetime" goes_down "$panel" "${lifetime[@]}"
+		pin=$(board_fact "$BOARD" hpd-pin)
+		[[ ! $pin ]] || check "$title: HPD on a GPIO" hpd_wired "$panel" "$pin"
 		return
 	elif [[ ${scenarios[$1]} == demo ]]; then
 		[[ $kernel != 6.12 ]] || check "$title: demo of $panel" demo "$panel"
@@ -186,7 +188,7 @@ on_link() {
 
 	[[ ! -f kunit/released/$BOARD-$panel.dtso ]] ||
 		check "$title: the overlay of format version 1" released_overlay "$panel"
-	[[ $BOARD/$1 != rockpro64/edp ]] || check "$title: HPD on a GPIO" hpd_wired "$panel"
+	[[ $BOARD/$1 != rockpro64/edp ]] || check "$title: HPD on a GPIO" hpd_wired "$panel" gpio4:29
 	[[ $1 != dsi ]] || check "$title: send-dcs-wake" with_dcs "$panel"
 	[[ ! -f $soc_dir/lit.dtso ]] || check "$title: lit by the bootloader" lit_by_bootloader "$panel"
 	! grep -q 'aux-bus {' "$board_dir/$1.dtsi" ||
