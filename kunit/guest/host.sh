@@ -42,7 +42,7 @@ expect_light() {
 # Longer than an eDP panel's standby.
 expect_off() {
 	usleep 400000
-	grep -q '^commands' $sim/levels || fail "the panel stays on"
+	grep -q "^${always_on}commands" $sim/levels || fail "the panel stays on"
 }
 
 blank() {
@@ -295,6 +295,8 @@ modprobe panel-sim panel=$(echo "$1" | tr , ' ')
 modprobe $(echo "soc-$2" | tr , ' ')
 host_modules=$(echo "$3" | tr , ' ')
 node=$(dirname "$(find_property vled-supply || find_property backlight)")
+# An LED rail without a switch is on before any driver is loaded.
+always_on=$(sed -n 's/^\(VLED \)commands.*/\1/p' $sim/levels)
 modprobe -qa fixed pwm_bl || true
 dmesg -n 5
 sleep 1
