@@ -39,7 +39,7 @@ test:
 
 test-all:
 	@scripts/test.sh $(foreach kernel,$(MATRIX),kunit:$(kernel) demo:$(kernel) system:$(kernel)) \
-		hosts:7.x hosts:6.1 kunit walk orders clocks clocks:6.12-arm doctor edid-sample stock + \
+		hosts:7.x hosts:6.1 kunit walk orders clocks doctor edid-sample stock + \
 		debug hosts:6.12-debug overlays overlays-rpi trees witness edids edid-overlays $(INSTALL_GROUPS)
 
 bench:

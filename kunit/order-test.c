@@ -48,7 +48,56 @@ static void call_and_check(struct kunit *test, struct drm_panel *panel, char hoo
 	KUNIT_ASSERT_EQ_MSG(test, sim_verdict(), 0, "%s, at %c", order, hook);
 }
 
-/* Each call is checked, which covers the shorter orders too. Each order starts from off. */
+/* Each call is checked, which covers the shorter orders too. It starts and ends with off. */
+static void play(struct kunit *test, struct drm_panel *panel, char *order, size_t size)
+{
+	struct asked asked = { };
+	unsigned int i;
+
+	strlcat(order, "du", size);
+	for (i = 0; order[i]; i++)
+		call_and_check(test, panel, order[i], &asked, order);
+
+	/* The end of any standby */
+	if (sim_high(SIG_VDD))
+		rig_sleep_ms(sim.sheet->link == SIM_EDP ? 350 : 5);
+	KUNIT_ASSERT_FALSE_MSG(test, sim_high(SIG_VDD), "%s", order);
+}
+
+/*
+ * Eight calls have too many orders to start each from off. So let them overlap: a shift
+ * register, moved by two bits for each call, passes through all of them but eight prepares.
+ */
+static void play_overlapping(struct kunit *test, struct drm_panel *panel)
+{
+	static DECLARE_BITMAP(seen, 1 << 16);
+	static char order[8 * BATCH + 32];
+	unsigned int i, bit, count = 0;
+	static u16 last;
+
+	if (!batch.first) {
+		bitmap_zero(seen, 1 << 16);
+		for (; count < 8; count++)
+			order[count] = 'p';
+		__set_bit(0, seen);
+		last = 1;
+	}
+
+	for (i = 8; i--;)
+		order[count++] = "pedu"[last >> 2 * i & 3];
+	for (i = 0; i < 8 * BATCH; i++) {
+		for (bit = 0; bit < 2; bit++)
+			last = last << 1 | (hweight16(last & 0xb400) & 1);
+		order[count++] = "pedu"[last & 3];
+		__set_bit(last, seen);
+	}
+	order[count] = '\0';
+	play(test, panel, order, sizeof(order));
+
+	if (batch.first + 8 * BATCH == 1 << 16)
+		KUNIT_EXPECT_TRUE(test, bitmap_full(seen, 1 << 16));
+}
+
 static void every_order(struct kunit *test)
 {
 	struct drm_panel *panel;
@@ -59,31 +108,26 @@ static void every_order(struct kunit *test)
 	panel = rig_panel(test);
 	rig_sleep_ms(3000);
 
-	for (number = batch.first; number < batch.first + BATCH; number++) {
+	if (length == 8)
+		play_overlapping(test, panel);
+	for (number = batch.first; length < 8 && number < batch.first + BATCH; number++) {
 		/* An odd factor visits every order, and mixes the slow ones with the quick. */
 		unsigned int code = number * 40503;
-		struct asked asked = { };
 		char order[16] = "";
 
 		for (i = 0; i < length; i++)
 			order[i] = "pedu"[code >> 2 * i & 3];
-		strlcat(order, "du", sizeof(order));
-		for (i = 0; order[i]; i++)
-			call_and_check(test, panel, order[i], &asked, order);
-
-		/* The end of any standby */
-		if (sim_high(SIG_VDD))
-			rig_sleep_ms(sim.sheet->link == SIM_EDP ? 350 : 5);
-		KUNIT_ASSERT_FALSE_MSG(test, sim_high(SIG_VDD), "%s", order);
+		play(test, panel, order, sizeof(order));
 	}
 	rig_allow_complaints(test, "dark to video-off take 0 us");
 }
 
 static const void *next_batch(SIM_GEN_PARAMS_TEST const void *previous, char *description)
 {
+	unsigned int step = length == 8 ? 8 * BATCH : BATCH;
 	static unsigned int wiring;
 
-	batch.first = previous ? (batch.first + BATCH) % (1 << 2 * length) : 0;
+	batch.first = previous ? (batch.first + step) % (1 << 2 * length) : 0;
 	wiring = previous ? wiring + !batch.first : 0;
 	if (wiring == min_t(size_t, wiring_count, ARRAY_SIZE(wirings)))
 		return NULL;

@@ -109,7 +109,7 @@ vendor_tree() {
 	local name
 
 	name=$(board_fact "$1" vendor-tree)
-	[[ ! $name ]] || find "$shared" -name "$name-[0-9]*.dtb" 2>/dev/null | sort -V | tail -n 1 || true
+	[[ ! $name ]] || find "$shared/" -name "$name-[0-9]*.dtb" 2>/dev/null | sort -V | tail -n 1 || true
 }
 
 # mainline_tree SOURCE PATH OUT.dtb [DTC OPTION...]: PATH is as in arm64/rockchip/rk3399-evb.
