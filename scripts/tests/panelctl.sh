@@ -64,6 +64,16 @@ stages_are_ordered() {
 	done
 }
 
+# Within these stages, no file calls one that calls it back.
+calls_are_ordered() {
+	nm -A "$build"/panelctl-check/panelctl-objects/scripts/panelctl/{decide,doctor}/*.o | awk '
+		{ file = $1; sub(/:.*/, "", file) }
+		$(NF - 1) == "U" { callers[++calls] = file; names[calls] = $NF }
+		$(NF - 1) == "T" { owner[$NF] = file }
+		END { for (i = 1; i <= calls; i++) if (names[i] in owner) print callers[i], owner[names[i]] }' |
+		tsort
+}
+
 for table in scripts/panelctl/tests/${TABLE:-*}.cases; do
 	run_table "$table"
 done
@@ -72,3 +82,4 @@ check "panelctl: libFuzzer with ASan and UBSan" fuzz fuzz "$work/corpus" scripts
 check "panelctl: libFuzzer on the boot readers" fuzz_boot
 check "panelctl: sparse" make -s -f scripts/panelctl/Makefile sparse
 check "panelctl: each stage depends only on those before it" stages_are_ordered
+check "panelctl: the files of decide/ and doctor/ call each other in no circle" calls_are_ordered

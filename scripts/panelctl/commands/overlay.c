@@ -7,6 +7,7 @@
 #include "base/output.h"
 #include "commands.h"
 #include "decide/conf.h"
+#include "decide/steps.h"
 #include "decide/unsupported.h"
 #include "input.h"
 #include "read/running.h"

@@ -12,14 +12,6 @@
 
 #define ENABLE	"enable-gpios"
 
-bool request_drops(const struct overlay_request *request, const char *name)
-{
-	for (unsigned int i = 0; i < request->drop_count; i++)
-		if (!strcmp(request->drops[i], name))
-			return true;
-	return false;
-}
-
 static bool is_foreign_gpio(const char *name)
 {
 	return is_gpio_property(name) && strcmp(name, ENABLE) && strcmp(name, "hpd-gpios") &&

@@ -65,10 +65,4 @@ __printf(2, 3) void plan_warn(struct overlay_plan *plan, const char *format, ...
 /* Return: whether a pixel clock of @made_khz will do for the plan's mode and panel. */
 bool plan_takes_clock(const struct overlay_plan *plan, u32 made_khz);
 
-/* sequence.c. Returns an exit code. */
-int plan_delays(const struct overlay_request *request, struct overlay_plan *plan);
-
-/* The caller has set the plan's board, known, info and edits.fdt. Returns an exit code. */
-int overlay_plan(const struct overlay_request *request, struct overlay_plan *plan);
-
 #endif

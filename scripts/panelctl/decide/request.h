@@ -37,4 +37,12 @@ struct overlay_request {
 	bool is_forced;
 };
 
+static inline bool request_drops(const struct overlay_request *request, const char *name)
+{
+	for (unsigned int i = 0; i < request->drop_count; i++)
+		if (!strcmp(request->drops[i], name))
+			return true;
+	return false;
+}
+
 #endif

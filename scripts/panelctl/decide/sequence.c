@@ -3,7 +3,7 @@
 
 #include "base/output.h"
 #include "mainline.h"
-#include "plan.h"
+#include "steps.h"
 
 /* The generic driver's longest time from video off to power off, by link */
 static u32 default_maximum_ms(enum link link)

@@ -37,7 +37,7 @@ struct site *sites_find(const void *fdt);
 /* Return: the existing endpoint of the site's "output" or "second-output", or negative. */
 int site_endpoint(const void *fdt, const struct site *site, const char *key);
 
-/* Choose the site for @link. @name is the user's choice, or NULL. Returns an exit code. */
+/* choice.c: choose the site for @link. @name is the user's choice, or NULL. */
 int site_choose(const void *fdt, const char *name, enum link link, const struct site **chosen);
 
 static inline bool site_is_wirable(const struct site *site)

@@ -33,7 +33,6 @@ int take_over_led_supply(const struct overlay_request *request, struct overlay_p
 
 /* leftovers.c: refuse to lose what the old panel's node has, unless an option settles it. */
 int check_leftovers(const struct overlay_request *request, struct overlay_plan *plan);
-bool request_drops(const struct overlay_request *request, const char *name);
 
 /* Return: whether the old panel has this pin, and an option gives it a new job. */
 bool pin_is_released(const struct overlay_request *request, const struct overlay_plan *plan,

@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Settle the link, the chain that drives it, and the format of the pixels on it. */
+
+#include "base/arena.h"
+#include "base/output.h"
+#include "conf.h"
+#include "decode/panel-node.h"
+#include "steps.h"
+#include "unsupported.h"
+#include "wiring.h"
+
+#define DEFAULT_PWM_HZ		1000
+
+/* Once the link is known, find what drives it. */
+static int find_host(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	enum link link = plan->load.link;
+	int ret;
+
+	if (plan->edits.fdt && refuse_vendor(plan->edits.fdt, link))
+		return EXIT_REFUSED;
+	if (request->board) {
+		plan->target = request->board;
+		plan->host = plan->board ? plan->board->hosts[link] : NULL;
+		if (plan->board && !plan->host)
+			return fail(EXIT_REFUSED,
+				    "%s cannot drive this panel: the board has no %s link",
+				    plan->target, link_name(link));
+		return EXIT_OK;
+	}
+
+	ret = site_choose(plan->edits.fdt, request->host, link, &plan->site);
+	if (ret)
+		return ret;
+
+	advise_no_change(plan);
+	plan->host = plan->site->host;
+	plan->target = tree_path(plan->edits.fdt,
+				 plan->site->node >= 0 ? plan->site->node : plan->site->panel);
+	plan->omits_size = plan->host && conf_text(plan->host->conf, "panel-compatible");
+	return EXIT_OK;
+}
+
+static bool can_read_edid(const struct overlay_plan *plan)
+{
+	int panel = plan->site ? plan->site->panel : -1;
+
+	if (panel >= 0)
+		return node_is_on_aux_bus(plan->edits.fdt, panel) ||
+		       tree_has(plan->edits.fdt, panel, "ddc-i2c-bus");
+	return !plan->host || plan->host->reads_edid;
+}
+
+static int check_link(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	enum link link = plan->load.link;
+	int ret = find_host(request, plan);
+
+	if (ret)
+		return ret;
+	if (link != LINK_LVDS && (request->mapping || request->channels))
+		return fail(EXIT_USAGE, "%s is for LVDS, and this panel is %s",
+			    request->mapping ? "--data-mapping" : "--channels", link_name(link));
+	if (link != LINK_EDP && request->bpc)
+		return fail(EXIT_USAGE, "--bits-per-color is for eDP, and this panel is %s",
+			    link_name(link));
+	if (plan->host && plan->host->max_bpc && request->bpc > plan->host->max_bpc)
+		return fail(EXIT_REFUSED,
+			    "the %s sends %u bits per colour: leave out --bits-per-color",
+			    plan->host->name, plan->host->max_bpc);
+
+	return EXIT_OK;
+}
+
+static int plan_known(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	const struct laptop_panel_desc *desc = &plan->known->desc;
+	const struct laptop_panel_range *pwm = &desc->pwm_hz;
+	enum link link = plan->known->link;
+	int ret;
+
+	plan->compatible = plan->known->compatible;
+	plan->load = (struct load){ link, &desc->timings[0], desc->bpc, 1,
+					  link == LINK_LVDS ? 0 : desc->lanes };
+	plan->mapping = desc->bpc == 6 ? "jeida-18" : "vesa-24";
+	plan->pwm_hz = request->pwm_hz;
+	plan->has_timing = plan->info->is_users_choice && plan->info->preferred;
+	if (plan->has_timing)
+		plan->load.timing = info_native(plan->info);
+
+	if (request->link && request->link != link)
+		return fail(EXIT_REFUSED, "the %s is an %s panel: leave out --link %s",
+			    desc->name, link_name(link), link_key(request->link));
+	ret = check_link(request, plan);
+	if (ret)
+		return ret;
+
+	if (request->mapping && strcmp(request->mapping, plan->mapping))
+		return fail(EXIT_REFUSED, "the %s takes %s: leave out --data-mapping",
+			    desc->name, plan->mapping);
+	if (request->channels > 1)
+		return fail(EXIT_REFUSED, "the %s has one channel: leave out --channels",
+			    desc->name);
+	if (request->bpc && request->bpc != desc->bpc)
+		return fail(EXIT_REFUSED,
+			    "the %s takes %u bits per colour: leave out --bits-per-color",
+			    desc->name, desc->bpc);
+	if (plan->pwm_hz && pwm->max && (plan->pwm_hz < pwm->min || plan->pwm_hz > pwm->max))
+		return fail(EXIT_REFUSED, "--pwm-hz %u is outside the %u to %u Hz of the %s",
+			    plan->pwm_hz, pwm->min, pwm->max, desc->name);
+
+	return EXIT_OK;
+}
+
+static int plan_link(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	const struct panel_info *info = plan->info;
+	bool stated = info->link_certainty == STATED;
+
+	if (stated && request->link && request->link != info->link)
+		return fail(EXIT_REFUSED, "%s states %s, so --link %s cannot be right",
+			    info_origin(info), link_name(info->link), link_key(request->link));
+	if (!stated && !request->link)
+		return fail(EXIT_REFUSED,
+			    "%s does not settle the link (%s): look it up in the datasheet, and pass --link edp, or --link lvds with --data-mapping",
+			    info_origin(info), info->link_reason);
+
+	plan->load.link = stated ? info->link : request->link;
+	if (plan->load.link == LINK_DSI)
+		return fail(EXIT_REFUSED, "there is no generic driver for DSI panels");
+
+	return check_link(request, plan);
+}
+
+static int plan_lvds(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	const struct panel_info *info = plan->info;
+	const struct laptop_panel_timing *native = &info->modes[info->amended_from];
+	unsigned int bpc = info->bpc_certainty == STATED ? info->bpc : 0;
+	struct load *load = &plan->load;
+
+	plan->compatible = "panel-laptop-lvds";
+	/* Six bits have a single mapping, eight have two. */
+	plan->mapping = request->mapping ?: info->mapping ?: bpc == 6 ? "jeida-18" : NULL;
+	load->channels = request->channels ?: info->channels;
+	if (!load->channels && lvds_has_one_channel(native))
+		load->channels = 1;
+
+	if (!plan->mapping)
+		return fail(EXIT_REFUSED,
+			    "%s does not state the LVDS mapping: pass --data-mapping jeida-18 for 3 data pairs a channel, or for 4 jeida-24 or vesa-24, as the datasheet says%s",
+			    info_origin(info),
+			    load->channels ? "" : "; pass --channels 1 or 2 as well");
+	if (!load->channels)
+		return fail(EXIT_REFUSED,
+			    "%s does not state the number of LVDS channels, and at %ux%u and %u kHz two are usual: count the panel's clock pairs, and pass --channels 1 or --channels 2",
+			    info_origin(info), native->h.active, native->v.active,
+			    native->clock_khz);
+
+	if (!request->channels && !info->channels)
+		plan_warn(plan,
+			  "a mode this small takes one LVDS channel; should the plug have two clock pairs, pass --channels 2");
+
+	if (load->channels == 2 && native->h.active < native->v.active * 5 / 4)
+		plan_warn(plan,
+			  "%u pixels a line is narrow for two channels; if the datasheet counts one, double the clock and each horizontal number",
+			  native->h.active);
+
+	load->bpc = strcmp(plan->mapping, "jeida-18") ? 8 : 6;
+	if (bpc && bpc != load->bpc)
+		plan_warn(plan, "%s states %u bits per colour, but %s sends %u",
+			  info_origin(info), bpc, plan->mapping, load->bpc);
+
+	return EXIT_OK;
+}
+
+static void plan_edp(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	unsigned int bpc = plan->info->bpc_certainty == STATED ? plan->info->bpc : 0;
+
+	plan->compatible = "panel-laptop-edp";
+	plan->bpc_is_known = request->bpc || bpc;
+	plan->load.bpc = request->bpc ?: bpc >= 8 ? 8 : 6;
+	if (plan->host && plan->host->max_bpc && plan->load.bpc > plan->host->max_bpc)
+		plan->load.bpc = plan->host->max_bpc;
+	if (bpc && bpc != plan->load.bpc)
+		plan_warn(plan, "%s states %u bits per colour, and the panel gets %u",
+			  info_origin(plan->info), bpc, plan->load.bpc);
+}
+
+static int plan_generic(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	int ret;
+
+	plan->load.timing = info_native(plan->info);
+	plan->has_timing = !request->no_timing;
+	plan->pwm_hz = request->pwm_hz ?: DEFAULT_PWM_HZ;
+
+	ret = plan_link(request, plan);
+	if (ret)
+		return ret;
+	if (request->no_timing && !plan->info->length)
+		return fail(EXIT_USAGE, "--no-timing would leave out all that this input gives");
+	if (request->no_timing && !can_read_edid(plan))
+		return fail(EXIT_REFUSED,
+			    "on %s the driver cannot read an %s panel's EDID, and would have no mode: leave out --no-timing",
+			    plan->target, link_name(plan->load.link));
+
+	if (plan->load.link == LINK_LVDS)
+		return plan_lvds(request, plan);
+
+	plan_edp(request, plan);
+	return EXIT_OK;
+}
+
+int plan_format(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	return plan->known ? plan_known(request, plan) : plan_generic(request, plan);
+}

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Settle the mode and its pixel clock, so that every part of the chain takes them. */
+
+#include "base/arena.h"
+#include "base/output.h"
+#include "conf.h"
+#include "fit.h"
+#include "rates.h"
+#include "steps.h"
+
+/* Take the panel's own mode that the host can drive, or refuse with advice. */
+static int choose_mode(struct overlay_plan *plan)
+{
+	const struct panel_info *info = plan->info;
+	char why[WHY_LEN];
+	struct fit fit;
+
+	if (host_can_drive(plan->host, &plan->load, why, sizeof(why)))
+		return EXIT_OK;
+
+	fit = fit_panel(plan->host, info, plan->load);
+	if (fit.can_drive && !plan->known && !plan->has_timing)
+		fit.advice = "another of its modes fits: leave out --no-timing";
+	if (!fit.can_drive || plan->known || !plan->has_timing)
+		return fail(EXIT_REFUSED, "%s cannot drive this panel: %s%s%s", plan->target, why,
+			    fit.advice ? "; " : "", fit.advice ?: "");
+
+	plan->load.timing = &info->modes[fit.mode];
+	plan_warn(plan, "the panel gets %s's mode %u, at %.0f Hz, because at %.0f Hz the %s",
+		  info_origin(info), fit.mode + 1, timing_hz(plan->load.timing),
+		  timing_hz(info_native(info)), why);
+	return EXIT_OK;
+}
+
+static const char *pinning_options(const struct overlay_plan *plan,
+				   const struct laptop_panel_timing *real)
+{
+	const struct panel_info *info = plan->info;
+	unsigned int mode = plan->load.timing - info->modes;
+
+	if (plan->known || mode == info->preferred)
+		return fit_options(&info->modes[info->amended_from], real);
+	return arena_text("--mode %u %s", mode + 1, fit_options(plan->load.timing, real));
+}
+
+/* The nearest clock needs no asking if the datasheet allows it, or if it is as good as the same. */
+static int choose_clock(struct overlay_plan *plan)
+{
+	struct laptop_panel_timing *nearest = arena_alloc(sizeof(*nearest));
+	u32 khz = plan->load.timing->clock_khz;
+	bool can_set = plan->known || plan->has_timing;
+
+	plan->made_khz = clock_made_khz(plan->host, khz);
+	if (plan_takes_clock(plan, plan->made_khz))
+		return EXIT_OK;
+
+	if (!fit_nearest_clock(plan->host, plan->known, plan->load, nearest))
+		return fail(EXIT_REFUSED,
+			    "%s cannot drive this panel: it makes neither %u kHz nor a clock near it that suits",
+			    plan->target, khz);
+	if (!can_set || (!clock_is_close(nearest->clock_khz, khz) &&
+			 !(plan->known && plan->known->desc.window.clock_khz.max)))
+		return fail(EXIT_REFUSED,
+			    "%s cannot make %u kHz; the nearest clock gives %.1f Hz, which %s does not promise: %spass %s",
+			    plan->target, khz, timing_hz(nearest), info_origin(plan->info),
+			    can_set ? "" : "leave out --no-timing and ",
+			    pinning_options(plan, nearest));
+
+	plan_warn(plan, "this host cannot make %u kHz, so the panel gets %u kHz", khz,
+		  nearest->clock_khz);
+	plan->load.timing = nearest;
+	plan->has_timing = true;
+	plan->made_khz = clock_made_khz(plan->host, nearest->clock_khz);
+	return EXIT_OK;
+}
+
+/* The host would make @real of the mode anyway, and then move the sync further at each blank. */
+static void take_raised_clock(struct overlay_plan *plan, const struct laptop_panel_timing *real)
+{
+	const struct laptop_panel_timing *timing = plan->load.timing;
+
+	plan_warn(plan,
+		  "this board raises the clock from %u kHz to %u kHz, and the front porch from %u to %u pixels; check both against the datasheet%s",
+		  timing->clock_khz, real->clock_khz, timing->h.front_porch, real->h.front_porch,
+		  plan->has_timing ? "" :
+		  ". It moves the sync further at each blank, unless you leave out --no-timing");
+	if (plan->has_timing)
+		plan->load.timing = memcpy(arena_alloc(sizeof(*real)), real, sizeof(*real));
+}
+
+/* A mode of the user's choice would never reach a panel whose EDID the host reads itself. */
+static int check_timing_is_used(struct overlay_plan *plan)
+{
+	const struct panel_info *info = plan->info;
+
+	if (!plan->host->ignores_timing || !plan->has_timing)
+		return EXIT_OK;
+	if (info->is_users_choice && (info->length || plan->known))
+		return fail(EXIT_REFUSED,
+			    "the %s takes the mode from the panel's EDID: leave out --mode and the timing options",
+			    plan->host->name);
+
+	plan_warn(plan,
+		  "the %s takes the mode from the panel's EDID, and uses this timing only if it finds none",
+		  plan->host->name);
+	return EXIT_OK;
+}
+
+int plan_mode(struct overlay_plan *plan)
+{
+	const struct laptop_panel_timing *timing;
+	const struct host *host = plan->host;
+	struct laptop_panel_timing real;
+	char why[WHY_LEN];
+
+	if (check_timing_is_used(plan) || choose_mode(plan) || choose_clock(plan))
+		return EXIT_REFUSED;
+
+	timing = plan->load.timing;
+	real = host_real_timing(host, timing);
+	if (host->clock_source_khz)
+		plan->made_khz = real.clock_khz;
+	if (plan->known &&
+	    (plan->has_timing || (plan->board && !board_takes(plan->board, plan->known))) &&
+	    !laptop_panel_accepts(&plan->known->desc, &real, why, sizeof(why)))
+		return fail(EXIT_REFUSED,
+			    "%s cannot drive this panel: its clock comes in steps, and the next one's %s",
+			    plan->target, why);
+	if (plan->load.link == LINK_LVDS && conf_text(host->conf, "mappings") &&
+	    !conf_lists(host->conf, "mappings", plan->mapping))
+		return fail(EXIT_REFUSED, "%s cannot drive this panel: it does not send %s",
+			    plan->target, plan->mapping);
+	if (real.clock_khz != timing->clock_khz && (plan->has_timing || !plan->known))
+		take_raised_clock(plan, &real);
+	if (!plan->known && host->width_step && timing->h.active % host->width_step)
+		plan_warn(plan, "this board widens lines of %u pixels to a multiple of %u",
+			  timing->h.active, host->width_step);
+
+	return EXIT_OK;
+}
