@@ -73,7 +73,7 @@ static void examine_panel(struct patient *p, bool live, const char *release)
 	if (release && !p->is_foreign)
 		check_kernel(p, release);
 	if (live && off < 0)
-		check_chain(p);
+		check_running(p);
 }
 
 static int examine(const char *file, const char *base_file, const char *release)

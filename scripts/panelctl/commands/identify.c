@@ -102,7 +102,7 @@ static size_t find_needs(const struct panel_info *info, struct need needs[2])
 static struct fit fit_of(const struct panel_info *info, const struct board *board,
 			 const struct need *need)
 {
-	const struct host *host = board->hosts[need->load.link];
+	const struct chain *chain = board->chains[need->load.link];
 	struct load load = need->load;
 	struct fit fit = { };
 
@@ -111,11 +111,11 @@ static struct fit fit_of(const struct panel_info *info, const struct board *boar
 		return fit;
 	}
 	if (!info->known || info->is_users_choice)
-		return fit_panel(host, info, load);
+		return fit_panel(chain, info, load);
 
 	/* As the overlay command does, judge a known panel by its datasheet's mode. */
 	load.timing = &info->known->desc.timings[0];
-	fit.can_drive = host_can_drive(host, &load, fit.why, sizeof(fit.why));
+	fit.can_drive = chain_can_drive(chain, &load, fit.why, sizeof(fit.why));
 	if (fit.can_drive && !board_takes(board, info->known)) {
 		fit.can_drive = false;
 		snprintf(fit.why, sizeof(fit.why),

@@ -37,16 +37,16 @@ static void list_json(void)
 		json_string("title", board->title);
 		json_array("links");
 		for (enum link link = LINK_LVDS; link <= LINK_DSI; link++)
-			if (board->hosts[link])
+			if (board->chains[link])
 				json_string(NULL, link_key(link));
 		json_end();
 		json_array("never_run");
 		for (enum link link = LINK_LVDS; link <= LINK_DSI; link++)
-			if (board_never_run(board, link))
+			if (chain_never_run(board->chains[link]))
 				json_string(NULL, link_key(link));
 		json_end();
-		json_int("lvds_channels", !board->hosts[LINK_LVDS] ? 0 :
-			 board->hosts[LINK_LVDS]->dual_max_khz ? 2 : 1);
+		json_int("lvds_channels", !board->chains[LINK_LVDS] ? 0 :
+			 chain_has_two_channels(board->chains[LINK_LVDS]) ? 2 : 1);
 		json_end();
 	}
 	json_end();
@@ -84,14 +84,14 @@ static void list_text(void)
 
 		printf("  %-22s%-31s", board->name, board->title);
 		for (enum link link = LINK_LVDS; link <= LINK_DSI; link++) {
-			const struct host *host = board->hosts[link];
+			const struct chain *chain = board->chains[link];
 
-			if (!host)
+			if (!chain)
 				continue;
 			printf("%s%s%s", comma, link_name(link),
-			       host->dual_max_khz ? " (1 or 2 channels)" : "");
+			       chain_has_two_channels(chain) ? " (1 or 2 channels)" : "");
 			comma = ", ";
-			note = note ?: board_never_run(board, link);
+			note = note ?: chain_never_run(board->chains[link]);
 		}
 		putchar('\n');
 		if (note)
@@ -113,7 +113,7 @@ static void show_site(const void *fdt, const struct site *site)
 	const char *other = site->other >= 0 ? tree_path(fdt, site->other) : NULL;
 	const char *path = site->node >= 0 ? tree_path(fdt, site->node) : panel;
 	const char *obstacle = vendor_obstacle(fdt).detail ?: shape_obstacle(fdt, site).detail;
-	const char *note = obstacle ?: site_never_run(fdt, site);
+	const char *note = obstacle ?: chain_never_run(site->chain);
 
 	if (!json_output) {
 		print_safe(stdout, "  %-5s%s: %s, %s%s\n", link_name(site->link), path,
@@ -132,7 +132,7 @@ static void show_site(const void *fdt, const struct site *site)
 	json_string("panel", panel);
 	json_string("drives", panel ?: other);
 	json_string("unsupported", obstacle);
-	json_bool("never_run", site_never_run(fdt, site));
+	json_bool("never_run", chain_never_run(site->chain));
 	json_end();
 }
 

@@ -241,13 +241,6 @@ static void json_changes(const struct change *change)
 	json_end();
 }
 
-static const char *never_run(const struct overlay_plan *plan)
-{
-	if (plan->site)
-		return site_never_run(plan->edits.fdt, plan->site);
-	return plan->board ? board_never_run(plan->board, plan->load.link) : NULL;
-}
-
 /* @result is the board's tree with the panel, or NULL without --dtb. */
 static void report(const struct overlay_request *request, const struct overlay_plan *plan,
 		   const void *result)
@@ -294,7 +287,7 @@ static void report(const struct overlay_request *request, const struct overlay_p
 	else
 		json_null("changes");
 	json_bool("may_need_no_change", plan->no_change);
-	json_bool("never_run", never_run(plan));
+	json_bool("never_run", chain_never_run(plan->chain));
 	json_array("warnings");
 	if (plan->no_change)
 		json_string(NULL, plan->no_change);
@@ -366,8 +359,8 @@ static int make_overlay(const struct overlay_request *request, const struct inpu
 	plan.known = info.known;
 	if (!ret)
 		ret = overlay_plan(request, &plan);
-	if (!ret && never_run(&plan))
-		plan_warn(&plan, "%s", never_run(&plan));
+	if (!ret && chain_never_run(plan.chain))
+		plan_warn(&plan, "%s", chain_never_run(plan.chain));
 	if (!ret)
 		ret = write_output(request, &plan, &merged);
 	if (!ret)

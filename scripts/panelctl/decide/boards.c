@@ -10,26 +10,20 @@
 #define BOARDS	"boards/"
 #define LABEL	"label-"
 
-static struct host *named_host(const char *name)
-{
-	return host_load(arena_text("hosts/%s.conf", name));
-}
-
 /* A link's value names a host, and optionally a bridge behind it. */
-static const struct host *link_host(const char *conf, enum link link)
+static const struct chain *link_chain(const char *conf, enum link link)
 {
 	char **names = conf_words(conf, link_key(link));
-	struct host *host;
+	struct chain *chain;
 
 	if (!names[0])
 		return NULL;
 
-	host = named_host(names[0]);
-	if (names[1])
-		host = host_chain(host, named_host(names[1]), conf_number(conf, "dsi-lanes"));
-	if (conf_number(conf, "lvds-channels") == 1)
-		host->dual_max_khz = 0;
-	return host;
+	chain = names[1] ? chain_of(host_by_name(names[0]), host_by_name(names[1]),
+				    conf_number(conf, "dsi-lanes")) :
+			   chain_of(host_by_name(names[0]), NULL, 0);
+	chain->has_one_channel = conf_number(conf, "lvds-channels") == 1;
+	return chain;
 }
 
 const struct board *board_at(unsigned int index)
@@ -46,7 +40,7 @@ const struct board *board_at(unsigned int index)
 	board->name = arena_text("%.*s", (int)strcspn(name, "/"), name);
 	board->title = conf_text(conf, "title");
 	for (enum link link = LINK_LVDS; link < LINK_COUNT; link++)
-		board->hosts[link] = link_host(conf, link);
+		board->chains[link] = link_chain(conf, link);
 	return board;
 }
 
@@ -62,7 +56,7 @@ const struct board *board_by_name(const char *name)
 
 bool board_takes(const struct board *board, const struct panel *panel)
 {
-	return board->hosts[panel->link] && !conf_lists(board->conf, "without", panel->name);
+	return board->chains[panel->link] && !conf_lists(board->conf, "without", panel->name);
 }
 
 void board_lend_labels(const struct board *board, struct edits *edits)

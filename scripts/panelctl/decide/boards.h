@@ -3,14 +3,14 @@
 #ifndef PANELCTL_BOARDS_H
 #define PANELCTL_BOARDS_H
 
+#include "chain.h"
 #include "edits.h"
-#include "hosts.h"
 
 struct board {
 	const char *conf;
 	const char *name;	/* its directory */
 	const char *title;
-	const struct host *hosts[LINK_COUNT];	/* NULL for a link that it lacks */
+	const struct chain *chains[LINK_COUNT];	/* NULL for a link that it lacks */
 };
 
 /* These return NULL if there is no such board. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Choose the mode for a host, or find the options with which the host could drive the panel. */
+/* Choose the mode for a chain, or find the options with which it could drive the panel. */
 
 #include "base/arena.h"
 #include "fit.h"
@@ -13,13 +13,13 @@
 
 #define CLOCK_GRAIN_KHZ		100
 
-static bool drives(const struct host *host, struct load load,
+static bool drives(const struct chain *chain, struct load load,
 		   const struct laptop_panel_timing *timing)
 {
 	char why[WHY_LEN];
 
 	load.timing = timing;
-	return host_can_drive(host, &load, why, sizeof(why));
+	return chain_can_drive(chain, &load, why, sizeof(why));
 }
 
 /* Move what @from has above @limit to @to, as far as that has room. A limit of zero is none. */
@@ -42,23 +42,23 @@ static void shape_axis(struct laptop_panel_axis *axis, u32 front_limit, u32 back
 }
 
 /* Move blanking between the porches and the sync, so that the totals stay. */
-static struct laptop_panel_timing shaped(const struct host *host, struct laptop_panel_timing timing)
+static struct laptop_panel_timing shaped(const struct chain *chain, struct laptop_panel_timing timing)
 {
-	shape_axis(&timing.h, host->max_hfront_porch, host->max_hback_porch);
-	shape_axis(&timing.v, host->max_vporch, host->max_vporch);
+	shape_axis(&timing.h, chain->last->max_hfront_porch, chain->last->max_hback_porch);
+	shape_axis(&timing.v, chain->last->max_vporch, chain->last->max_vporch);
 	return timing;
 }
 
-/* Return: the highest clock up to @khz that the host makes exactly. */
-static u32 exact_clock(const struct host *host, u32 khz)
+/* Return: the highest clock up to @khz that the chain makes exactly. */
+static u32 exact_clock(const struct chain *chain, u32 khz)
 {
-	u32 source = host->clock_source_khz;
+	u32 source = chain_clock_source_khz(chain);
 
 	if (source)
 		return source / (source / (khz + 1) + 1);
 
 	khz -= khz % CLOCK_GRAIN_KHZ;
-	while (khz && !clock_is_close(clock_made_khz(host, khz), khz))
+	while (khz && !clock_is_close(clock_made_khz(chain->first, khz), khz))
 		khz -= CLOCK_GRAIN_KHZ;
 	return khz;
 }
@@ -75,7 +75,7 @@ bool fit_takes_clock(const struct panel *known, const struct laptop_panel_timing
 		(!known || laptop_panel_accepts(&known->desc, &made, why, sizeof(why))));
 }
 
-bool fit_nearest_clock(const struct host *host, const struct panel *known, struct load load,
+bool fit_nearest_clock(const struct chain *chain, const struct panel *known, struct load load,
 		       struct laptop_panel_timing *nearest)
 {
 	u32 khz = load.timing->clock_khz;
@@ -83,13 +83,13 @@ bool fit_nearest_clock(const struct host *host, const struct panel *known, struc
 
 	*nearest = *load.timing;
 	for (u32 i = 2; i / 2 <= khz / 100 * MOST_RISE_PERCENT; i++) {
-		u32 asked = i % 2 ? khz + i / 2 : khz - i / 2, made = clock_made_khz(host, asked);
+		u32 asked = i % 2 ? khz + i / 2 : khz - i / 2, made = clock_made_khz(chain->first, asked);
 
 		/* A mode has whole kHz, and must not be below the step that it stands for. */
 		nearest->clock_khz = asked;
-		if (made == asked - 1 && clock_made_khz(host, made) == made)
+		if (made == asked - 1 && clock_made_khz(chain->first, made) == made)
 			continue;
-		if ((made == asked || made == asked - 1) && drives(host, load, nearest) &&
+		if ((made == asked || made == asked - 1) && drives(chain, load, nearest) &&
 		    fit_takes_clock(known, nearest, made) &&
 		    (!known || laptop_panel_accepts(&known->desc, nearest, why, sizeof(why))))
 			return true;
@@ -98,24 +98,24 @@ bool fit_nearest_clock(const struct host *host, const struct panel *known, struc
 }
 
 /* Keep the refresh rate if moving blanking is enough. Otherwise keep the totals. */
-static bool find_nearest(const struct host *host, struct load load,
+static bool find_nearest(const struct chain *chain, struct load load,
 			 const struct laptop_panel_timing *native,
 			 struct laptop_panel_timing *nearest)
 {
 	u32 low = LEAST_REFRESH_HZ * native->clock_khz / timing_hz(native) + CLOCK_GRAIN_KHZ;
 	u32 high = native->clock_khz, best = 0;
 
-	*nearest = shaped(host, host_real_timing(host, native));
+	*nearest = shaped(chain, chain_real_timing(chain, native));
 	if (nearest->clock_khz * 100ULL <= native->clock_khz * (100ULL + MOST_RISE_PERCENT) &&
-	    laptop_panel_total(&nearest->h) <= 0xffff && drives(host, load, nearest))
+	    laptop_panel_total(&nearest->h) <= 0xffff && drives(chain, load, nearest))
 		return true;
 
-	*nearest = shaped(host, *native);
+	*nearest = shaped(chain, *native);
 	while (low <= high) {
 		u32 middle = low + (high - low) / 2;
 
-		nearest->clock_khz = exact_clock(host, middle);
-		if (nearest->clock_khz < host->min_khz || drives(host, load, nearest)) {
+		nearest->clock_khz = exact_clock(chain, middle);
+		if (nearest->clock_khz < chain->last->min_khz || drives(chain, load, nearest)) {
 			best = nearest->clock_khz;
 			low = middle + 1;
 		} else {
@@ -123,7 +123,7 @@ static bool find_nearest(const struct host *host, struct load load,
 		}
 	}
 	nearest->clock_khz = best;
-	return timing_hz(nearest) >= LEAST_REFRESH_HZ && drives(host, load, nearest);
+	return timing_hz(nearest) >= LEAST_REFRESH_HZ && drives(chain, load, nearest);
 }
 
 static const char *option_if(const char *before, const char *name, u32 from, u32 to)
@@ -146,7 +146,7 @@ const char *fit_options(const struct laptop_panel_timing *from,
 }
 
 /* Among the panel's other modes of that size, prefer as its driver does. */
-static bool find_own_mode(const struct host *host, const struct panel_info *info,
+static bool find_own_mode(const struct chain *chain, const struct panel_info *info,
 			  struct load load, unsigned int *mode)
 {
 	struct laptop_panel_timing slow = *info_native(info);
@@ -155,7 +155,7 @@ static bool find_own_mode(const struct host *host, const struct panel_info *info
 	slow.clock_khz = 0;
 	for (unsigned int i = 0; i < info->mode_count; i++) {
 		if (laptop_panel_prefer(&slow, best, &info->modes[i]) &&
-		    drives(host, load, &info->modes[i])) {
+		    drives(chain, load, &info->modes[i])) {
 			best = &info->modes[i];
 			*mode = i;
 		}
@@ -163,7 +163,7 @@ static bool find_own_mode(const struct host *host, const struct panel_info *info
 	return best != &slow;
 }
 
-static void advise(const struct host *host, const struct panel_info *info, struct load load,
+static void advise(const struct chain *chain, const struct panel_info *info, struct load load,
 		   struct fit *fit)
 {
 	const struct laptop_panel_timing *native = info_native(info);
@@ -172,12 +172,12 @@ static void advise(const struct host *host, const struct panel_info *info, struc
 	char why[WHY_LEN];
 
 	shallow.bpc = 6;
-	if (load.link == LINK_EDP && !info->known && drives(host, shallow, native)) {
+	if (load.link == LINK_EDP && !info->known && drives(chain, shallow, native)) {
 		fit->options = "--bits-per-color 6";
 		fit->advice = "it fits with --bits-per-color 6";
 		return;
 	}
-	if (!find_nearest(host, load, native, &nearest) ||
+	if (!find_nearest(chain, load, native, &nearest) ||
 	    (info->known && !laptop_panel_accepts(&info->known->desc, &nearest, why, sizeof(why))))
 		return;
 
@@ -190,19 +190,19 @@ static void advise(const struct host *host, const struct panel_info *info, struc
 				 fit->advice, fit->options, info_origin(info));
 }
 
-struct fit fit_panel(const struct host *host, const struct panel_info *info, struct load load)
+struct fit fit_panel(const struct chain *chain, const struct panel_info *info, struct load load)
 {
 	struct fit fit = { .mode = info->preferred };
 
 	load.timing = info_native(info);
-	fit.can_drive = host_can_drive(host, &load, fit.why, sizeof(fit.why));
-	if (fit.can_drive || !host)
+	fit.can_drive = chain_can_drive(chain, &load, fit.why, sizeof(fit.why));
+	if (fit.can_drive || !chain)
 		return fit;
 
 	/* The driver of a known panel chooses its own mode. */
 	if (!info->known && !info->is_users_choice)
-		fit.can_drive = find_own_mode(host, info, load, &fit.mode);
-	if (!fit.can_drive && !host->ignores_timing)
-		advise(host, info, load, &fit);
+		fit.can_drive = find_own_mode(chain, info, load, &fit.mode);
+	if (!fit.can_drive && !chain->last->ignores_timing)
+		advise(chain, info, load, &fit);
 	return fit;
 }

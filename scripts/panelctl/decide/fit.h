@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Choose the mode for a host, or find the options with which the host could drive the panel. */
+/* Choose the mode for a chain, or find the options with which it could drive the panel. */
 #ifndef PANELCTL_FIT_H
 #define PANELCTL_FIT_H
 
+#include "chain.h"
 #include "decode/info.h"
-#include "hosts.h"
 
 /**
- * struct fit - how a panel fits a host
+ * struct fit - how a panel fits a chain
  * @can_drive: with one of the panel's own modes
  * @mode: the index of that mode
  * @why: the limit that the preferred mode breaks; empty if none
@@ -24,15 +24,15 @@ struct fit {
 	struct laptop_panel_timing nearest;
 };
 
-/* @load.timing is ignored. @host may be NULL. */
-struct fit fit_panel(const struct host *host, const struct panel_info *info, struct load load);
+/* @load.timing is ignored. @chain may be NULL. */
+struct fit fit_panel(const struct chain *chain, const struct panel_info *info, struct load load);
 
 /* Return: whether a clock of @made_khz will do for @timing. @known may be NULL. */
 bool fit_takes_clock(const struct panel *known, const struct laptop_panel_timing *timing,
 		     u32 made_khz);
 
-/* Find @load's timing with the nearest clock that @host makes, and that @known takes. */
-bool fit_nearest_clock(const struct host *host, const struct panel *known, struct load load,
+/* Find @load's timing with the nearest clock that @chain makes, and that @known takes. */
+bool fit_nearest_clock(const struct chain *chain, const struct panel *known, struct load load,
 		       struct laptop_panel_timing *nearest);
 
 /* Return: the options that turn @from into @to. */

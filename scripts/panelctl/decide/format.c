@@ -21,7 +21,8 @@ static int find_host(const struct overlay_request *request, struct overlay_plan 
 		return EXIT_REFUSED;
 	if (request->board) {
 		plan->target = request->board;
-		plan->host = plan->board ? plan->board->hosts[link] : NULL;
+		plan->chain = plan->board ? plan->board->chains[link] : NULL;
+		plan->host = plan->chain ? plan->chain->last : NULL;
 		if (plan->board && !plan->host)
 			return fail(EXIT_REFUSED,
 				    "%s cannot drive this panel: the board has no %s link",
@@ -35,6 +36,7 @@ static int find_host(const struct overlay_request *request, struct overlay_plan 
 
 	advise_no_change(plan);
 	plan->host = plan->site->host;
+	plan->chain = plan->site->chain;
 	plan->target = tree_path(plan->edits.fdt,
 				 plan->site->node >= 0 ? plan->site->node : plan->site->panel);
 	plan->omits_size = plan->host && conf_text(plan->host->conf, "panel-compatible");

@@ -15,10 +15,10 @@ static int choose_mode(struct overlay_plan *plan)
 	char why[WHY_LEN];
 	struct fit fit;
 
-	if (host_can_drive(plan->host, &plan->load, why, sizeof(why)))
+	if (chain_can_drive(plan->chain, &plan->load, why, sizeof(why)))
 		return EXIT_OK;
 
-	fit = fit_panel(plan->host, info, plan->load);
+	fit = fit_panel(plan->chain, info, plan->load);
 	if (fit.can_drive && !plan->known && !plan->has_timing)
 		fit.advice = "another of its modes fits: leave out --no-timing";
 	if (!fit.can_drive || plan->known || !plan->has_timing)
@@ -50,11 +50,11 @@ static int choose_clock(struct overlay_plan *plan)
 	u32 khz = plan->load.timing->clock_khz;
 	bool can_set = plan->known || plan->has_timing;
 
-	plan->made_khz = clock_made_khz(plan->host, khz);
+	plan->made_khz = clock_made_khz(plan->chain->first, khz);
 	if (plan_takes_clock(plan, plan->made_khz))
 		return EXIT_OK;
 
-	if (!fit_nearest_clock(plan->host, plan->known, plan->load, nearest))
+	if (!fit_nearest_clock(plan->chain, plan->known, plan->load, nearest))
 		return fail(EXIT_REFUSED,
 			    "%s cannot drive this panel: it makes neither %u kHz nor a clock near it that suits",
 			    plan->target, khz);
@@ -70,7 +70,7 @@ static int choose_clock(struct overlay_plan *plan)
 		  nearest->clock_khz);
 	plan->load.timing = nearest;
 	plan->has_timing = true;
-	plan->made_khz = clock_made_khz(plan->host, nearest->clock_khz);
+	plan->made_khz = clock_made_khz(plan->chain->first, nearest->clock_khz);
 	return EXIT_OK;
 }
 
@@ -117,8 +117,8 @@ int plan_mode(struct overlay_plan *plan)
 		return EXIT_REFUSED;
 
 	timing = plan->load.timing;
-	real = host_real_timing(host, timing);
-	if (host->clock_source_khz)
+	real = chain_real_timing(plan->chain, timing);
+	if (chain_clock_source_khz(plan->chain))
 		plan->made_khz = real.clock_khz;
 	if (plan->known &&
 	    (plan->has_timing || (plan->board && !board_takes(plan->board, plan->known))) &&

@@ -15,7 +15,8 @@
  * @board: NULL for a fragment of the user's own, and for a site
  * @site: where the panel goes in the board's own tree, if no fragment decides that
  * @edits: the changes to that tree; its fdt is NULL without --dtb
- * @host: what drives the panel; NULL if its limits are not known
+ * @chain: what drives the panel; NULL if its limits are not known
+ * @host: the last part of that
  * @target: the board or the host, for messages
  * @known: NULL for a panel that gets a generic compatible
  * @info: what the input tells
@@ -39,6 +40,7 @@ struct overlay_plan {
 	const struct board *board;
 	const struct site *site;
 	struct edits edits;
+	const struct chain *chain;
 	const struct host *host;
 	const char *target;
 	const struct panel *known;

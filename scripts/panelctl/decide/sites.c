@@ -21,6 +21,25 @@ const struct host *host_of_node(const void *fdt, int node)
 	return NULL;
 }
 
+static int bridge_input(const void *fdt, int node)
+{
+	return fdt_path_offset(fdt, arena_text("%s/ports/port@0/endpoint", tree_path(fdt, node)));
+}
+
+int bridge_feeder(const void *fdt, int node)
+{
+	return tree_endpoint_owner(fdt, tree_follow(fdt, bridge_input(fdt, node), "remote-endpoint"));
+}
+
+struct chain *chain_in_tree(const void *fdt, const struct host *host, int node)
+{
+	const struct host *feeder = host_of_node(fdt, bridge_feeder(fdt, node));
+
+	if (!feeder || feeder->link != LINK_DSI)
+		return chain_of(host, NULL, 0);
+	return chain_of(feeder, host, tree_count(fdt, bridge_input(fdt, node), "data-lanes"));
+}
+
 int site_endpoint(const void *fdt, const struct site *site, const char *key)
 {
 	const char *path = site->host ? conf_text(site->host->conf, key) : NULL;
@@ -69,12 +88,14 @@ static void find_occupants(const void *fdt, struct site *site)
 			occupy(fdt, site, child);
 }
 
-static struct site *add_site(struct site **list, int node, int device, const struct host *host)
+static struct site *add_site(const void *fdt, struct site **list, int node, int device,
+			     const struct host *host)
 {
 	struct site *site = arena_alloc(sizeof(*site));
 
 	*site = (struct site){ .node = node, .device = device, .host = host, .panel = -1,
 			       .other = -1, .link = host ? host->link : LINK_UNKNOWN };
+	site->chain = host ? chain_in_tree(fdt, host, node) : NULL;
 	for (; *list; list = &(*list)->next)
 		site->instance += host && (*list)->host && (*list)->host->conf == host->conf;
 	*list = site;
@@ -92,7 +113,7 @@ static void add_panel(const void *fdt, struct site **list, int panel)
 
 	if (node < 0)
 		node = node_is_on_aux_bus(fdt, panel) ? tree_parent(fdt, parent) : parent ?: -1;
-	site = add_site(list, node, node, host_of_node(fdt, node));
+	site = add_site(fdt, list, node, node, host_of_node(fdt, node));
 	site->panel = panel;
 	site->link = site->link ?: node_link(fdt, panel);
 }
@@ -109,10 +130,10 @@ struct site *sites_find(const void *fdt)
 		if (!host || host->needs_fragment)
 			continue;
 		if (!channels)
-			find_occupants(fdt, add_site(&list, node, node, host));
+			find_occupants(fdt, add_site(fdt, &list, node, node, host));
 		fdt_for_each_subnode(child, fdt, node)
 			if (channels && tree_is_named(fdt, child, channels))
-				find_occupants(fdt, add_site(&list, child, node, host));
+				find_occupants(fdt, add_site(fdt, &list, child, node, host));
 	}
 
 	for (int node = 0; node >= 0; node = tree_next(fdt, node))

@@ -3,7 +3,7 @@
 #ifndef PANELCTL_SITES_H
 #define PANELCTL_SITES_H
 
-#include "hosts.h"
+#include "chain.h"
 #include "read/tree.h"
 
 /**
@@ -11,6 +11,7 @@
  * @node: the host, or its LVDS channel; for a panel, what it is wired to. May be negative.
  * @device: the node that has the host's compatible
  * @host: its limits and wiring; NULL if dts/hosts does not know it
+ * @chain: @host, behind the DSI host that feeds it if it is a bridge; NULL if @host is
  * @instance: how many hosts of its kind come before it in the tree
  * @link: what it puts out; may be LINK_UNKNOWN
  * @panel: the enabled panel on it, or negative
@@ -21,6 +22,7 @@ struct site {
 	int node;
 	int device;
 	const struct host *host;
+	const struct chain *chain;
 	unsigned int instance;
 	enum link link;
 	int panel;
@@ -30,6 +32,12 @@ struct site {
 
 /* Return: the host or bridge of dts/hosts that a node is compatible with, or NULL. */
 const struct host *host_of_node(const void *fdt, int node);
+
+/* Return: the device that feeds the bridge at @node, or negative. */
+int bridge_feeder(const void *fdt, int node);
+
+/* Return: the chain that ends in @host at @node. */
+struct chain *chain_in_tree(const void *fdt, const struct host *host, int node);
 
 /* The hosts that panelctl can wire, then any panel that is on none of them. */
 struct site *sites_find(const void *fdt);

@@ -106,26 +106,7 @@ static const char *never_run_note(const char *conf)
 				conf_text(conf, "name"), why) : NULL;
 }
 
-const char *site_never_run(const void *fdt, const struct site *site)
+const char *chain_never_run(const struct chain *chain)
 {
-	const struct host *feeder;
-	int input;
-
-	if (!site->host)
-		return NULL;
-
-	/* A bridge is no better tried than the DSI host before it. */
-	input = node_below(fdt, site->node, "ports/port@0/endpoint");
-	input = tree_follow(fdt, input, "remote-endpoint");
-	feeder = host_of_node(fdt, tree_endpoint_owner(fdt, input));
-	return never_run_note(site->host->conf) ?: feeder ? never_run_note(feeder->conf) : NULL;
-}
-
-const char *board_never_run(const struct board *board, enum link link)
-{
-	const char *note = NULL;
-
-	for (char **name = conf_words(board->conf, link_key(link)); *name && !note; name++)
-		note = never_run_note(arena_text("hosts/%s.conf", *name));
-	return note;
+	return chain ? never_run_note(chain->first->conf) ?: never_run_note(chain->last->conf) : NULL;
 }

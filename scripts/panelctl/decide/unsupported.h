@@ -3,7 +3,6 @@
 #ifndef PANELCTL_UNSUPPORTED_H
 #define PANELCTL_UNSUPPORTED_H
 
-#include "boards.h"
 #include "sites.h"
 
 struct obstacle {
@@ -25,7 +24,6 @@ int refuse_for(struct obstacle obstacle);
 int refuse_vendor(const void *fdt, enum link link);
 
 /* Return: a sentence if a host on the way has never-run in its .conf, or else NULL. */
-const char *site_never_run(const void *fdt, const struct site *site);
-const char *board_never_run(const struct board *board, enum link link);
+const char *chain_never_run(const struct chain *chain);
 
 #endif

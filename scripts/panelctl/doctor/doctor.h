@@ -101,8 +101,8 @@ const char *sys_log(const char *part, int level);
 const char *sys_log_obstacle(void);
 const char *sys_debugfs(const char **cure);
 
-/* chain.c */
+/* running.c */
 void identify_patient(struct patient *patient);
-void check_chain(struct patient *patient);
+void check_running(struct patient *patient);
 
 #endif

@@ -80,7 +80,7 @@ static void need_node(struct patient *p, const char *release, int node)
 static void need_hosts(struct patient *p, const char *release)
 {
 	const void *fdt = p->fdt;
-	int node = tree_remote(fdt, p->node), input;
+	int node = tree_remote(fdt, p->node);
 
 	if (node < 0)
 		node = tree_parent(fdt, p->node);
@@ -88,9 +88,7 @@ static void need_hosts(struct patient *p, const char *release)
 	if (!tree_has(fdt, node, "compatible"))
 		node = tree_parent(fdt, node);
 	need_node(p, release, node);
-
-	input = fdt_path_offset(fdt, arena_text("%s/ports/port@0/endpoint", tree_path(fdt, node)));
-	need_node(p, release, tree_endpoint_owner(fdt, tree_follow(fdt, input, "remote-endpoint")));
+	need_node(p, release, bridge_feeder(fdt, node));
 }
 
 void check_kernel(struct patient *p, const char *release)

@@ -16,30 +16,20 @@ static int host_node(const struct patient *p)
 	       tree_parent(p->fdt, tree_parent(p->fdt, p->node)) : tree_remote(p->fdt, p->node);
 }
 
-static const struct host *find_host(const struct patient *p)
+static const struct chain *find_chain(const struct patient *p)
 {
-	const struct host *host, *feeder;
-	int node = host_node(p), input;
-
-	if (node < 0)
-		return NULL;
-
+	int node = host_node(p);
 	/* An LVDS channel is a child of its host. */
-	host = host_of_node(p->fdt, node) ?: host_of_node(p->fdt, tree_parent(p->fdt, node));
-	if (!host || host->link != p->link)
-		return NULL;
+	const struct host *host = host_of_node(p->fdt, node) ?:
+				  host_of_node(p->fdt, tree_parent(p->fdt, node));
 
-	/* A bridge's first endpoint is its input. */
-	feeder = host_of_node(p->fdt, tree_remote(p->fdt, node));
-	if (!feeder || feeder->link != LINK_DSI || !tree_endpoints(p->fdt, node, &input, 1))
-		return host;
-	return host_chain(feeder, host, tree_count(p->fdt, input, "data-lanes"));
+	return host && host->link == p->link ? chain_in_tree(p->fdt, host, node) : NULL;
 }
 
 /* Return: the limit of the host that @timing breaks, or NULL. */
 static const char *host_fault(const struct patient *p, const struct laptop_panel_timing *timing)
 {
-	const struct host *host = find_host(p);
+	const struct chain *chain = find_chain(p);
 	static struct panel_info info;
 	struct load load;
 	char why[WHY_LEN];
@@ -48,7 +38,7 @@ static const char *host_fault(const struct patient *p, const struct laptop_panel
 	node_read_facts(p->fdt, p->node, -1, &info);
 	load = (struct load){ p->link, timing, info.bpc ?: 6, info.channels ?: 1, 0 };
 
-	return !host || host_can_drive(host, &load, why, sizeof(why)) ? NULL :
+	return !chain || chain_can_drive(chain, &load, why, sizeof(why)) ? NULL :
 	       arena_text("%s", why);
 }
 
@@ -111,7 +101,7 @@ void check_timing(struct patient *p)
 {
 	int node = fdt_subnode_offset(p->fdt, p->node, "panel-timing");
 	struct laptop_panel_timing timing = { 0 };
-	const struct host *host = find_host(p);
+	const struct chain *chain = find_chain(p);
 	const char *fault = NULL;
 
 	if (node >= 0) {
@@ -120,10 +110,10 @@ void check_timing(struct patient *p)
 			broken(p, "timing", arena_text("panel-timing: %s", fault), p->generic ?
 			       "correct panel-timing; panelctl overlay writes it from the EDID" :
 			       "correct panel-timing, or remove it to get the panel's own mode");
-		else if (host && host->ignores_timing)
+		else if (chain && chain->last->ignores_timing)
 			note(p, "timing", VERDICT_OK,
 			     arena_text("from the EDID; the %s uses panel-timing only without one",
-					host->name));
+					chain->last->name));
 		else
 			note(p, "timing", VERDICT_OK,
 			     arena_text("panel-timing: %ux%u at %u kHz", timing.h.active,
@@ -140,6 +130,6 @@ void check_timing(struct patient *p)
 		broken(p, "timing", "there is neither a panel-timing nor a way to read the EDID",
 		       "add panel-timing, which panelctl overlay writes, or ddc-i2c-bus");
 	}
-	if (host && !fault)
-		check_clock(p, host, host_node(p), &timing);
+	if (chain && !fault)
+		check_clock(p, chain->last, host_node(p), &timing);
 }

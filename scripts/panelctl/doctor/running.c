@@ -14,7 +14,7 @@
 
 #define AS_ROOT		"run it as root: sudo panelctl doctor"
 
-struct chain {
+struct walk {
 	struct patient *p;
 	const char *module;
 	const struct device *dev;	/* NULL if the kernel made none */
@@ -22,13 +22,13 @@ struct chain {
 	const char *state;		/* the driver's; empty without debugfs */
 };
 
-static bool sound(struct chain *c, const char *link, const char *detail)
+static bool sound(struct walk *c, const char *link, const char *detail)
 {
 	add_finding(&c->p->chain, link, VERDICT_OK, detail, NULL);
 	return true;
 }
 
-static bool broken(struct chain *c, const char *link, const char *detail, const char *kernel,
+static bool broken(struct walk *c, const char *link, const char *detail, const char *kernel,
 		   const char *cure)
 {
 	add_finding(&c->p->chain, link, VERDICT_BROKEN, detail, cure)->kernel = kernel;
@@ -133,7 +133,7 @@ static const char *driver_cure(const void *fdt, int node)
 }
 
 /* Report what is wrong with @node, a culprit. @lead says who needs it. */
-static bool blame(struct chain *c, const char *link, const char *lead, int node)
+static bool blame(struct walk *c, const char *link, const char *lead, int node)
 {
 	const void *fdt = c->p->fdt;
 	const struct device *dev = device_at(fdt, node);
@@ -157,12 +157,12 @@ static bool blame(struct chain *c, const char *link, const char *lead, int node)
 		      driver_cure(fdt, node));
 }
 
-static bool is_bound(const struct chain *c)
+static bool is_bound(const struct walk *c)
 {
 	return c->dev && c->dev->driver;
 }
 
-static bool check_module(struct chain *c)
+static bool check_module(struct walk *c)
 {
 	const char *bus = c->p->link == LINK_DSI ? "mipi-dsi" : "platform";
 	struct utsname system;
@@ -188,7 +188,7 @@ static bool check_module(struct chain *c)
 				 c->module));
 }
 
-static bool check_suppliers(struct chain *c)
+static bool check_suppliers(struct walk *c)
 {
 	const char *property, *waiting;
 	int node;
@@ -212,7 +212,7 @@ static bool check_suppliers(struct chain *c)
 	return sound(c, "supplier", "those that the tree names are there");
 }
 
-static bool on_its_bus(const struct chain *c)
+static bool on_its_bus(const struct walk *c)
 {
 	if (c->p->link == LINK_DSI)
 		return !strcmp(c->dev->bus, "mipi-dsi");
@@ -222,7 +222,7 @@ static bool on_its_bus(const struct chain *c)
 }
 
 /* The limits know a cure for most refusals. Return: that for the property that @error names. */
-static const char *refusal_cure(const struct chain *c, const char *error)
+static const char *refusal_cure(const struct walk *c, const char *error)
 {
 	for (const struct finding *f = c->p->limits; f; f = f->next)
 		if (f->verdict == VERDICT_BROKEN &&
@@ -232,7 +232,7 @@ static const char *refusal_cure(const struct chain *c, const char *error)
 	return "correct the panel's node as the driver's message says, and reboot";
 }
 
-static bool check_bound(struct chain *c)
+static bool check_bound(struct walk *c)
 {
 	const char *error = said_by(c->dev, LOG_ERR), *obstacle = sys_log_obstacle();
 
@@ -303,7 +303,7 @@ static int upstream_culprit(const struct patient *p)
 	return -1;
 }
 
-static bool no_connector(struct chain *c)
+static bool no_connector(struct walk *c)
 {
 	const char *lead = "there is no connector";
 	const char *cure = NULL, *debugfs = sys_debugfs(&cure);
@@ -326,7 +326,7 @@ static bool no_connector(struct chain *c)
 				  arena_text("to see what still waits, %s", cure)));
 }
 
-static bool check_connector(struct chain *c)
+static bool check_connector(struct walk *c)
 {
 	const char *name;
 
@@ -371,7 +371,7 @@ void identify_patient(struct patient *p)
 		p->desc = &panel->desc;
 }
 
-static bool check_mode(struct chain *c)
+static bool check_mode(struct walk *c)
 {
 	const char *start = "start a compositor or the framebuffer console, or try modetest -s";
 	const char *mode = sys_line(c->connector, "modes");
@@ -394,7 +394,7 @@ static bool check_mode(struct chain *c)
 	return sound(c, "mode", arena_text("a mode is set; the preferred one is %s", mode));
 }
 
-static bool check_power(struct chain *c)
+static bool check_power(struct walk *c)
 {
 	const char *error, *cure;
 
@@ -434,7 +434,7 @@ static const char *find_backlight(const char *node)
 	return dir;
 }
 
-static bool check_backlight(struct chain *c)
+static bool check_backlight(struct walk *c)
 {
 	int node = tree_follow(c->p->fdt, c->p->node, "backlight");
 	const char *dir = node < 0 ? NULL : find_backlight(tree_path(c->p->fdt, node));
@@ -465,7 +465,7 @@ static bool check_backlight(struct chain *c)
 }
 
 /* Such as an EDID that shows another panel, or a host that is too slow. */
-static void check_log(struct chain *c)
+static void check_log(struct walk *c)
 {
 	const char *obstacle = sys_log_obstacle(), *said = said_by(c->dev, LOG_WARNING);
 
@@ -477,7 +477,7 @@ static void check_log(struct chain *c)
 			    NULL)->kernel = said;
 }
 
-static void check_foreign_driver(struct chain *c)
+static void check_foreign_driver(struct walk *c)
 {
 	if (c->dev && c->dev->driver)
 		sound(c, "panel", arena_text("bound to %s", c->dev->driver));
@@ -487,9 +487,9 @@ static void check_foreign_driver(struct chain *c)
 		       "load its driver, or move the panel to these drivers");
 }
 
-void check_chain(struct patient *p)
+void check_running(struct patient *p)
 {
-	struct chain c = {
+	struct walk c = {
 		.p = p,
 		.module = arena_text("panel-laptop-%s", link_key(p->link)),
 		.dev = sys_device(p->path),

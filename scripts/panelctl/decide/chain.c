@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Pass a mode through a display chain. */
+
+#include "base/arena.h"
+#include "chain.h"
+
+/* Hosts and bridges use RGB888 on DSI. */
+#define DSI_BITS_PER_PIXEL	24
+
+struct chain *chain_of(const struct host *host, const struct host *bridge, unsigned int dsi_lanes)
+{
+	struct chain *chain = arena_alloc(sizeof(*chain));
+
+	*chain = (struct chain){ .first = host, .last = bridge ?: host, .dsi_lanes = dsi_lanes };
+	return chain;
+}
+
+static u32 dsi_lanes(const struct chain *chain)
+{
+	return chain->dsi_lanes ?: chain->first->lanes;
+}
+
+u32 chain_clock_source_khz(const struct chain *chain)
+{
+	return chain->first->lane_pll_khz * dsi_lanes(chain) / DSI_BITS_PER_PIXEL;
+}
+
+struct laptop_panel_timing chain_real_timing(const struct chain *chain,
+					     const struct laptop_panel_timing *timing)
+{
+	unsigned long long htotal = laptop_panel_total(&timing->h), porch;
+	u32 source_khz = chain_clock_source_khz(chain);
+	struct laptop_panel_timing real = *timing;
+
+	if (!timing->clock_khz || timing->clock_khz > source_khz)
+		return real;
+
+	real.clock_khz = source_khz / (source_khz / timing->clock_khz);
+	porch = timing->h.front_porch + htotal * real.clock_khz / timing->clock_khz - htotal;
+	real.h.front_porch = porch > 0xffff ? 0xffff : porch;
+
+	return real;
+}
+
+/* A timing under test, and where the verdict goes. */
+struct trial {
+	const struct chain *chain;
+	const struct load *load;
+	char *why;
+	size_t size;
+};
+
+struct limit {
+	u32 khz;
+	const char *whose;
+};
+
+static bool at_most(const struct trial *trial, const struct host *part, const char *what,
+		    u32 value, u32 limit, const char *unit)
+{
+	if (!limit || value <= limit)
+		return true;
+
+	snprintf(trial->why, trial->size, "%s %u %s is above the limit of %u %s (%s)",
+		 what, value, unit, limit, unit, part->name);
+	return false;
+}
+
+static struct limit lower(struct limit limit, u32 khz, const char *whose)
+{
+	return khz && (!limit.khz || khz < limit.khz) ? (struct limit){ khz, whose } : limit;
+}
+
+/* The least of what the last part gives, what it takes, and what the host gives */
+static struct limit fastest(const struct trial *trial)
+{
+	const struct chain *chain = trial->chain;
+	const struct host *last = chain->last;
+	bool is_dual = trial->load->link == LINK_LVDS && trial->load->channels == 2;
+	struct limit limit = { is_dual ? last->dual_max_khz : last->max_khz, last->name };
+	u32 lanes = dsi_lanes(chain);
+
+	if (chain->first == last)
+		return limit;
+
+	limit = lower(limit, last->input_lane_mbps * 1000 * lanes / DSI_BITS_PER_PIXEL,
+		      lanes < chain->first->lanes ?
+		      arena_text("%s on %u lanes", last->name, lanes) : last->name);
+	return lower(limit, chain->first->max_khz, chain->first->name);
+}
+
+static bool clock_fits(const struct trial *trial, u32 khz)
+{
+	const struct host *last = trial->chain->last;
+	const struct load *load = trial->load;
+	u32 lanes = load->lanes ?: last->lanes, max_khz;
+	struct limit limit = fastest(trial);
+
+	if (khz < last->min_khz) {
+		snprintf(trial->why, trial->size, "clock %u kHz is below the limit of %u kHz (%s)",
+			 khz, last->min_khz, last->name);
+		return false;
+	}
+	if (limit.khz && khz > limit.khz) {
+		snprintf(trial->why, trial->size, "clock %u kHz is above the limit of %u kHz (%s)",
+			 khz, limit.khz, limit.whose);
+		return false;
+	}
+	if (!last->lane_mbps || !load->bpc)
+		return true;
+
+	max_khz = lanes * last->lane_mbps * 800 / (3 * load->bpc);
+	if (khz <= max_khz)
+		return true;
+
+	snprintf(trial->why, trial->size,
+		 "clock %u kHz is above the %u kHz that fit %u x %u Mb/s at %u bits per colour (%s)",
+		 khz, max_khz, lanes, last->lane_mbps, load->bpc, last->name);
+	return false;
+}
+
+static bool shape_fits(const struct trial *trial, const struct host *part,
+		       const struct laptop_panel_timing *timing)
+{
+	const struct laptop_panel_axis *h = &timing->h, *v = &timing->v;
+	u32 step = part->width_step;
+
+	if (step && (step - h->active % step) % step > h->front_porch) {
+		snprintf(trial->why, trial->size,
+			 "width %u is no multiple of %u, and a front porch of %u cannot make that up (%s)",
+			 h->active, step, h->front_porch, part->name);
+		return false;
+	}
+
+	return at_most(trial, part, "width", h->active, part->max_active, "pixels") &&
+	       at_most(trial, part, "height", v->active, part->max_active, "lines") &&
+	       at_most(trial, part, "horizontal front porch", h->front_porch,
+		       part->max_hfront_porch, "pixels") &&
+	       at_most(trial, part, "horizontal back porch", h->back_porch, part->max_hback_porch,
+		       "pixels") &&
+	       at_most(trial, part, "vertical front porch", v->front_porch, part->max_vporch,
+		       "lines") &&
+	       at_most(trial, part, "vertical back porch", v->back_porch, part->max_vporch, "lines");
+}
+
+static bool timing_fits(const struct trial *trial, const struct laptop_panel_timing *timing)
+{
+	return clock_fits(trial, timing->clock_khz) &&
+	       shape_fits(trial, trial->chain->first, timing) &&
+	       shape_fits(trial, trial->chain->last, timing);
+}
+
+bool chain_can_drive(const struct chain *chain, const struct load *load, char *why, size_t size)
+{
+	struct trial trial = { chain, load, why, size };
+	struct laptop_panel_timing real;
+	size_t used;
+
+	if (!chain) {
+		snprintf(why, size, "the board has no %s link", link_name(load->link));
+		return false;
+	}
+	if (load->link == LINK_LVDS && load->channels == 2 && !chain_has_two_channels(chain)) {
+		snprintf(why, size, "the panel needs two LVDS channels, and the board has one");
+		return false;
+	}
+	if (!at_most(&trial, chain->last, "a link of", load->lanes, chain->last->lanes, "lanes"))
+		return false;
+
+	/* The drivers judge the mode as asked for, but the hardware gets the real one. */
+	if (!timing_fits(&trial, load->timing))
+		return false;
+
+	real = chain_real_timing(chain, load->timing);
+	if (timing_fits(&trial, &real))
+		return true;
+
+	used = strlen(why);
+	snprintf(why + used, size - used,
+		 ", as the host raises %u kHz to %u kHz and lengthens the front porch to match",
+		 load->timing->clock_khz, real.clock_khz);
+	return false;
+}
