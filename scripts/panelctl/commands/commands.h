@@ -14,4 +14,11 @@ int setup_command(int argc, char **argv);
 /* Print what boots, as panelctl boot does. Returns its exit code. */
 int boot_report(void);
 
+struct input_options;
+struct overlay_request;
+
+/* Read and check them. The input's name follows at optind. */
+int overlay_read_options(int argc, char **argv, struct overlay_request *request,
+			 struct input_options *input);
+
 #endif

@@ -6,6 +6,7 @@
 #include "base/output.h"
 #include "commands.h"
 #include "decide/boards.h"
+#include "decide/bridges.h"
 #include "decide/fit.h"
 #include "decide/mainline.h"
 #include "input.h"
@@ -124,6 +125,14 @@ static struct fit fit_of(const struct panel_info *info, const struct board *boar
 	return fit;
 }
 
+/* Return: the DSI host of a board that lacks the link, or NULL. */
+static const struct host *host_to_bridge(const struct board *board, const struct need *need)
+{
+	const struct chain *dsi = board->chains[LINK_DSI];
+
+	return dsi && !board->chains[need->load.link] ? dsi->first : NULL;
+}
+
 /* Those of the options, else those of the input, else those that mainline has for the panel */
 static struct delays delays_of(const struct panel_info *info, const struct delays *options)
 {
@@ -177,6 +186,8 @@ static void print_boards(const struct panel_info *info, const struct need *need)
 	printf("\nBoards%s%s:\n", info->link_certainty == STATED ? "" : ", if the link is ",
 	       info->link_certainty == STATED ? "" : link_name(need->load.link));
 	for (unsigned int i = 0; board_at(i); i++) {
+		const struct host *dsi = host_to_bridge(board_at(i), need);
+		const char *bridge = dsi ? bridge_advice(dsi, info, need->load) : NULL;
 		struct fit fit = fit_of(info, board_at(i), need);
 
 		printf("  %-17s", board_at(i)->name);
@@ -190,7 +201,7 @@ static void print_boards(const struct panel_info *info, const struct need *need)
 		else if (fit.options)
 			printf("with %s; else %s\n", fit.options, fit.why);
 		else
-			printf("no: %s\n", fit.why);
+			printf("no: %s%s%s\n", fit.why, bridge ? "; " : "", bridge ?: "");
 	}
 }
 
@@ -291,6 +302,8 @@ static void json_needs(const struct panel_info *info)
 	json_array("boards");
 	for (const struct need *need = needs; need < needs + count; need++) {
 		for (unsigned int i = 0; board_at(i); i++) {
+			const struct host *dsi = host_to_bridge(board_at(i), need);
+			const struct host *bridge = dsi ? bridge_for(dsi, info, need->load) : NULL;
 			struct fit fit = fit_of(info, board_at(i), need);
 
 			json_object(NULL);
@@ -299,6 +312,7 @@ static void json_needs(const struct panel_info *info)
 			json_bool("can_drive", fit.can_drive);
 			json_string("reason", fit.can_drive ? NULL : fit.why);
 			json_count("mode", fit.can_drive ? fit.mode + 1 : 0);
+			json_string("bridge", bridge ? bridge_key(bridge) : NULL);
 			json_string("fits_with", fit.options);
 			json_string("advice", fit.advice);
 			if (fit.nearest.clock_khz)

@@ -8,6 +8,9 @@
 #include "base/output.h"
 #include "commands.h"
 #include "decide/boards.h"
+#include "decide/bridges.h"
+#include "decide/conf.h"
+#include "decide/i2c.h"
 #include "decide/pins.h"
 #include "decide/unsupported.h"
 
@@ -47,6 +50,15 @@ static void list_json(void)
 		json_end();
 		json_int("lvds_channels", !board->chains[LINK_LVDS] ? 0 :
 			 chain_has_two_channels(board->chains[LINK_LVDS]) ? 2 : 1);
+		json_end();
+	}
+	json_end();
+
+	json_array("bridges");
+	for (unsigned int i = 0; bridge_at(i); i++) {
+		json_object(NULL);
+		json_string("name", bridge_key(bridge_at(i)));
+		json_string("link", link_key(bridge_at(i)->link));
 		json_end();
 	}
 	json_end();
@@ -98,6 +110,15 @@ static void list_text(void)
 			printf("    %s\n", note);
 	}
 
+	puts("\nBridges, to add behind a DSI host with --bridge:");
+	for (unsigned int i = 0; bridge_at(i); i++) {
+		const struct host *bridge = bridge_at(i);
+
+		printf("  %-22s%s%s, at %s\n", bridge_key(bridge), link_name(bridge->link),
+		       chain_has_two_channels(chain_of(bridge, NULL, 0)) ? " (1 or 2 channels)" : "",
+		       conf_text(bridge->conf, "i2c-addresses"));
+	}
+
 	puts("\nPairs, each with an overlay named BOARD-PANEL:");
 	for (unsigned int b = 0; (board = board_at(b)); b++)
 		for (unsigned int i = 0; (panel = panel_at(i)); i++)
@@ -136,17 +157,16 @@ static void show_site(const void *fdt, const struct site *site)
 	json_end();
 }
 
-static void show_controller(const void *fdt, int node, bool is_pwm)
+/* Print a node's names, and leave its line or its object open. */
+static void begin_device(const void *fdt, int node)
 {
 	const char *label = tree_known_as(fdt, "/__symbols__", node);
 	const char *alias = tree_known_as(fdt, "/aliases", node);
-	u32 count = pin_count(fdt, node, is_pwm);
 
 	if (!json_output) {
-		print_safe(stdout, "  %s%s%s%s\n", tree_path(fdt, node),
+		print_safe(stdout, "  %s%s%s", tree_path(fdt, node),
 			   label ? arena_text(", label %s", label) : "",
-			   alias ? arena_text(", alias %s", alias) : "",
-			   count ? arena_text(", 0 to %u", count - 1) : "");
+			   alias ? arena_text(", alias %s", alias) : "");
 		return;
 	}
 
@@ -154,8 +174,54 @@ static void show_controller(const void *fdt, int node, bool is_pwm)
 	json_string("path", tree_path(fdt, node));
 	json_string("label", label);
 	json_string("alias", alias);
-	json_count("count", count);
+}
+
+/* End it with a list of words. */
+static void end_device(const char *key, const char *title, const char *words)
+{
+	if (!json_output) {
+		print_safe(stdout, "%s\n", *words ? arena_text(", %s%s", title, words) : "");
+		return;
+	}
+
+	if (key) {
+		json_array(key);
+		for (char **word = arena_words(words); *word; word++)
+			json_string(NULL, *word);
+		json_end();
+	}
 	json_end();
+}
+
+static void show_controller(const void *fdt, int node, bool is_pwm)
+{
+	u32 count = pin_count(fdt, node, is_pwm);
+	const char *states = "";
+
+	begin_device(fdt, node);
+	if (json_output)
+		json_count("count", count);
+	else if (count)
+		printf(", 0 to %u", count - 1);
+
+	for (int state = 0; is_pwm && (state = pwm_next_state(fdt, node, state)) >= 0;)
+		states = arena_text("%s %s", states, tree_name(fdt, state));
+	end_device(is_pwm ? "pin_states" : NULL, "pin states", states);
+}
+
+static void show_bus(const void *fdt, int bus)
+{
+	const char *taken = "";
+
+	begin_device(fdt, bus);
+	if (json_output)
+		json_bool("enabled", tree_is_enabled(fdt, bus));
+	else if (!tree_is_enabled(fdt, bus))
+		fputs(", disabled", stdout);
+
+	for (u32 address = 0; (address = i2c_next_taken(fdt, bus, address, -1));)
+		taken = arena_text("%s 0x%02x", taken, address);
+	end_device("taken", "taken:", taken);
 }
 
 static void begin_section(const char *key, const char *title)
@@ -202,6 +268,12 @@ static int list_tree(const char *path)
 		end_section();
 	}
 
+	begin_section("i2c_buses", "I2C buses");
+	for (int node = 0; node >= 0; node = tree_next(fdt, node))
+		if (is_i2c_bus(fdt, node))
+			show_bus(fdt, node);
+	end_section();
+
 	if (json_output)
 		json_end();
 	else if (vendor.detail)
@@ -226,8 +298,8 @@ int list_command(int argc, char **argv)
 		if (option == 'h') {
 			puts("Usage: panelctl list [--json] [--dtb TREE]\n\n"
 			     "Print the known panels, the boards, and which pairs have an overlay.\n"
-			     "With --dtb, print the display hosts and the GPIO and PWM controllers\n"
-			     "of a compiled tree, or of /proc/device-tree.");
+			     "With --dtb, print the display hosts, the GPIO and PWM controllers and\n"
+			     "the I2C buses of a compiled tree, or of /proc/device-tree.");
 			return EXIT_OK;
 		}
 		if (option == 'd')

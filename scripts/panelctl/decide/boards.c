@@ -22,6 +22,7 @@ static const struct chain *link_chain(const char *conf, enum link link)
 	chain = names[1] ? chain_of(host_by_name(names[0]), host_by_name(names[1]),
 				    conf_number(conf, "dsi-lanes")) :
 			   chain_of(host_by_name(names[0]), NULL, 0);
+	/* A fragment takes the sibling of its bridge where two channels need that. */
 	chain->has_one_channel = conf_number(conf, "lvds-channels") == 1;
 	return chain;
 }

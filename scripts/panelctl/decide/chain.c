@@ -3,6 +3,7 @@
 
 #include "base/arena.h"
 #include "chain.h"
+#include "conf.h"
 
 /* Hosts and bridges use RGB888 on DSI. */
 #define DSI_BITS_PER_PIXEL	24
@@ -12,6 +13,7 @@ struct chain *chain_of(const struct host *host, const struct host *bridge, unsig
 	struct chain *chain = arena_alloc(sizeof(*chain));
 
 	*chain = (struct chain){ .first = host, .last = bridge ?: host, .dsi_lanes = dsi_lanes };
+	chain->has_one_channel = conf_number(chain->last->conf, "dual-needs-sibling");
 	return chain;
 }
 
@@ -25,20 +27,67 @@ u32 chain_clock_source_khz(const struct chain *chain)
 	return chain->first->lane_pll_khz * dsi_lanes(chain) / DSI_BITS_PER_PIXEL;
 }
 
+/* How much faster than the pixels need the host runs its lanes for the bridge */
+static struct ratio {
+	unsigned int times, over;
+} lane_ratio(const struct chain *chain)
+{
+	const char *conf = chain->first->conf, *text = NULL;
+	struct ratio ratio;
+
+	if (conf_number(chain->last->conf, "burst"))
+		text = conf_text(conf, "burst-lane-ratio");
+	text = text ?: conf_text(conf, "lane-ratio");
+	if (chain->first == chain->last || !text ||
+	    sscanf(text, "%u/%u", &ratio.times, &ratio.over) != 2)
+		return (struct ratio){ 1, 1 };
+	return ratio;
+}
+
+bool chain_stretches(const struct chain *chain)
+{
+	return lane_ratio(chain).times != lane_ratio(chain).over;
+}
+
+const char *chain_fault(const struct chain *chain)
+{
+	const struct host *host = chain->first, *bridge = chain->last;
+	const char *lanes = conf_text(bridge->conf, "input-lanes");
+	struct ratio ratio = lane_ratio(chain);
+
+	if (host == bridge)
+		return NULL;
+	if (conf_text(host->conf, "no-bridge"))
+		return arena_text("the %s takes no bridge: %s", host->name,
+				  conf_text(host->conf, "no-bridge"));
+	if (chain_stretches(chain) && conf_lists(bridge->conf, "lane-rate", "exact"))
+		return arena_text("the %s runs its lanes %u %% faster than the driver of the %s assumes",
+				  host->name, 100 * ratio.times / ratio.over - 100, bridge->name);
+	if (lanes && !conf_lists(bridge->conf, "input-lanes", arena_text("%u", dsi_lanes(chain))))
+		return arena_text("the driver of the %s needs %s DSI lanes, not %u", bridge->name,
+				  lanes, dsi_lanes(chain));
+	return NULL;
+}
+
 struct laptop_panel_timing chain_real_timing(const struct chain *chain,
 					     const struct laptop_panel_timing *timing)
 {
-	unsigned long long htotal = laptop_panel_total(&timing->h), porch;
-	u32 source_khz = chain_clock_source_khz(chain);
+	u32 source_khz = chain_clock_source_khz(chain), khz = timing->clock_khz;
+	u64 htotal = laptop_panel_total(&timing->h), porch = timing->h.front_porch;
+	struct ratio ratio = lane_ratio(chain);
 	struct laptop_panel_timing real = *timing;
 
-	if (!timing->clock_khz || timing->clock_khz > source_khz)
+	if (!khz)
 		return real;
 
-	real.clock_khz = source_khz / (source_khz / timing->clock_khz);
-	porch = timing->h.front_porch + htotal * real.clock_khz / timing->clock_khz - htotal;
-	real.h.front_porch = porch > 0xffff ? 0xffff : porch;
+	/* samsung-dsim means to round up to whole lanes, and adds the remainder instead. */
+	if (conf_number(chain->first->conf, "pads-hfront-porch"))
+		porch += porch % dsi_lanes(chain);
 
+	real.clock_khz = khz <= source_khz ? source_khz / (source_khz / khz) :
+					     (u64)khz * ratio.times / ratio.over;
+	porch += htotal * real.clock_khz / khz - htotal;
+	real.h.front_porch = porch > 0xffff ? 0xffff : porch;
 	return real;
 }
 
@@ -160,8 +209,13 @@ bool chain_can_drive(const struct chain *chain, const struct load *load, char *w
 		snprintf(why, size, "the board has no %s link", link_name(load->link));
 		return false;
 	}
+	if (chain_fault(chain)) {
+		snprintf(why, size, "%s", chain_fault(chain));
+		return false;
+	}
 	if (load->link == LINK_LVDS && load->channels == 2 && !chain_has_two_channels(chain)) {
-		snprintf(why, size, "the panel needs two LVDS channels, and the board has one");
+		snprintf(why, size, "the panel needs two LVDS channels, and the %s has one",
+			 host_is_bridge(chain->last) ? chain->last->name : "board");
 		return false;
 	}
 	if (!at_most(&trial, chain->last, "a link of", load->lanes, chain->last->lanes, "lanes"))

@@ -42,6 +42,12 @@ static inline bool chain_has_two_channels(const struct chain *chain)
 /* Return: what the pixel clock is a whole fraction of, or zero if the host does not raise it. */
 u32 chain_clock_source_khz(const struct chain *chain);
 
+/* Return: whether the bridge's clock follows lanes that run faster than the mode needs. */
+bool chain_stretches(const struct chain *chain);
+
+/* Return: why the kernel's drivers cannot run this host with this bridge, or NULL. */
+const char *chain_fault(const struct chain *chain);
+
 /* Return: the timing that reaches the panel when the chain is asked for @timing. */
 struct laptop_panel_timing chain_real_timing(const struct chain *chain,
 					     const struct laptop_panel_timing *timing);

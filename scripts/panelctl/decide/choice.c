@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Choose among the places in a tree where a panel can go. */
+/* Find the chain for a panel: a listed board's, one in a tree, or a DSI host with a new bridge. */
 
 #include "base/arena.h"
 #include "base/output.h"
+#include "bridges.h"
+#include "conf.h"
+#include "steps.h"
 #include "unsupported.h"
 
 #define WRITE_A_FRAGMENT \
@@ -11,37 +14,68 @@
 /*
  * How well a site suits @link; zero if not at all. A panel to replace comes first. An output
  * of unknown kind is mostly a parallel one, and only an LVDS transmitter can follow that unseen.
+ * A disabled bridge may not be fitted.
  */
-static int rank(const struct site *site, enum link link, bool is_named)
+static int rank(const void *fdt, const struct site *site, enum link link, bool is_named)
 {
 	if (site->link != link)
 		return !site->link && (is_named || link == LINK_LVDS);
+	if (host_is_bridge(site->host) && !tree_is_enabled(fdt, site->node))
+		return is_named;
 	return site->panel >= 0 ? 4 : site->other < 0 ? 3 : 2;
 }
 
-static int refuse(const void *fdt, const struct site *site, const char *name, enum link link)
+/* A new bridge takes a free host before it takes a DSI panel's. */
+static int rank_for_bridge(const struct site *site)
 {
-	if (!site && driver_obstacle(fdt, link).detail)
-		return refuse_for(driver_obstacle(fdt, link));
-	if (!site && name)
-		return fail(EXIT_REFUSED,
-			    "%s is no display host that panelctl can wire, and has no panel to replace: "
-			    WRITE_A_FRAGMENT, name);
-	if (!site)
-		return fail(EXIT_REFUSED,
-			    "this tree has no %s host that panelctl can wire, and no %s panel to replace: "
-			    WRITE_A_FRAGMENT, link_name(link), link_name(link));
-	if (site->link != link)
-		return fail(EXIT_REFUSED, "%s puts out %s, and the panel takes %s",
-			    tree_path(fdt, site->node), link_name(site->link), link_name(link));
-	return fail(EXIT_REFUSED, "%s drives %s, which is no panel: disable that node first",
-		    tree_path(fdt, site->node), tree_path(fdt, site->other));
+	if (site->link != LINK_DSI || !site_is_wirable(site))
+		return 0;
+	return site->panel < 0 && site->other < 0 ? 2 : 1;
 }
 
-int site_choose(const void *fdt, const char *name, enum link link, const struct site **chosen)
+/* Return: what would give the tree that link, or NULL. */
+static const char *cure_by_bridge(const struct overlay_plan *plan)
 {
-	int named = name ? tree_lookup(fdt, name) : -1;
-	const struct site *best = NULL;
+	const void *fdt = plan->edits.fdt;
+	const struct site *dsi = NULL;
+
+	for (const struct site *site = sites_find(fdt); site; site = site->next) {
+		if (site->link == plan->load.link && host_is_bridge(site->host))
+			return arena_text("if its disabled %s is fitted, pass --host %s",
+					  site->host->name, tree_path(fdt, site->node));
+		if (rank_for_bridge(site) > (dsi ? rank_for_bridge(dsi) : 0))
+			dsi = site;
+	}
+	return dsi ? bridge_advice(dsi->host, plan->info, plan->load) : NULL;
+}
+
+static int refuse_absence(const struct overlay_request *request, const struct overlay_plan *plan)
+{
+	enum link link = plan->adds_bridge ? LINK_DSI : plan->load.link;
+	struct obstacle driver = driver_obstacle(plan->edits.fdt, link);
+	const char *cure = request->host || link == LINK_DSI ? NULL : cure_by_bridge(plan);
+
+	if (driver.detail)
+		return fail(EXIT_REFUSED, "%s: %s%s%s", driver.detail, driver.cure,
+			    cure ? "; " : "", cure ?: "");
+	if (plan->adds_bridge && !request->host)
+		return fail(EXIT_REFUSED, "this tree has no DSI host that panelctl can wire: "
+			    WRITE_A_FRAGMENT);
+	if (request->host)
+		return fail(EXIT_REFUSED,
+			    "%s is no display host that panelctl can wire, and has no panel to replace: "
+			    WRITE_A_FRAGMENT, request->host);
+	return fail(EXIT_REFUSED,
+		    "this tree has no %s host that panelctl can wire, and no %s panel to replace: %s",
+		    link_name(link), link_name(link), cure ?: WRITE_A_FRAGMENT);
+}
+
+static int choose_site(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	enum link link = plan->adds_bridge ? LINK_DSI : plan->load.link;
+	const void *fdt = plan->edits.fdt;
+	const char *name = request->host;
+	int named = name ? tree_lookup(fdt, name) : -1, best = name ? -1 : 0;
 
 	if (name && named < 0)
 		return fail(EXIT_USAGE,
@@ -49,15 +83,104 @@ int site_choose(const void *fdt, const char *name, enum link link, const struct 
 			    name);
 
 	for (const struct site *site = sites_find(fdt); site; site = site->next) {
-		if (name ? named != site->node && named != site->device && named != site->panel :
-			   !rank(site, link, name))
-			continue;
-		if (!best || rank(site, link, name) > rank(best, link, name))
-			best = site;
-	}
-	if (!best || !rank(best, link, name) || (best->panel < 0 && best->other >= 0))
-		return refuse(fdt, best, name, link);
+		int score = plan->adds_bridge ? rank_for_bridge(site) : rank(fdt, site, link, name);
 
-	*chosen = best;
-	return refuse_for(shape_obstacle(fdt, best));
+		if (score > best &&
+		    (!name || named == site->node || named == site->device || named == site->panel)) {
+			plan->site = site;
+			best = score;
+		}
+	}
+	if (!plan->site || (!best && (plan->site->link == link || !plan->site->link)))
+		return refuse_absence(request, plan);
+	if (!best)
+		return fail(EXIT_REFUSED, "%s puts out %s, and the %s takes %s",
+			    tree_path(fdt, plan->site->node), link_name(plan->site->link),
+			    plan->adds_bridge ? "bridge" : "panel", link_name(link));
+	return refuse_for(shape_obstacle(fdt, plan->site));
+}
+
+/* What a host drives now must give way, unless it is the panel to replace, or its bridge. */
+static int claim_output(const struct overlay_request *request, struct overlay_plan *plan,
+			const struct site *site)
+{
+	const void *fdt = plan->edits.fdt;
+	int user = site->panel < 0 ? site->other : site->panel;
+
+	if (user < 0 || user == plan->site->node ||
+	    (user == plan->site->panel && !plan->adds_bridge))
+		return EXIT_OK;
+	if (plan->dropped >= 0 || !request_drops(request, tree_path(fdt, user)))
+		return fail(EXIT_REFUSED, "%s drives %s%s: disable that node first%s",
+			    tree_path(fdt, site->node), tree_path(fdt, user),
+			    user == site->other ? ", which is no panel" : "",
+			    plan->dropped >= 0 ? "" :
+			    arena_text(", or pass --drop %s", tree_path(fdt, user)));
+
+	plan->dropped = user;
+	return EXIT_OK;
+}
+
+static int add_bridge(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	const struct host *bridge = bridge_by_name(request->bridge.name);
+	struct site *site = memcpy(arena_alloc(sizeof(*site)), plan->site, sizeof(*site));
+	const void *fdt = plan->edits.fdt;
+	int wired = tree_count(fdt, site_endpoint(fdt, site, "output"), "data-lanes");
+
+	if (bridge->link != plan->load.link)
+		return fail(EXIT_REFUSED, "the %s puts out %s, and the panel takes %s", bridge->name,
+			    link_name(bridge->link), link_name(plan->load.link));
+
+	/* A DSI panel's node is of no use behind a bridge. */
+	site->panel = -1;
+	plan->site = site;
+	plan->chain = chain_of(site->host, bridge, request->bridge.dsi_lanes ?: (unsigned int)wired);
+	return EXIT_OK;
+}
+
+static int chain_of_board(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	const struct board *board = plan->board;
+	const char *cure;
+
+	plan->target = request->board;
+	plan->chain = board ? board->chains[plan->load.link] : NULL;
+	if (!board || plan->chain)
+		return EXIT_OK;
+
+	cure = board->chains[LINK_DSI] ?
+	       bridge_advice(board->chains[LINK_DSI]->first, plan->info, plan->load) : NULL;
+	return fail(EXIT_REFUSED, "%s cannot drive this panel: the board has no %s link%s%s",
+		    plan->target, link_name(plan->load.link), cure ? "; " : "", cure ?: "");
+}
+
+static int chain_of_tree(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	int ret;
+
+	plan->adds_bridge = request->bridge.name;
+	ret = choose_site(request, plan) ?: claim_output(request, plan, plan->site);
+	if (!ret && plan->site->feeder)
+		ret = claim_output(request, plan, plan->site->feeder);
+	if (ret)
+		return ret;
+
+	plan->chain = plan->site->chain;
+	plan->target = tree_path(plan->edits.fdt,
+				 plan->site->node >= 0 ? plan->site->node : plan->site->panel);
+	return plan->adds_bridge ? add_bridge(request, plan) : EXIT_OK;
+}
+
+int plan_chain(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	int ret;
+
+	if (plan->edits.fdt && refuse_vendor(plan->edits.fdt, plan->load.link))
+		return EXIT_REFUSED;
+
+	ret = request->board ? chain_of_board(request, plan) : chain_of_tree(request, plan);
+	plan->host = plan->chain ? plan->chain->last : NULL;
+	plan->omits_size = plan->site && plan->host && conf_text(plan->host->conf, "panel-compatible");
+	return ret;
 }

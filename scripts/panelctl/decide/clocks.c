@@ -132,11 +132,11 @@ static void assign_path(struct edits *edits, int node, int vop, const struct pix
 }
 
 /* The driver only divides the PLL. A rate that the board has already stays, if it will do. */
-static int set_pll(struct overlay_plan *plan, int vop)
+static int set_pll(struct overlay_plan *plan, const struct site *site, int vop)
 {
-	const struct host *host = plan->host;
+	const struct host *host = plan->chain->first;
 	const void *fdt = plan->edits.fdt;
-	int port = clocks_video_port(fdt, host, plan->site->node);
+	int port = clocks_video_port(fdt, host, site->node);
 	u32 khz = plan->load.timing->clock_khz, hz;
 	struct pixel_path path;
 
@@ -152,7 +152,8 @@ static int set_pll(struct overlay_plan *plan, int vop)
 			    "the panel needs its PLL at %u Hz, but %s runs another clock from it: give that clock another parent",
 			    hz, tree_path(fdt, path.other_user));
 
-	plan->made_khz = clock_divided_khz(host, hz, khz);
+	if (!chain_stretches(plan->chain))
+		plan->made_khz = clock_divided_khz(host, hz, khz);
 	for (int node = 0; node >= 0; node = tree_next(fdt, node))
 		if (node == vop || node == path.pll.controller ||
 		    (tree_has(fdt, node, "assigned-clocks") && tree_is_enabled(fdt, node)))
@@ -165,7 +166,7 @@ static void set_parents(struct overlay_plan *plan, int controller)
 {
 	struct assignment *rows = assigned_read(plan->edits.fdt, controller);
 
-	for (char **pair = conf_words(plan->host->conf, "clock-parents"); *pair; pair += 2)
+	for (char **pair = conf_words(plan->chain->first->conf, "clock-parents"); *pair; pair += 2)
 		assigned_row(&rows, (struct clock_id){ controller, atoi(pair[0]) })->parent =
 			clock_specifier((struct clock_id){ controller, atoi(pair[1]) });
 	assigned_write(&plan->edits, controller, rows);
@@ -183,10 +184,12 @@ static bool has_other_parent(const void *fdt, struct clock_id clock, struct cloc
 	return false;
 }
 
-/* "serializer-pll-rival" has a sibling of @controller, its pixel clock, and the PLL's output. */
+/* "pll-rival" has a sibling of @controller, its pixel clock, and the PLL's output. */
 static void disable_rival(struct overlay_plan *plan, int clocks, int controller)
 {
-	char **words = conf_words(plan->host->conf, "serializer-pll-rival");
+	const char *conf = plan->chain->first->conf;
+	char **words = arena_words(conf_text(conf, "pll-rival") ?:
+				   conf_text(conf, "serializer-pll-rival"));
 	const void *fdt = plan->edits.fdt;
 	int rival = *words ? fdt_subnode_offset(fdt, tree_parent(fdt, controller), *words) : -1;
 
@@ -204,25 +207,25 @@ static void set_serializer_pll(struct overlay_plan *plan, int clocks, int contro
 {
 	struct edits *edits = &plan->edits;
 	const char *pll = arena_text("<&%s %s>", edit_label(edits, clocks),
-				     conf_text(plan->host->conf, "serializer-pll"));
+				     conf_text(plan->chain->first->conf, "serializer-pll"));
 
 	edit_remove(edits, controller, "assigned-clock-parents", true);
 	edit_line(edits,
 		  "#define BOARD_PIXEL_CLOCK(hz) &{%s} { assigned-clocks = %s, %s; assigned-clock-rates = <%u>, <(7 * (hz))>; };",
 		  tree_path(edits->fdt, controller), pll, pll, PLL_DETOUR_HZ);
-	disable_rival(plan, clocks, controller);
 }
 
-int wire_clocks(struct overlay_plan *plan, int controller)
+int wire_clocks(struct overlay_plan *plan, const struct site *site, int controller)
 {
-	int clocks = host_finds_node(plan->edits.fdt, plan->host, "clock-controller");
+	int clocks = host_finds_node(plan->edits.fdt, plan->chain->first, "clock-controller");
 
-	if (clocks >= 0 && conf_text(plan->host->conf, "clock-parents"))
+	if (clocks >= 0 && conf_text(plan->chain->first->conf, "clock-parents"))
 		set_parents(plan, clocks);
 	if (clocks < 0 || controller < 0)
 		return EXIT_OK;
 
-	if (conf_text(plan->host->conf, "serializer-pll"))
+	if (conf_text(plan->chain->first->conf, "serializer-pll"))
 		set_serializer_pll(plan, clocks, controller);
-	return set_pll(plan, controller);
+	disable_rival(plan, clocks, controller);
+	return set_pll(plan, site, controller);
 }

@@ -50,12 +50,20 @@ const char *conf_with_word(const char *prefix, const char *key, const char *word
 	return NULL;
 }
 
-const char *conf_text(const char *file, const char *key)
+static const char *own_text(const char *file, const char *key)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(lines); i++)
 		if (!strcmp(lines[i].file, file) && !strcmp(lines[i].key, key))
 			return lines[i].value;
 	return NULL;
+}
+
+/* A host's file may be "like" another, and then has only what differs. */
+const char *conf_text(const char *file, const char *key)
+{
+	const char *text = own_text(file, key), *like = text ? NULL : own_text(file, "like");
+
+	return like ? own_text(arena_text("hosts/%s.conf", like), key) : text;
 }
 
 u32 conf_number(const char *file, const char *key)

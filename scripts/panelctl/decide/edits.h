@@ -17,7 +17,8 @@ struct edit {
 /**
  * struct edits - the changes
  * @fdt: the tree that they are for
- * @source: a board's fragment, in order; it ends before supplies.dtsi
+ * @source: a board's fragment, in order
+ * @include: what that ends with: a bridge's fragment, or NULL for supplies.dtsi
  * @late_source: what follows the panel's fragment
  * @removals: properties and nodes, by name, to delete. An overlay cannot do that.
  * @labels: those that the source uses and the tree lacks
@@ -26,6 +27,7 @@ struct edit {
 struct edits {
 	const void *fdt;
 	struct edit *source;
+	const char *include;
 	struct edit *late_source;
 	struct edit *removals;
 	struct edit *labels;

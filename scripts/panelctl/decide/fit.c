@@ -12,6 +12,8 @@
 #define MOST_RISE_PERCENT	10
 
 #define CLOCK_GRAIN_KHZ		100
+#define LANE_PLL_PERCENT	2
+#define LEAST_PORCH		8
 
 static bool drives(const struct chain *chain, struct load load,
 		   const struct laptop_panel_timing *timing)
@@ -97,6 +99,44 @@ bool fit_nearest_clock(const struct chain *chain, const struct panel *known, str
 	return false;
 }
 
+/* The lanes' PLL comes only near its rate, so leave it some room. */
+static bool takes_stretched(const struct chain *chain, const struct panel *known,
+			    const struct laptop_panel_timing *asked)
+{
+	struct laptop_panel_timing real = chain_real_timing(chain, asked);
+	char why[WHY_LEN];
+
+	real.h.front_porch += laptop_panel_total(&real.h) * LANE_PLL_PERCENT / 100;
+	real.clock_khz += real.clock_khz * LANE_PLL_PERCENT / 100;
+	return laptop_panel_accepts(&known->desc, asked, why, sizeof(why)) &&
+	       laptop_panel_accepts(&known->desc, &real, why, sizeof(why));
+}
+
+/* Hosts work their lanes' rate out from whole MHz. */
+bool fit_stretched(const struct chain *chain, const struct panel *known, struct load load,
+		   struct laptop_panel_timing *asked)
+{
+	for (u32 mhz = load.timing->clock_khz / 1000; mhz; mhz--) {
+		*asked = *load.timing;
+		asked->clock_khz = mhz * 1000;
+		if (!clock_is_close(clock_made_khz(chain->first, mhz * 1000), mhz * 1000))
+			continue;
+
+		while (!takes_stretched(chain, known, asked)) {
+			struct laptop_panel_axis *h = &asked->h;
+			u16 *porch = h->front_porch > h->back_porch ? &h->front_porch :
+								      &h->back_porch;
+
+			if (*porch <= LEAST_PORCH)
+				break;
+			--*porch;
+		}
+		if (takes_stretched(chain, known, asked) && drives(chain, load, asked))
+			return true;
+	}
+	return false;
+}
+
 /* Keep the refresh rate if moving blanking is enough. Otherwise keep the totals. */
 static bool find_nearest(const struct chain *chain, struct load load,
 			 const struct laptop_panel_timing *native,
@@ -105,7 +145,7 @@ static bool find_nearest(const struct chain *chain, struct load load,
 	u32 low = LEAST_REFRESH_HZ * native->clock_khz / timing_hz(native) + CLOCK_GRAIN_KHZ;
 	u32 high = native->clock_khz, best = 0;
 
-	*nearest = shaped(chain, chain_real_timing(chain, native));
+	*nearest = shaped(chain, chain_stretches(chain) ? *native : chain_real_timing(chain, native));
 	if (nearest->clock_khz * 100ULL <= native->clock_khz * (100ULL + MOST_RISE_PERCENT) &&
 	    laptop_panel_total(&nearest->h) <= 0xffff && drives(chain, load, nearest))
 		return true;

@@ -35,6 +35,10 @@ bool fit_takes_clock(const struct panel *known, const struct laptop_panel_timing
 bool fit_nearest_clock(const struct chain *chain, const struct panel *known, struct load load,
 		       struct laptop_panel_timing *nearest);
 
+/* Find a timing that @known takes both as it is asked for and as @chain stretches it. */
+bool fit_stretched(const struct chain *chain, const struct panel *known, struct load load,
+		   struct laptop_panel_timing *asked);
+
 /* Return: the options that turn @from into @to. */
 const char *fit_options(const struct laptop_panel_timing *from,
 			const struct laptop_panel_timing *to);

@@ -3,45 +3,11 @@
 
 #include "base/arena.h"
 #include "base/output.h"
-#include "conf.h"
 #include "decode/panel-node.h"
 #include "steps.h"
-#include "unsupported.h"
 #include "wiring.h"
 
 #define DEFAULT_PWM_HZ		1000
-
-/* Once the link is known, find what drives it. */
-static int find_host(const struct overlay_request *request, struct overlay_plan *plan)
-{
-	enum link link = plan->load.link;
-	int ret;
-
-	if (plan->edits.fdt && refuse_vendor(plan->edits.fdt, link))
-		return EXIT_REFUSED;
-	if (request->board) {
-		plan->target = request->board;
-		plan->chain = plan->board ? plan->board->chains[link] : NULL;
-		plan->host = plan->chain ? plan->chain->last : NULL;
-		if (plan->board && !plan->host)
-			return fail(EXIT_REFUSED,
-				    "%s cannot drive this panel: the board has no %s link",
-				    plan->target, link_name(link));
-		return EXIT_OK;
-	}
-
-	ret = site_choose(plan->edits.fdt, request->host, link, &plan->site);
-	if (ret)
-		return ret;
-
-	advise_no_change(plan);
-	plan->host = plan->site->host;
-	plan->chain = plan->site->chain;
-	plan->target = tree_path(plan->edits.fdt,
-				 plan->site->node >= 0 ? plan->site->node : plan->site->panel);
-	plan->omits_size = plan->host && conf_text(plan->host->conf, "panel-compatible");
-	return EXIT_OK;
-}
 
 static bool can_read_edid(const struct overlay_plan *plan)
 {
@@ -56,10 +22,12 @@ static bool can_read_edid(const struct overlay_plan *plan)
 static int check_link(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	enum link link = plan->load.link;
-	int ret = find_host(request, plan);
+	int ret = plan_chain(request, plan);
 
 	if (ret)
 		return ret;
+	if (plan->site)
+		advise_no_change(plan);
 	if (link != LINK_LVDS && (request->mapping || request->channels))
 		return fail(EXIT_USAGE, "%s is for LVDS, and this panel is %s",
 			    request->mapping ? "--data-mapping" : "--channels", link_name(link));
@@ -127,6 +95,7 @@ static int plan_link(const struct overlay_request *request, struct overlay_plan 
 			    "%s does not settle the link (%s): look it up in the datasheet, and pass --link edp, or --link lvds with --data-mapping",
 			    info_origin(info), info->link_reason);
 
+	plan->load.channels = request->channels;
 	plan->load.link = stated ? info->link : request->link;
 	if (plan->load.link == LINK_DSI)
 		return fail(EXIT_REFUSED, "there is no generic driver for DSI panels");

@@ -50,6 +50,11 @@ struct host {
 	bool needs_fragment;
 };
 
+static inline bool host_is_bridge(const struct host *host)
+{
+	return host && host->input_lane_mbps;
+}
+
 struct host *host_load(const char *conf);
 struct host *host_by_name(const char *name);
 

@@ -142,6 +142,25 @@ static int claim_pin(const char *text, struct overlay_plan *plan)
 	return EXIT_OK;
 }
 
+/* The bridge that is being added is not in the tree yet. */
+static int parse_bridge_line(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	u32 lines = conf_number(plan->host->conf, "gpio-lines");
+	const char *pwm = request->signals[SIGNAL_PWM] ?: "";
+
+	if (parse_label(arena_text("laptop_%s", request->hpd_gpio), plan))
+		return EXIT_USAGE;
+	if (plan->hpd_line >= lines)
+		return fail(EXIT_USAGE, OPTION ": the %s has %u lines, counted from 0",
+			    plan->host->name, lines);
+	if (starts_with(pwm, BRIDGE_CHIP) &&
+	    plan->hpd_line == conf_number(plan->host->conf, "pwm-line"))
+		return fail(EXIT_REFUSED, "--pwm and " OPTION " name the same pin");
+
+	edit_line(&plan->edits, "#define BOARD_BRIDGE_GIVES_GPIO");
+	return EXIT_OK;
+}
+
 int plan_hpd(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	const char *text = request->hpd_gpio;
@@ -155,6 +174,8 @@ int plan_hpd(const struct overlay_request *request, struct overlay_plan *plan)
 			    link_name(plan->load.link));
 	if (!strcmp(text, "none"))
 		return EXIT_OK;
+	if (plan->adds_bridge && starts_with(text, BRIDGE_CHIP))
+		return parse_bridge_line(request, plan);
 
 	ret = fdt ? claim_pin(text, plan) : parse_label(text, plan);
 	return ret || !plan->board ? ret : check_board_pin(plan);

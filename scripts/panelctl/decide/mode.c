@@ -84,8 +84,35 @@ static void take_raised_clock(struct overlay_plan *plan, const struct laptop_pan
 		  timing->clock_khz, real->clock_khz, timing->h.front_porch, real->h.front_porch,
 		  plan->has_timing ? "" :
 		  ". It moves the sync further at each blank, unless you leave out --no-timing");
-	if (plan->has_timing)
+	if (plan->has_timing && !chain_stretches(plan->chain))
 		plan->load.timing = memcpy(arena_alloc(sizeof(*real)), real, sizeof(*real));
+}
+
+/* The panel gets a faster clock and longer lines than the mode has, so ask for a slower one. */
+static int allow_for_stretch(struct overlay_plan *plan)
+{
+	struct laptop_panel_timing *asked = arena_alloc(sizeof(*asked));
+	struct laptop_panel_timing real = chain_real_timing(plan->chain, plan->load.timing);
+	const char *fault = arena_text("%s cannot drive this panel: behind this host, the %s raises %u kHz to %u kHz and lengthens each line to match",
+				       plan->target, plan->host->name,
+				       plan->load.timing->clock_khz, real.clock_khz);
+
+	if (plan->known && !plan->has_timing) {
+		if (!fit_stretched(plan->chain, plan->known, plan->load, asked))
+			return fail(EXIT_REFUSED, "%s, and no timing stays within the datasheet",
+				    fault);
+		plan->load.timing = asked;
+		plan->has_timing = true;
+	} else if (!plan->known && !plan->info->is_users_choice) {
+		*asked = *plan->load.timing;
+		asked->clock_khz = (u64)asked->clock_khz * asked->clock_khz / real.clock_khz;
+		asked->clock_khz -= asked->clock_khz % 1000;
+		return fail(EXIT_REFUSED,
+			    "%s. To keep the panel's clock, at %.0f Hz, which %s does not promise, pass %s",
+			    fault, timing_hz(asked), info_origin(plan->info),
+			    pinning_options(plan, asked));
+	}
+	return EXIT_OK;
 }
 
 /* A mode of the user's choice would never reach a panel whose EDID the host reads itself. */
@@ -113,19 +140,25 @@ int plan_mode(struct overlay_plan *plan)
 	struct laptop_panel_timing real;
 	char why[WHY_LEN];
 
-	if (check_timing_is_used(plan) || choose_mode(plan) || choose_clock(plan))
+	if (check_timing_is_used(plan) || choose_mode(plan) ||
+	    (chain_stretches(plan->chain) && allow_for_stretch(plan)) || choose_clock(plan))
 		return EXIT_REFUSED;
 
 	timing = plan->load.timing;
 	real = chain_real_timing(plan->chain, timing);
-	if (chain_clock_source_khz(plan->chain))
+	if (real.clock_khz != timing->clock_khz) {
 		plan->made_khz = real.clock_khz;
+		/* Only a listed board's fragment has a known panel's timing for that. */
+		plan->has_timing |= plan->known && plan->site;
+	}
 	if (plan->known &&
 	    (plan->has_timing || (plan->board && !board_takes(plan->board, plan->known))) &&
 	    !laptop_panel_accepts(&plan->known->desc, &real, why, sizeof(why)))
 		return fail(EXIT_REFUSED,
-			    "%s cannot drive this panel: its clock comes in steps, and the next one's %s",
-			    plan->target, why);
+			    "%s cannot drive this panel: %s %s", plan->target,
+			    chain_clock_source_khz(plan->chain) ?
+			    "its clock comes in steps, and the next one's" :
+			    "as it reaches the panel, its", why);
 	if (plan->load.link == LINK_LVDS && conf_text(host->conf, "mappings") &&
 	    !conf_lists(host->conf, "mappings", plan->mapping))
 		return fail(EXIT_REFUSED, "%s cannot drive this panel: it does not send %s",

@@ -303,6 +303,47 @@ int pad_gpio_user(const void *fdt, int pad, const int *exempt)
 	return -1;
 }
 
+/*
+ * A tree ties only one state to a PWM, so go by names. Rockchip groups each PWM's states. Others
+ * name a state for its PWM, which the i.MX counts from 1.
+ */
+static bool is_pwm_state(const void *fdt, int chip, int state)
+{
+	int own = tree_follow(fdt, chip, "pinctrl-0"), number = 1;
+	const char *name = strstr(tree_name(fdt, state), "pwm");
+
+	if (state == own)
+		return true;
+	if (!name || state_pad(fdt, state, 0) < 0 || state_pad(fdt, state, 1) >= 0)
+		return false;
+	if (is_rockchip(fdt, chip))
+		return tree_parent(fdt, state) == tree_parent(fdt, own);
+	if (!is_imx(fdt, chip))
+		return true;
+
+	for (int node = 0; node >= 0 && node < chip; node = tree_next(fdt, node))
+		number += is_pwm_controller(fdt, node) && is_imx(fdt, node);
+	return atoi(name + strlen("pwm")) == number;
+}
+
+int pwm_next_state(const void *fdt, int chip, int node)
+{
+	do
+		node = tree_next(fdt, node);
+	while (node >= 0 && !is_pwm_state(fdt, chip, node));
+	return node;
+}
+
+int pwm_state_named(const void *fdt, int chip, const char *name)
+{
+	int state = 0;
+
+	do
+		state = pwm_next_state(fdt, chip, state);
+	while (state >= 0 && state != tree_lookup(fdt, name) && strcmp(tree_name(fdt, state), name));
+	return state;
+}
+
 /* An expander has no pads to mux. */
 bool pin_muxes_itself(const void *fdt, const struct pin *pin)
 {

@@ -60,6 +60,12 @@ int pad_user(const void *fdt, int pad, const int *exempt, int *state, int *index
 /* Return: an enabled node that uses @pad as a GPIO, or negative. */
 int pad_gpio_user(const void *fdt, int pad, const int *exempt);
 
+/* Return: the first pin state after @node that may serve the PWM @chip, or negative. */
+int pwm_next_state(const void *fdt, int chip, int node);
+
+/* Return: the one of those with that name, path or label, or negative. */
+int pwm_state_named(const void *fdt, int chip, const char *name);
+
 /* Return: whether the kernel muxes the pad by itself when the GPIO is requested. */
 bool pin_muxes_itself(const void *fdt, const struct pin *pin);
 

@@ -1,17 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Enable a display host and all that feeds it, and link it to the panel, as its .conf says. */
-
-#include <stdlib.h>
+/* Link the parts of a chain to each other and to the panel, as their .conf files say. */
 
 #include "base/arena.h"
 #include "base/output.h"
-#include "clocks.h"
 #include "conf.h"
 #include "decode/vendor-node.h"
-#include "pins.h"
 #include "wiring.h"
 
-#define CELLS		"#address-cells = <1>; #size-cells = <0>;"
 #define DSI_CHANNELS	4
 
 static const char *fact(const struct overlay_plan *plan, const char *key)
@@ -19,44 +14,10 @@ static const char *fact(const struct overlay_plan *plan, const char *key)
 	return conf_text(plan->host->conf, key);
 }
 
-/* Return: the first node with one of the compatibles that @key lists, or negative. */
-static int node_of_fact(const struct overlay_plan *plan, const char *key)
-{
-	return host_finds_node(plan->edits.fdt, plan->host, key);
-}
-
-/* Return: source for the nodes of a relative @path, with @label and @body on the last. */
-static const char *nest(const char *path, const char *label, const char *body)
-{
-	int length = strcspn(path, "/"), name_length = strcspn(path, "@/");
-	bool has_reg = name_length < length, is_last = !path[length];
-
-	return arena_text("%s %s%.*s { %s %s };", has_reg ? CELLS : "",
-			  is_last ? arena_text("%s: ", label) : "", length, path,
-			  has_reg ? arena_text("reg = <%d>;", atoi(path + name_length + 1)) : "",
-			  is_last ? body : nest(path + length + 1, label, body));
-}
-
-/* Point one of the host's outputs at @remote. Return: the label of that output. */
-static const char *connect_output(struct overlay_plan *plan, const char *key, const char *remote)
-{
-	const char *body = arena_text("remote-endpoint = <&%s>;", remote);
-	const char *label = arena_text("%s_host", remote);
-	int end = site_endpoint(plan->edits.fdt, plan->site, key);
-
-	if (end < 0) {
-		edit_node(&plan->edits, plan->site->node, "%s", nest(fact(plan, key), label, body));
-		return label;
-	}
-	edit_node(&plan->edits, end, "%s", body);
-	edit_enable(&plan->edits, end);
-	return edit_label(&plan->edits, end);
-}
-
 static const char *panel_port(struct overlay_plan *plan, const char *key, const char *label)
 {
 	return arena_text("%s: endpoint { remote-endpoint = <&%s>; };", label,
-			  connect_output(plan, key, label));
+			  connect_output(plan, plan->site, key, label));
 }
 
 /* Return: source for the panel's ports. Some DSI hosts have none, and find their child. */
@@ -124,138 +85,6 @@ static int relink_panel(struct overlay_plan *plan)
 	return EXIT_OK;
 }
 
-static void enable_device(struct edits *edits, int node)
-{
-	edit_enable(edits, node);
-	edit_enable(edits, tree_follow(edits->fdt, node, "iommus"));
-	edit_enable(edits, tree_follow(edits->fdt, node, "phys"));
-}
-
-/* A VOP2 has no fixed links. Link the host to a video port, a free one if there is one. */
-static int link_vop(struct overlay_plan *plan)
-{
-	char **ports = conf_words(plan->host->conf, "vop-ports");
-	char **ids = conf_words(plan->host->conf, "vop-endpoints"), **port;
-	int vop = node_of_fact(plan, "vop"), end;
-	struct edits *edits = &plan->edits;
-	const char *path = tree_path(edits->fdt, vop);
-
-	for (unsigned int i = 0; i < plan->site->instance && *ids; i++)
-		ids++;
-	if (vop < 0 || !*ids)
-		return -1;
-
-	for (port = ports; *port; port++) {
-		int node = fdt_path_offset(edits->fdt, arena_text("%s/ports/port@%s", path, *port));
-
-		if (node >= 0 && !tree_endpoints(edits->fdt, node, &end, 1))
-			break;
-	}
-	if (!*port) {
-		port = ports;
-		plan_warn(plan, "the panel shares video port %s with another output", *port);
-	}
-
-	plan->video_port = atoi(*port);
-	edit_node(edits, vop, "%s",
-		  nest(arena_text("ports/port@%s/endpoint@%s", *port, *ids), "laptop_vop_out",
-		       "remote-endpoint = <&laptop_host_in>;"));
-	edit_node(edits, plan->site->node, "%s",
-		  nest("ports/port@0/endpoint", "laptop_host_in",
-		       "remote-endpoint = <&laptop_vop_out>;"));
-	return vop;
-}
-
-/* Enable the display controllers that feed the host. Return: one of them, or negative. */
-static int enable_controllers(struct overlay_plan *plan)
-{
-	const void *fdt = plan->edits.fdt;
-	int ends[TREE_MAX_ENDPOINTS], controller = -1;
-	int count = tree_endpoints(fdt, plan->site->node, ends, ARRAY_SIZE(ends));
-	int first = tree_parent(fdt, site_endpoint(fdt, plan->site, "output"));
-	int second = tree_parent(fdt, site_endpoint(fdt, plan->site, "second-output"));
-
-	for (int i = 0; i < count; i++) {
-		int remote = tree_follow(fdt, ends[i], "remote-endpoint");
-		int port = tree_parent(fdt, ends[i]), owner = tree_endpoint_owner(fdt, remote);
-
-		/* Allwinner's output port also leads to the HDMI encoder. */
-		if (remote < 0 || port == first || port == second || owner == controller ||
-		    owner == plan->site->panel ||
-		    tree_has(fdt, ends[i], "allwinner,tcon-channel") ||
-		    tree_disabled_at(fdt, ends[i]) == ends[i])
-			continue;
-		controller = owner;
-		enable_device(&plan->edits, controller);
-	}
-
-	if (controller < 0) {
-		controller = link_vop(plan);
-		enable_device(&plan->edits, controller);
-	}
-	return controller;
-}
-
-/* A PHY serves one controller, as the RK3588's does eDP or HDMI. */
-static int claim_phy(struct overlay_plan *plan)
-{
-	const void *fdt = plan->edits.fdt;
-	int host = plan->site->device, phy = tree_follow(fdt, host, "phys");
-
-	for (int node = 0; node >= 0; node = tree_next(fdt, node)) {
-		int used = tree_follow(fdt, node, "phys");
-
-		if (used < 0 || node == host || !tree_is_enabled(fdt, node))
-			continue;
-		if (used == host)
-			return fail(EXIT_REFUSED, "%s is the PHY of %s: disable that node first",
-				    tree_path(fdt, host), tree_path(fdt, node));
-		if (used == phy) {
-			edit_node(&plan->edits, node, "status = \"disabled\";");
-			plan_warn(plan, "%s is disabled, because the panel needs its PHY",
-				  tree_path(fdt, node));
-		}
-	}
-	return EXIT_OK;
-}
-
-/* Mux the pads that the link itself needs. Leave an HPD pad to its other user, if it has one. */
-static int mux_host(struct overlay_plan *plan)
-{
-	int host = plan->site->node, controller = node_of_fact(plan, "pin-controller");
-	const int exempt[] = { host, -1 };
-	struct edits *edits = &plan->edits;
-	const void *fdt = edits->fdt;
-	const char *pins = "";
-	int state, index, user;
-
-	if (plan->site->panel >= 0)
-		return EXIT_OK;
-	if (controller < 0) {
-		int pad = state_pad(fdt, tree_follow(fdt, host, "pinctrl-0"), 0);
-
-		if (plan->load.link == LINK_EDP && pad_user(fdt, pad, exempt, &state, &index) >= 0)
-			edit_node(edits, host, "pinctrl-names = \"unused\";");
-		return EXIT_OK;
-	}
-
-	for (char **pin = conf_words(plan->host->conf, "pins"); *pin; pin++) {
-		user = pad_user(fdt, pad_by_name(*pin), exempt, &state, &index);
-		if (user < 0)
-			user = pad_gpio_user(fdt, pad_by_name(*pin), exempt);
-		if (user >= 0)
-			return fail(EXIT_REFUSED, "the link needs pad %s, which belongs to %s",
-				    *pin,
-				    tree_path(fdt, user));
-		pins = arena_text("%s, \"%s\"", pins, *pin);
-	}
-	edit_node(edits, controller,
-		  "laptop_pins: laptop-link-pins { pins = %s; function = \"%s\"; };",
-		  pins + 2, fact(plan, "pin-function"));
-	edit_node(edits, host, "pinctrl-names = \"default\"; pinctrl-0 = <&laptop_pins>;");
-	return EXIT_OK;
-}
-
 /* On the i.MX6 a property of the device joins both channels, and the first has the panel. */
 static int join_channels(struct overlay_plan *plan)
 {
@@ -273,67 +102,6 @@ static int join_channels(struct overlay_plan *plan)
 	else
 		edit_remove(&plan->edits, site->device, property, true);
 	return EXIT_OK;
-}
-
-/* The host's own supply is the regulator that is named for it, or else is taken to be on. */
-static void supply_host(struct overlay_plan *plan)
-{
-	char **words = conf_words(plan->host->conf, "supply");
-	struct edits *edits = &plan->edits;
-	const char *label = "laptop_host_vcc";
-	int node = 0;
-
-	if (!words[0] || tree_has(edits->fdt, plan->site->node, words[0]))
-		return;
-
-	while (node >= 0 && !(tree_mentions(edits->fdt, node, "regulator-name", words[1]) &&
-			      tree_is_enabled(edits->fdt, node)))
-		node = tree_next(edits->fdt, node);
-
-	if (node >= 0) {
-		label = edit_label(edits, node);
-	} else {
-		edit_node(edits, 0, "%s: regulator-laptop-host { %s %s };", label,
-			  "compatible = \"regulator-fixed\"; regulator-always-on;",
-			  "regulator-name = \"laptop-host\";");
-		plan_warn(plan, "no regulator is named for the host's %s, so the board must keep it on",
-			  words[0]);
-	}
-	edit_node(edits, plan->site->node, "%s = <&%s>;", words[0], label);
-}
-
-static int enable_host(struct overlay_plan *plan)
-{
-	const struct site *site = plan->site;
-	struct edits *edits = &plan->edits;
-	int ret;
-
-	edit_enable(edits, site->node);
-	edit_enable(edits, tree_follow(edits->fdt, site->device, "phys"));
-	edit_enable(edits, node_of_fact(plan, "needs"));
-	ret = wire_clocks(plan, enable_controllers(plan));
-	if (ret)
-		return ret;
-
-	supply_host(plan);
-	for (char **name = conf_words(plan->host->conf, "remove"); *name; name++)
-		edit_remove(edits, site->node, *name, true);
-
-	/* The panel's fragment sets the compatible, so the fallback must come after it. */
-	if (fact(plan, "panel-compatible"))
-		edit_add(&edits->late_source, NULL,
-			 arena_text("&laptop_panel { compatible = \"%s\", \"%s\"; };",
-				    plan->compatible,
-				    fact(plan, "panel-compatible")));
-	if (fact(plan, "warning"))
-		plan_warn(plan, "%s", fact(plan, "warning"));
-
-	ret = claim_phy(plan);
-	if (!ret)
-		ret = mux_host(plan);
-	if (!ret)
-		ret = join_channels(plan);
-	return ret;
 }
 
 /* Return: a device other than the old panel that needs the host's other LVDS channel as it is. */
@@ -386,15 +154,96 @@ static int claim_channels(const struct overlay_request *request, struct overlay_
 	return EXIT_OK;
 }
 
+/* Its endpoints would point at one that no longer points back. */
+static void drop_device(struct overlay_plan *plan, const struct site *host)
+{
+	struct edits *edits = &plan->edits;
+	int output = site_endpoint(edits->fdt, host, "output");
+	int end = tree_follow(edits->fdt, output, "remote-endpoint");
+
+	if (plan->dropped < 0 || (plan->dropped != host->other && plan->dropped != host->panel &&
+				  tree_parent(edits->fdt, plan->dropped) != host->node &&
+				  plan->dropped != tree_endpoint_owner(edits->fdt, end)))
+		return;
+
+	edit_node(edits, plan->dropped, "status = \"disabled\";");
+	edit_remove(edits, end, "remote-endpoint", false);
+}
+
+static void enable_suppliers(struct edits *edits, int node)
+{
+	const char *name;
+	int property;
+
+	fdt_for_each_property_offset(property, edits->fdt, node)
+		if (fdt_getprop_by_offset(edits->fdt, property, &name, NULL) &&
+		    (ends_with(name, "-supply") || ends_with(name, "-gpios")))
+			edit_enable(edits, tree_follow(edits->fdt, node, name));
+}
+
+/* A bridge that the tree has may be disabled, and its host linked to another device. */
+static int enable_bridge(struct overlay_plan *plan)
+{
+	const struct site *site = plan->site;
+	struct edits *edits = &plan->edits;
+	int input = bridge_input(edits->fdt, site->node);
+	int output = tree_follow(edits->fdt, input, "remote-endpoint");
+
+	if (!site->feeder && !tree_is_enabled(edits->fdt, output))
+		return fail(EXIT_REFUSED,
+			    "%s is disabled, and is no host that panelctl can wire: enable it first",
+			    tree_path(edits->fdt, tree_disabled_at(edits->fdt, output)));
+
+	edit_enable(edits, site->node);
+	enable_suppliers(edits, site->node);
+	if (tree_follow(edits->fdt, output, "remote-endpoint") != input)
+		edit_node(edits, output, "remote-endpoint = <&%s>;", edit_label(edits, input));
+	if (!site->feeder)
+		return EXIT_OK;
+
+	drop_device(plan, site->feeder);
+	return enable_host(plan, site->feeder);
+}
+
+/* These follow the panel's fragment, which sets the compatible, and a bridge's, which has the node. */
+static void add_late_properties(struct overlay_plan *plan)
+{
+	const char *key = arena_text("%s-panel-properties", link_key(plan->load.link));
+	const char *texts[] = {
+		!fact(plan, "panel-compatible") ? NULL :
+		arena_text("compatible = \"%s\", \"%s\";", plan->compatible,
+			   fact(plan, "panel-compatible")),
+		plan->adds_bridge ? panel_properties(plan) : NULL,
+		conf_text(plan->chain->first->conf, key),
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
+		if (texts[i] && *texts[i])
+			edit_add(&plan->edits.late_source, NULL,
+				 arena_text("&laptop_panel { %s };", texts[i]));
+}
+
+static int enable_chain(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	const struct site *site = plan->site;
+	int ret = host_is_bridge(site->host) ? enable_bridge(plan) : enable_host(plan, site);
+
+	drop_device(plan, site);
+	add_late_properties(plan);
+	if (ret || plan->adds_bridge)
+		return ret;
+	return join_channels(plan) ?: claim_channels(request, plan);
+}
+
 int wire_pipeline(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	const struct site *site = plan->site;
-	int ret = site_is_wirable(site) ? enable_host(plan) : EXIT_OK;
+	int ret = site_is_wirable(site) ? enable_chain(request, plan) : EXIT_OK;
 
-	if (!ret && site_is_wirable(site))
-		ret = claim_channels(request, plan);
 	if (ret)
 		return ret;
+	if (plan->adds_bridge)
+		return wire_bridge(request, plan);
 
 	wire_hpd(plan);
 	if (*host_properties(plan))

@@ -14,6 +14,8 @@
  * struct overlay_plan - what goes into the tree
  * @board: NULL for a fragment of the user's own, and for a site
  * @site: where the panel goes in the board's own tree, if no fragment decides that
+ * @adds_bridge: @site is a DSI host, and the last part of @chain is new
+ * @dropped: a device that gives way to the panel or the bridge, or negative
  * @edits: the changes to that tree; its fdt is NULL without --dtb
  * @chain: what drives the panel; NULL if its limits are not known
  * @host: the last part of that
@@ -39,6 +41,8 @@
 struct overlay_plan {
 	const struct board *board;
 	const struct site *site;
+	bool adds_bridge;
+	int dropped;
 	struct edits edits;
 	const struct chain *chain;
 	const struct host *host;

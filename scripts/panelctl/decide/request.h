@@ -10,10 +10,21 @@ enum signal {
 	SIGNAL_VLED,
 	SIGNAL_LED_ENABLE,
 	SIGNAL_PWM,
+	SIGNAL_BRIDGE_ENABLE,
 	SIGNAL_COUNT
 };
 
 #define REQUEST_MAX_DROPS	16
+
+/* A bridge to add */
+struct bridge_request {
+	const char *name;
+	const char *i2c;	/* BUS:ADDRESS */
+	unsigned int dsi_lanes;
+	unsigned int refclk_khz;
+	const char *lane_order;
+	const char *lane_polarity;
+};
 
 /* A zero is an option that was not given. */
 struct overlay_request {
@@ -22,6 +33,8 @@ struct overlay_request {
 	const char *host;
 	const char *signals[SIGNAL_COUNT];	/* CHIP:LINE, or "none" */
 	const char *hpd_gpio;
+	const char *pwm_pins;
+	struct bridge_request bridge;
 	const char *output;
 	const char *mapping;
 	enum link link;

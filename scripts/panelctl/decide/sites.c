@@ -21,7 +21,7 @@ const struct host *host_of_node(const void *fdt, int node)
 	return NULL;
 }
 
-static int bridge_input(const void *fdt, int node)
+int bridge_input(const void *fdt, int node)
 {
 	return fdt_path_offset(fdt, arena_text("%s/ports/port@0/endpoint", tree_path(fdt, node)));
 }
@@ -127,7 +127,9 @@ struct site *sites_find(const void *fdt)
 		const char *channels = host ? conf_text(host->conf, "channels") : NULL;
 		int child;
 
-		if (!host || host->needs_fragment)
+		/* Trees also have nodes for bridges on optional boards, with nothing linked. */
+		if (!host || host->needs_fragment ||
+		    (host_is_bridge(host) && bridge_feeder(fdt, node) < 0))
 			continue;
 		if (!channels)
 			find_occupants(fdt, add_site(fdt, &list, node, node, host));
@@ -139,5 +141,10 @@ struct site *sites_find(const void *fdt)
 	for (int node = 0; node >= 0; node = tree_next(fdt, node))
 		if (node_is_panel(fdt, node) && tree_is_enabled(fdt, node))
 			add_panel(fdt, &list, node);
+
+	for (struct site *site = list; site; site = site->next)
+		for (struct site *dsi = list; dsi && host_is_bridge(site->host); dsi = dsi->next)
+			if (dsi->node == bridge_feeder(fdt, site->node) && site_is_wirable(dsi))
+				site->feeder = dsi;
 	return list;
 }

@@ -12,6 +12,7 @@
  * @device: the node that has the host's compatible
  * @host: its limits and wiring; NULL if dts/hosts does not know it
  * @chain: @host, behind the DSI host that feeds it if it is a bridge; NULL if @host is
+ * @feeder: of a bridge, the site of its DSI host, or NULL
  * @instance: how many hosts of its kind come before it in the tree
  * @link: what it puts out; may be LINK_UNKNOWN
  * @panel: the enabled panel on it, or negative
@@ -23,6 +24,7 @@ struct site {
 	int device;
 	const struct host *host;
 	const struct chain *chain;
+	const struct site *feeder;
 	unsigned int instance;
 	enum link link;
 	int panel;
@@ -32,6 +34,9 @@ struct site {
 
 /* Return: the host or bridge of dts/hosts that a node is compatible with, or NULL. */
 const struct host *host_of_node(const void *fdt, int node);
+
+/* Return: the endpoint by which the bridge at @node is fed, or negative. */
+int bridge_input(const void *fdt, int node);
 
 /* Return: the device that feeds the bridge at @node, or negative. */
 int bridge_feeder(const void *fdt, int node);
@@ -44,9 +49,6 @@ struct site *sites_find(const void *fdt);
 
 /* Return: the existing endpoint of the site's "output" or "second-output", or negative. */
 int site_endpoint(const void *fdt, const struct site *site, const char *key);
-
-/* choice.c: choose the site for @link. @name is the user's choice, or NULL. */
-int site_choose(const void *fdt, const char *name, enum link link, const struct site **chosen);
 
 static inline bool site_is_wirable(const struct site *site)
 {

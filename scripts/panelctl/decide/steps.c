@@ -22,6 +22,8 @@ int overlay_plan(const struct overlay_request *request, struct overlay_plan *pla
 		ret = plan_delays(request, plan);
 	if (!ret)
 		ret = plan_hpd(request, plan);
+	if (!ret && plan->adds_bridge)
+		ret = plan_lane_map(request, plan);
 	if (ret)
 		return ret;
 	if (!plan->known && !request->pwm_hz && makes_backlight(request))

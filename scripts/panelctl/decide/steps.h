@@ -6,6 +6,7 @@
 #include "plan.h"
 
 int plan_format(const struct overlay_request *request, struct overlay_plan *plan);
+int plan_chain(const struct overlay_request *request, struct overlay_plan *plan);	/* within that */
 int plan_delays(const struct overlay_request *request, struct overlay_plan *plan);
 int plan_mode(struct overlay_plan *plan);
 

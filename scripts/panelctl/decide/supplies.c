@@ -28,6 +28,9 @@ static const struct {
 	{ "--pwm", "BOARD_PWM(period)", NULL, "backlight",
 	  "the PWM pin is wired on, so there is no dimming, it cannot follow the LED supply by 10 ms, and is high while the panel is off",
 	},
+	{ "--bridge-enable-gpio", "BOARD_BRIDGE_EN_GPIO", "laptop_bridge", "",
+	  "the bridge's enable pin is wired on, so its driver cannot reset it or stop its output before the panel's power",
+	},
 };
 
 struct claims {
@@ -221,13 +224,21 @@ static int mux_pwm(struct claims *c)
 {
 	int chip = c->pins[SIGNAL_PWM].chip, own = tree_follow(c->fdt, chip, "pinctrl-0");
 	int state = own >= 0 ? own : find_pwm_state(c), other, index, user;
-	const char *pad = state < 0 ? known_pwm_pad(c) : NULL;
+	const char *chosen = c->request->pwm_pins, *pad;
 	struct edits *edits = &c->plan->edits;
 
+	if (chosen) {
+		state = pwm_state_named(c->fdt, chip, chosen);
+		if (state < 0)
+			return fail(EXIT_USAGE,
+				    "--pwm-pins: '%s' is no pin state of %s; 'panelctl list --dtb' has them",
+				    chosen, tree_path(c->fdt, chip));
+	}
+	pad = state < 0 ? known_pwm_pad(c) : NULL;
 	exempt(c, chip);
 	c->pads[SIGNAL_PWM] = pad ? pad_by_name(pad) : state_pad(c->fdt, state, 0);
 	user = pad_user(c->fdt, c->pads[SIGNAL_PWM], c->exempt, &other, &index);
-	if (user < 0 && !tree_is_enabled(c->fdt, chip))
+	if (user < 0 && (state != own || !tree_is_enabled(c->fdt, chip)))
 		user = pad_gpio_user(c->fdt, c->pads[SIGNAL_PWM], c->exempt);
 	if (user >= 0)
 		return refuse(c, SIGNAL_PWM, "the pad of channel", user);
@@ -243,9 +254,24 @@ static int mux_pwm(struct claims *c)
 		return EXIT_OK;
 	}
 	if (own < 0)
-		edit_node(edits, chip, "pinctrl-names = \"default\"; pinctrl-0 = <&%s>;",
-			  edit_label(edits, state));
+		edit_node(edits, chip, "pinctrl-names = \"default\";");
+	if (own != state)
+		edit_node(edits, chip, "pinctrl-0 = <&%s>;", edit_label(edits, state));
 	plan_warn(c->plan, "the PWM comes out on the pad of %s", tree_path(c->fdt, state));
+	return EXIT_OK;
+}
+
+static int claim_bridge_pwm(struct claims *c, const char *text)
+{
+	const struct host *bridge = c->plan->host;
+
+	if (!conf_text(bridge->conf, "pwm-line") || strcmp(text, BRIDGE_CHIP "0"))
+		return fail(EXIT_USAGE, "--pwm: the %s has %s", bridge->name,
+			    conf_text(bridge->conf, "pwm-line") ?
+			    "one PWM, " BRIDGE_CHIP "0, which cannot be inverted" : "no PWM");
+
+	edit_line(&c->plan->edits, "#define BOARD_BRIDGE_GIVES_PWM");
+	edit_line(&c->plan->edits, "#define BOARD_PWM(period) &laptop_bridge period");
 	return EXIT_OK;
 }
 
@@ -258,6 +284,8 @@ static int claim(struct claims *c, enum signal which, const char *text)
 	int ret, user;
 
 	pin->is_pwm = which == SIGNAL_PWM;
+	if (pin->is_pwm && c->plan->adds_bridge && starts_with(text, BRIDGE_CHIP))
+		return claim_bridge_pwm(c, text);
 	ret = pin_parse(c->fdt, signals[which].option, text, pin);
 	if (ret)
 		return ret;
@@ -291,6 +319,8 @@ static int claim(struct claims *c, enum signal which, const char *text)
 		plan_warn(c->plan, "the alias %s is %s, which the SoC's manual numbers one higher",
 			  alias, tree_path(c->fdt, pin->chip));
 
+	if (which == SIGNAL_BRIDGE_ENABLE)
+		pin->is_low ^= conf_number(c->plan->host->conf, "enable-is-reset");
 	edit_enable(edits, pin->chip);
 	edit_line(edits, "#define %s &%s %s", signals[which].macro, edit_label(edits, pin->chip),
 		  pin_cells(c->fdt, pin));
@@ -305,9 +335,14 @@ static int check_complete(const struct overlay_request *request, const struct ov
 	const char *missing = "";
 
 	for (enum signal i = 0; plan->site->panel < 0 && i < SIGNAL_COUNT; i++)
-		if (!request->signals[i] &&
+		if (!request->signals[i] && (i != SIGNAL_BRIDGE_ENABLE || plan->adds_bridge) &&
 		    (i != SIGNAL_LED_ENABLE || !plan->known || plan->known->desc.has_led_enable))
 			missing = arena_text("%s, %s", missing, signals[i].option);
+	if (plan->adds_bridge && conf_number(plan->host->conf, "enable-is-reset") &&
+	    !strcmp(request->signals[SIGNAL_BRIDGE_ENABLE] ?: "", "none"))
+		return fail(EXIT_REFUSED,
+			    "the driver of the %s needs its reset pin: name that with --bridge-enable-gpio",
+			    plan->host->name);
 	if (!*missing)
 		return EXIT_OK;
 
@@ -321,6 +356,7 @@ int wire_supplies(const struct overlay_request *request, struct overlay_plan *pl
 	struct claims c = { request, plan, plan->edits.fdt, .exempt = { -1 } };
 	int ret = check_complete(request, plan) ?: check_names_are_free(request, plan);
 
+	exempt(&c, plan->dropped);
 	free_old_pins(&c, request);
 	ret = ret ?: replace_backlight(&c, request);
 	for (enum signal i = 0; !ret && i < SIGNAL_COUNT; i++) {

@@ -6,7 +6,23 @@
 #include "pins.h"
 #include "plan.h"
 
-/* pipeline.c: enable the host and all that feeds it, and link it to the panel's node. */
+#define CELLS	"#address-cells = <1>; #size-cells = <0>;"
+
+/* How an option names a pin of the bridge that is being added */
+#define BRIDGE_CHIP	"bridge:"
+
+/* enable.c: enable a SoC's host and all that feeds it. */
+int enable_host(struct overlay_plan *plan, const struct site *site);
+
+/* Point the output that @key names at the label @remote. Return: the label of that output. */
+const char *connect_output(struct overlay_plan *plan, const struct site *site, const char *key,
+			   const char *remote);
+
+/* new-bridge.c: put the bridge of --bridge on its I2C bus, and behind the host. */
+int plan_lane_map(const struct overlay_request *request, struct overlay_plan *plan);
+int wire_bridge(const struct overlay_request *request, struct overlay_plan *plan);
+
+/* pipeline.c: enable the whole chain, and link it to the panel's node. */
 int wire_pipeline(const struct overlay_request *request, struct overlay_plan *plan);
 
 /* hpd.c: --hpd-gpio, and the properties that depend on whether HPD is wired */

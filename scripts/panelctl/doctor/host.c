@@ -3,6 +3,7 @@
 
 #include "decide/clocks.h"
 #include "decide/conf.h"
+#include "decide/i2c.h"
 #include "decode/panel-node.h"
 #include "limits.h"
 
@@ -12,8 +13,11 @@ static void check_companions(struct patient *p, const struct site *site)
 {
 	const void *fdt = p->fdt;
 	int off = tree_disabled_at(fdt, host_finds_node(fdt, site->host, "needs"));
+	char **cell = conf_words(site->host->conf, "default-cell");
 	int phy = tree_follow(fdt, site->device, "phys");
 
+	if (*cell && !tree_has(fdt, site->node, *cell))
+		broken(p, "route", arena_text("the host does not probe without %s", *cell), REWRITE);
 	if (off >= 0)
 		broken(p, "route", arena_text("the host needs %s, which is disabled",
 					      tree_path(fdt, off)), REWRITE);
@@ -70,13 +74,35 @@ static void check_panel_node(struct patient *p, const struct site *site)
 	for (char **name = conf_words(conf, "remove"); *name; name++)
 		if (tree_has(fdt, site->node, *name) && !starts_with(*name, "assigned-"))
 			add_finding(&p->limits, "route", VERDICT_WARNING,
-				    arena_text("the host's %s overrides the panel's format", *name),
+				    arena_text("the host's %s overrides what the panel asks for", *name),
 				    "delete it");
+}
+
+static void check_bridge(struct patient *p, const struct site *site)
+{
+	const void *fdt = p->fdt;
+	const struct site *dsi = site->feeder;
+	int rival = i2c_user(fdt, tree_parent(fdt, site->node), tree_cell(fdt, site->node, "reg", 0),
+			     site->node);
+
+	if (rival >= 0)
+		broken(p, "route", arena_text("%s has the bridge's address too", tree_path(fdt, rival)),
+		       "move one of them, or disable that node");
+	if (!dsi)
+		return;
+
+	check_companions(p, dsi);
+	for (char **name = conf_words(dsi->host->conf, "remove"); *name && !p->is_foreign; name++)
+		if (tree_has(fdt, dsi->node, *name))
+			broken(p, "route", arena_text("with %s, the bridge's clock ignores the mode",
+						      *name), "delete it from the DSI host");
 }
 
 void check_host_settings(struct patient *p, const struct site *site)
 {
 	check_companions(p, site);
+	if (host_is_bridge(site->host))
+		check_bridge(p, site);
 	if (p->is_foreign)
 		return;
 

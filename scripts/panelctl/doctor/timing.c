@@ -97,6 +97,23 @@ static const char *timing_fault(const struct patient *p, int node, struct laptop
 	return host_fault(p, t);
 }
 
+/* What leaves a bridge must be within the panel's limits too. @timing may have no clock. */
+static bool check_bridged(struct patient *p, const struct chain *chain,
+			  const struct laptop_panel_timing *timing)
+{
+	struct laptop_panel_timing real = chain_real_timing(chain, timing);
+	char why[WHY_LEN];
+
+	if (chain_fault(chain))
+		broken(p, "timing", chain_fault(chain), "no tree can mend that: use another bridge");
+	else if (real.clock_khz && !laptop_panel_accepts(p->desc, &real, why, sizeof(why)))
+		broken(p, "timing", arena_text("as it leaves the %s, %s", chain->last->name, why),
+		       "write the tree again with panelctl overlay");
+	else
+		return true;
+	return false;
+}
+
 void check_timing(struct patient *p)
 {
 	int node = fdt_subnode_offset(p->fdt, p->node, "panel-timing");
@@ -130,6 +147,11 @@ void check_timing(struct patient *p)
 		broken(p, "timing", "there is neither a panel-timing nor a way to read the EDID",
 		       "add panel-timing, which panelctl overlay writes, or ddc-i2c-bus");
 	}
-	if (chain && !fault)
-		check_clock(p, chain->last, host_node(p), &timing);
+	if (!chain || fault)
+		return;
+
+	if (chain->first == chain->last)
+		check_clock(p, chain->first, host_node(p), &timing);
+	else if (check_bridged(p, chain, &timing))
+		check_clock(p, chain->first, bridge_feeder(p->fdt, host_node(p)), &timing);
 }

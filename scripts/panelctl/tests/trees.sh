@@ -154,6 +154,23 @@ yoga=arm64/qcom/sdm850-lenovo-yoga-c630
 nitrogen=arm/nxp/imx/imx6q-nitrogen6_max
 dual="--link lvds --data-mapping vesa-24 --channels 2"
 
+rock_3a=arm64/rockchip/rk3568-rock-3a
+mini=arm64/freescale/imx8mm-venice-gw71xx-0x
+mini_i2c=/soc@0/bus@30800000/i2c@30a30000
+mini_dsi=/soc@0/bus@32c00000/dsi@32e10000
+
+# on_mini BRIDGE ADDRESS INPUT [OPTION...]: add a bridge to an i.MX 8M Mini board without a display.
+on_mini() {
+	# shellcheck disable=SC2086
+	whole $mini "$3" $none --bridge "$1" --bridge-i2c "$mini_i2c:$2" --bridge-enable-gpio gpio3:20 "${@:4}"
+}
+
+# on_rockpro64 INPUT [OPTION...]
+on_rockpro64() {
+	# shellcheck disable=SC2086
+	whole $rockpro64 "$1" $none --bridge tc358775 --bridge-i2c i2c2:0f --bridge-enable-gpio gpio4:29 "${@:2}"
+}
+
 # amended TREE SOURCE: make amended.dtb, which is the compiled TREE with SOURCE after it.
 amended() {
 	{

@@ -116,7 +116,7 @@ static void write_edits(FILE *out, const struct edit *edit)
 void overlay_write_board(FILE *out, const struct overlay_plan *plan)
 {
 	write_edits(out, plan->edits.source);
-	fputs("#include \"supplies.dtsi\"\n", out);
+	fprintf(out, "#include \"%s\"\n", plan->edits.include ?: "supplies.dtsi");
 }
 
 /* What cpp reads after the board's fragment, and after the panel's if it has one. */
