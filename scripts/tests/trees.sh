@@ -2,6 +2,7 @@
 # shellcheck shell=bash disable=SC2154
 # panelctl overlay --dtb on each board tree of Linux 7.x that has a host of dts/hosts, built
 # without symbols. A panel that is there is taken over; otherwise the check looks for free pins.
+# A DSI host also gets a bridge. TREES, a regular expression, picks some by their path.
 
 dt_series=7.x
 # shellcheck source=scripts/tests/dt-lib.sh
@@ -16,9 +17,9 @@ declare -A panel_of=([lvds]=auo-b140xtt01.0 [edp]=auo-b140xtt01.2 [dsi]=auo-b116
 
 sources() (
 	cd "$dt_kernel/arch" || exit
-	printf '%s\n' arm64/boot/dts/{rockchip/rk3{399,56[68],58[28]},allwinner/sun50i-a64,freescale/imx8mp}*.dts \
+	printf '%s\n' arm64/boot/dts/{rockchip/rk3{399,56[68],58[28]},allwinner/sun50i-a64,freescale/imx8m[mnp]}*.dts \
 		arm/boot/dts/{rockchip/rk3288,allwinner/sun7i,nxp/imx/imx6{q,dl}}*.dts |
-		sed 's|/boot/dts||; s/\.dts$//'
+		sed 's|/boot/dts||; s/\.dts$//' | grep -E "${TREES:-.}"
 )
 
 # wire TREE HOST PANEL OPTION...: the result is $out, and the messages are in $out.said.
@@ -26,7 +27,7 @@ wire() {
 	"$panelctl" overlay --dtb "$1" --host "$2" "$3" -o "$out" "${@:4}" &>"$out.said"
 }
 
-# wire_free_pins TREE HOST PANEL: take the first PWM and the first GPIO that have no owner.
+# wire_free_pins TREE HOST PANEL OPTION...: take the first PWM and the first GPIO that have no owner.
 wire_free_pins() {
 	local pwm gpio others=(--vled-gpio none --led-enable-gpio none)
 
@@ -50,31 +51,62 @@ take_over() {
 	wire "$@" "${drops[@]}"
 }
 
+# wire_bridge TREE HOST NAME OPTION...: on the first I2C bus and the first GPIO that are free.
+wire_bridge() {
+	local bus gpio bridge=(auo-b140xtt01.2 --bridge sn65dsi86) address=2c
+
+	if [[ $3 =~ RK3399|RK356x ]]; then
+		bridge=(innolux-bt140gw01-v0 --bridge tc358775) address=0f
+	fi
+	for bus in $(jq -r '.i2c_buses | sort_by(.enabled | not)[].path' "$1.json"); do
+		for gpio in $(jq -r '.gpio_controllers[] | select(.count >= 32).path + ":" +
+				     ("13", "21", "30", "4")' "$1.json"); do
+			wire "$1" "$2" "${bridge[@]}" "${@:4}" --bridge-i2c "$bus:$address" \
+				--bridge-enable-gpio "$gpio" --{vdd,vled,led-enable}-gpio=none \
+				--pwm none && return
+			grep -q -- '--bridge-enable-gpio:' "$out.said" || break
+		done
+		grep -q -- '--bridge-i2c:' "$out.said" || return
+	done
+	return 1
+}
+
+# outcome NAME OLD-PANEL COMMAND...
+outcome() {
+	if ! "${@:3}"; then
+		printf '%s\t%s\trefused\t%s\n' "$1" "$out" "$(tail -n 1 "$out.said")"
+	elif "$panelctl" doctor --dtb "$out" >"$out.doctor"; then
+		printf '%s\t%s\tpasses\t%s\t%s\n' "$1" "$out" "$2" \
+			"$([[ ! -s $out.drops ]] || xargs <"$out.drops")"
+	else
+		printf '%s\t%s\tWRONG\t%s\n' "$1" "$out" "$(grep ^Cause "$out.doctor")"
+	fi
+}
+
 # try_tree PATH: print host, tree and outcome, for the first host of each kind.
 try_tree() {
-	local tree=$work/${1##*/}.dtb name path link old out
+	local tree=$work/${1##*/}.dtb name path link old user out drop
 
 	# Debian 12's dtc cannot read a few of the sources.
 	mainline_tree "$dt_kernel" "$1" "$tree" 2>/dev/null || return 0
 	"$panelctl" list --json --dtb "$tree" >"$tree.json"
 	jq -r '[.hosts[] | select(.name // "SN65" | test("SN65") | not)] | unique_by(.name)[] |
-		[.name, .path, .link, .panel // "-"] | @tsv' "$tree.json" |
-		while IFS=$'\t' read -r name path link old; do
+		[.name, .path, .link, .panel // "-", .drives // ""] | @tsv' "$tree.json" |
+		while IFS=$'\t' read -r name path link old user; do
 			out=${tree%.dtb}+$link.dtb
+			drop=(${user:+--drop "$user"})
 			if [[ $old == - ]]; then
-				wire_free_pins "$tree" "$path" "${panel_of[$link]}"
+				echo -n "${drop[*]}" >"$out.drops"
+				outcome "$name" - wire_free_pins "$tree" "$path" "${panel_of[$link]}" \
+					"${drop[@]}"
 			else
-				take_over "$tree" "$path" "${panel_of[$link]}"
-			fi || {
-				printf '%s\t%s\trefused\t%s\n' "$name" "$out" "$(tail -n 1 "$out.said")"
-				continue
-			}
-			if "$panelctl" doctor --dtb "$out" >"$out.doctor"; then
-				printf '%s\t%s\tpasses\t%s\t%s\n' "$name" "$out" "$old" \
-					"$([[ ! -s $out.drops ]] || xargs <"$out.drops")"
-			else
-				printf '%s\t%s\tWRONG\t%s\n' "$name" "$out" "$(grep ^Cause "$out.doctor")"
+				outcome "$name" "$old" take_over "$tree" "$path" "${panel_of[$link]}"
 			fi
+			[[ $link == dsi && $name != A64* ]] || continue
+
+			out=${tree%.dtb}+bridge.dtb
+			echo -n "${drop[*]}" >"$out.drops"
+			outcome "$name, bridge" - wire_bridge "$tree" "$path" "$name" "${drop[@]}"
 		done
 }
 
@@ -96,12 +128,12 @@ all_trees() {
 		$5 != "" { dropped[$1]++ }
 		END {
 			for (host in n) {
-				printf "        %-20s %3d of %3d trees, %d with --drop\n", host, passed[host],
+				printf "        %-44s %3d of %3d trees, %d with --drop\n", host, passed[host],
 					n[host], dropped[host]
 				wrong += passed[host] < 0.9 * (n[host] - too_fast[host])
 				hosts++
 			}
-			exit wrong || hosts < 9
+			exit wrong || hosts < (ENVIRON["TREES"] ? 1 : 9)
 		}' "$work/outcomes" >"$work/counts"
 }
 

@@ -4,12 +4,12 @@
 # their source, have panelctl redo it on the same pins, and compare. Each difference needs a line
 # in witness/reasons, and each line there a difference.
 
-need cpp device-tree-compiler jq
-build_panelctl "$build"
 here=scripts/tests/witness
+reasons=$here/reasons
 work=$logs/witness
-rm -rf "$work"
-mkdir -p "$work"
+# shellcheck source=scripts/tests/witness/compare.sh
+. $here/compare.sh
+
 declare -A panel_of=([lvds]=auo-b140xtt01.0 [edp]=auo-b140xtt01.2 [dsi]=auo-b116xan03.1)
 soc_files='/(rk3[0-9x]+s?(-base|-extra)?|imx6(q|dl|qdl)|imx8mp|sun50i-a64)[.]dtsi"'
 
@@ -28,17 +28,6 @@ facts() {
 		jq -r '[.hosts[] | select(.name and .panel)][0] | "\(.path) \(.link) \(.panel)"')
 	dtc -q -O dts "$1" | awk -v panel="$panel" -v host="$host" -f $here/facts.awk |
 		sort -u >"$1.facts"
-}
-
-# supplier TREE NODE PROPERTY: the path of the node that it points at, if any.
-supplier() {
-	local phandle
-
-	phandle=$(fdtget -t x "$@" 2>/dev/null) || return 0
-	dtc -q -O dts "$1" | awk -v phandle="$(printf '<0x%02x>;' "0x${phandle%% *}")" '
-		$NF == "{" { path = $1 == "/" ? "" : path "/" $1 }
-		$1 == "};" { sub(/\/[^\/]*$/, "", path) }
-		$1 == "phandle" && $3 == phandle { print path }'
 }
 
 # strip_display SOURCE LABELS OUT.dtb: the panel, its backlight and its switches go too.
@@ -68,20 +57,6 @@ pin_options() {
 	}' "$own.facts"
 }
 
-# unexplained BOARD: print the differences that have no reason, and note the reasons that served.
-unexplained() {
-	awk -F '\t+' -v board="$1" -v used="$work/used" '
-		NR == FNR { if (/^[^#]/ && board ~ $1) reasons[$0] = $2; next }
-		{
-			for (reason in reasons)
-				if ($0 ~ reasons[reason]) {
-					print reason >>used
-					next
-				}
-			print
-		}' $here/reasons -
-}
-
 differences() {
 	local host link panel options
 
@@ -102,18 +77,6 @@ differences() {
 	comm -13 "$own.facts" "$own.redone.dtb.facts" | sed 's/^/ours: /'
 }
 
-agrees() {
-	local own=$work/${1##*/}.dtb
-
-	differences "$@" >"$own.differences"
-	! unexplained "${1##*/}" <"$own.differences" | grep .
-}
-
-no_idle_reason() {
-	! grep '^[^#]' $here/reasons | grep -vxFf "$work/used"
-}
-
-touch "$work/used"
 while read -r series path labels; do
 	source=$(scripts/qemu/source.sh "$series")
 	check "witness: ${path##*/} is wired as mainline has it, or for a reason" \
