@@ -8,7 +8,8 @@
 
 if ((!$#)); then
 	set -- rockpro64:{edp:gpio4:29,edp,dsi} firefly-rk3288:{edp:gpio2:5,edp} \
-		rock-5b:{edp:gpio3:16,edp} rock-3a:dsi imx6q-sabrelite:lvds imx8mp-evk:lvds rpi-cm4:{dsi,lvds,edp} pinebook:edp pine64-plus:dsi
+		rock-5b:{edp:gpio3:16,edp} rock-3a:dsi imx6q-sabrelite:lvds imx8mp-evk:lvds \
+		rpi-cm4:{dsi,lvds,edp} pinebook:edp pine64-plus:dsi
 fi
 
 declare -A panels=([lvds]=auo-b140xtt01.0 [edp]=auo-b140xtt01.2 [dsi]=auo-b116xan03.1)
