@@ -128,9 +128,7 @@ static struct fit fit_of(const struct panel_info *info, const struct board *boar
 /* Return: the DSI host of a board that lacks the link, or NULL. */
 static const struct host *host_to_bridge(const struct board *board, const struct need *need)
 {
-	const struct chain *dsi = board->chains[LINK_DSI];
-
-	return dsi && !board->chains[need->load.link] ? dsi->first : NULL;
+	return board->chains[need->load.link] ? NULL : board->dsi;
 }
 
 /* Those of the options, else those of the input, else those that mainline has for the panel */

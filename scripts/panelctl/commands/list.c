@@ -115,7 +115,8 @@ static void list_text(void)
 		const struct host *bridge = bridge_at(i);
 
 		printf("  %-22s%s%s, at %s\n", bridge_key(bridge), link_name(bridge->link),
-		       chain_has_two_channels(chain_of(bridge, NULL, 0)) ? " (1 or 2 channels)" : "",
+		       chain_has_two_channels(chain_of(bridge, NULL, 0)) ?
+		       " (1 or 2 channels)" : "",
 		       conf_text(bridge->conf, "i2c-addresses"));
 	}
 

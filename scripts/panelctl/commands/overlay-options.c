@@ -206,7 +206,8 @@ static int check_bridge(const struct overlay_request *request)
 	if (!bridge->name && (bridge->i2c || bridge->dsi_lanes || bridge->refclk_khz ||
 			      bridge->lane_order || bridge->lane_polarity ||
 			      request->signals[SIGNAL_BRIDGE_ENABLE]))
-		return fail(EXIT_USAGE, "those options describe a new bridge: pass --bridge NAME too");
+		return fail(EXIT_USAGE,
+			    "those options describe a new bridge: pass --bridge NAME too");
 	if (bridge->name && !bridge_by_name(bridge->name))
 		return fail(EXIT_USAGE, "'%s' is no bridge of 'panelctl list'", bridge->name);
 	if (bridge->name && !bridge->i2c)

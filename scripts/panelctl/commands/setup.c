@@ -114,7 +114,8 @@ static int read_arguments(struct request *request, char **argv)
 
 		if (strchr(*argv, '\n') || (argv[1] && strchr(argv[1], '\n')))
 			return fail(EXIT_USAGE, "an argument has a newline in it");
-		request->is_wired |= among(name, " --board -b --host --bridge --pwm --drop --keep ") ||
+		request->is_wired |= among(name, " --board -b --host --pwm --drop --keep ") ||
+				     starts_with(name, "--bridge") ||
 				     (starts_with(name, "--") && ends_with(name, "-gpio") &&
 				      strcmp(name, "--hpd-gpio"));
 

@@ -143,8 +143,8 @@ int take_over_led_supply(const struct overlay_request *request, struct overlay_p
 	}
 
 	tree_millivolts(fdt, supply, &least_mv, &is_own);
-	fault = arena_text("the backlight's supply, %s, gives %u mV, outside the %u to %u mV that this panel's LEDs take",
-			   tree_path(fdt, supply), least_mv, mv->min, mv->max);
+	fault = arena_text("the LEDs take %u to %u mV, and the backlight's supply, %s, gives %u mV",
+			   mv->min, mv->max, tree_path(fdt, supply), least_mv);
 	if (least_mv > mv->max && !request->is_forced)
 		return fail(EXIT_REFUSED,
 			    "%s: feed them from another, and name its switch with --vled-gpio, or none",

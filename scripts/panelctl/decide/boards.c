@@ -29,7 +29,7 @@ static const struct chain *link_chain(const char *conf, enum link link)
 
 const struct board *board_at(unsigned int index)
 {
-	const char *conf = conf_file(BOARDS, index), *name;
+	const char *conf = conf_file(BOARDS, index), *name, *dsi;
 	struct board *board;
 
 	if (!conf)
@@ -42,6 +42,9 @@ const struct board *board_at(unsigned int index)
 	board->title = conf_text(conf, "title");
 	for (enum link link = LINK_LVDS; link < LINK_COUNT; link++)
 		board->chains[link] = link_chain(conf, link);
+
+	dsi = *conf_words(conf, "dsi") ?: conf_text(conf, "spare-dsi");
+	board->dsi = dsi ? host_by_name(dsi) : NULL;
 	return board;
 }
 

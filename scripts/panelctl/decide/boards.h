@@ -11,6 +11,7 @@ struct board {
 	const char *name;	/* its directory */
 	const char *title;
 	const struct chain *chains[LINK_COUNT];	/* NULL for a link that it lacks */
+	const struct host *dsi;			/* one that could take a bridge, or NULL */
 };
 
 /* These return NULL if there is no such board. */

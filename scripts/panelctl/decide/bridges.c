@@ -7,6 +7,7 @@
 #include "fit.h"
 
 #define HOSTS	"hosts/"
+#define OPTIONS	"--bridge %s --bridge-i2c BUS:%s --bridge-enable-gpio CHIP:LINE"
 
 const struct host *bridge_at(unsigned int index)
 {
@@ -48,8 +49,10 @@ static const char *objection(const struct host *dsi, const struct host *bridge,
 	fit = fit_panel(chain, info, load);
 	if (!fit.can_drive)
 		return arena_text("%s", fit.why);
-	if (info->known && chain_stretches(chain) && !fit_stretched(chain, info->known, load, &asked))
-		return arena_text("the %s would raise the clock beyond the datasheet", bridge->name);
+	if (info->known && chain_stretches(chain) &&
+	    !fit_stretched(chain, info->known, load, &asked))
+		return arena_text("the %s would raise the clock beyond the datasheet",
+				  bridge->name);
 	return NULL;
 }
 
@@ -70,7 +73,7 @@ const char *bridge_advice(const struct host *dsi, const struct panel_info *info,
 	const char *why = NULL;
 
 	if (bridge)
-		return arena_text("a bridge on DSI would do%s: with --dtb, pass --bridge %s --bridge-i2c BUS:%s --bridge-enable-gpio CHIP:LINE",
+		return arena_text("a bridge on DSI would do%s: with --dtb, pass " OPTIONS,
 				  !info->known && chain_stretches(chain_of(dsi, bridge, 0)) ?
 				  ", at a lower refresh rate" : "", bridge_key(bridge),
 				  *conf_words(bridge->conf, "i2c-addresses"));

@@ -61,7 +61,7 @@ const char *chain_fault(const struct chain *chain)
 		return arena_text("the %s takes no bridge: %s", host->name,
 				  conf_text(host->conf, "no-bridge"));
 	if (chain_stretches(chain) && conf_lists(bridge->conf, "lane-rate", "exact"))
-		return arena_text("the %s runs its lanes %u %% faster than the driver of the %s assumes",
+		return arena_text("the %s runs its lanes %u %% faster than the %s is told",
 				  host->name, 100 * ratio.times / ratio.over - 100, bridge->name);
 	if (lanes && !conf_lists(bridge->conf, "input-lanes", arena_text("%u", dsi_lanes(chain))))
 		return arena_text("the driver of the %s needs %s DSI lanes, not %u", bridge->name,
@@ -189,7 +189,8 @@ static bool shape_fits(const struct trial *trial, const struct host *part,
 		       "pixels") &&
 	       at_most(trial, part, "vertical front porch", v->front_porch, part->max_vporch,
 		       "lines") &&
-	       at_most(trial, part, "vertical back porch", v->back_porch, part->max_vporch, "lines");
+	       at_most(trial, part, "vertical back porch", v->back_porch, part->max_vporch,
+		       "lines");
 }
 
 static bool timing_fits(const struct trial *trial, const struct laptop_panel_timing *timing)

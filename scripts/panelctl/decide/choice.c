@@ -86,7 +86,8 @@ static int choose_site(const struct overlay_request *request, struct overlay_pla
 		int score = plan->adds_bridge ? rank_for_bridge(site) : rank(fdt, site, link, name);
 
 		if (score > best &&
-		    (!name || named == site->node || named == site->device || named == site->panel)) {
+		    (!name || named == site->node || named == site->device ||
+		     named == site->panel)) {
 			plan->site = site;
 			best = score;
 		}
@@ -126,16 +127,16 @@ static int add_bridge(const struct overlay_request *request, struct overlay_plan
 	const struct host *bridge = bridge_by_name(request->bridge.name);
 	struct site *site = memcpy(arena_alloc(sizeof(*site)), plan->site, sizeof(*site));
 	const void *fdt = plan->edits.fdt;
-	int wired = tree_count(fdt, site_endpoint(fdt, site, "output"), "data-lanes");
+	u32 wired = tree_count(fdt, site_endpoint(fdt, site, "output"), "data-lanes");
 
 	if (bridge->link != plan->load.link)
-		return fail(EXIT_REFUSED, "the %s puts out %s, and the panel takes %s", bridge->name,
-			    link_name(bridge->link), link_name(plan->load.link));
+		return fail(EXIT_REFUSED, "the %s puts out %s, and the panel takes %s",
+			    bridge->name, link_name(bridge->link), link_name(plan->load.link));
 
 	/* A DSI panel's node is of no use behind a bridge. */
 	site->panel = -1;
 	plan->site = site;
-	plan->chain = chain_of(site->host, bridge, request->bridge.dsi_lanes ?: (unsigned int)wired);
+	plan->chain = chain_of(site->host, bridge, request->bridge.dsi_lanes ?: wired);
 	return EXIT_OK;
 }
 
@@ -149,8 +150,7 @@ static int chain_of_board(const struct overlay_request *request, struct overlay_
 	if (!board || plan->chain)
 		return EXIT_OK;
 
-	cure = board->chains[LINK_DSI] ?
-	       bridge_advice(board->chains[LINK_DSI]->first, plan->info, plan->load) : NULL;
+	cure = board->dsi ? bridge_advice(board->dsi, plan->info, plan->load) : NULL;
 	return fail(EXIT_REFUSED, "%s cannot drive this panel: the board has no %s link%s%s",
 		    plan->target, link_name(plan->load.link), cure ? "; " : "", cure ?: "");
 }
@@ -181,6 +181,7 @@ int plan_chain(const struct overlay_request *request, struct overlay_plan *plan)
 
 	ret = request->board ? chain_of_board(request, plan) : chain_of_tree(request, plan);
 	plan->host = plan->chain ? plan->chain->last : NULL;
-	plan->omits_size = plan->site && plan->host && conf_text(plan->host->conf, "panel-compatible");
+	plan->omits_size = plan->site && plan->host &&
+			   conf_text(plan->host->conf, "panel-compatible");
 	return ret;
 }

@@ -136,7 +136,8 @@ static int claim_phy(struct overlay_plan *plan, const struct site *site)
 /* Mux the pads that the link itself needs. Leave an HPD pad to its other user, if it has one. */
 static int mux_host(struct overlay_plan *plan, const struct site *site)
 {
-	int host = site->node, controller = host_finds_node(plan->edits.fdt, site->host, "pin-controller");
+	int controller = host_finds_node(plan->edits.fdt, site->host, "pin-controller");
+	int host = site->node;
 	const int exempt[] = { host, -1 };
 	struct edits *edits = &plan->edits;
 	const void *fdt = edits->fdt;

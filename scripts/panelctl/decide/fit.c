@@ -44,7 +44,8 @@ static void shape_axis(struct laptop_panel_axis *axis, u32 front_limit, u32 back
 }
 
 /* Move blanking between the porches and the sync, so that the totals stay. */
-static struct laptop_panel_timing shaped(const struct chain *chain, struct laptop_panel_timing timing)
+static struct laptop_panel_timing shaped(const struct chain *chain,
+					 struct laptop_panel_timing timing)
 {
 	shape_axis(&timing.h, chain->last->max_hfront_porch, chain->last->max_hback_porch);
 	shape_axis(&timing.v, chain->last->max_vporch, chain->last->max_vporch);
@@ -85,7 +86,8 @@ bool fit_nearest_clock(const struct chain *chain, const struct panel *known, str
 
 	*nearest = *load.timing;
 	for (u32 i = 2; i / 2 <= khz / 100 * MOST_RISE_PERCENT; i++) {
-		u32 asked = i % 2 ? khz + i / 2 : khz - i / 2, made = clock_made_khz(chain->first, asked);
+		u32 asked = i % 2 ? khz + i / 2 : khz - i / 2;
+		u32 made = clock_made_khz(chain->first, asked);
 
 		/* A mode has whole kHz, and must not be below the step that it stands for. */
 		nearest->clock_khz = asked;
@@ -145,7 +147,8 @@ static bool find_nearest(const struct chain *chain, struct load load,
 	u32 low = LEAST_REFRESH_HZ * native->clock_khz / timing_hz(native) + CLOCK_GRAIN_KHZ;
 	u32 high = native->clock_khz, best = 0;
 
-	*nearest = shaped(chain, chain_stretches(chain) ? *native : chain_real_timing(chain, native));
+	*nearest = shaped(chain,
+			  chain_stretches(chain) ? *native : chain_real_timing(chain, native));
 	if (nearest->clock_khz * 100ULL <= native->clock_khz * (100ULL + MOST_RISE_PERCENT) &&
 	    laptop_panel_total(&nearest->h) <= 0xffff && drives(chain, load, nearest))
 		return true;

@@ -77,7 +77,8 @@ static int parse_label(const char *text, struct overlay_plan *plan)
 		return fail(EXIT_USAGE, OPTION " takes LABEL:LINE, as in gpio4:29, not '%s'", text);
 
 	plan->hpd_line = strtoul(line, NULL, 10);
-	plan->hpd_gpio = arena_text("&%.*s %u %d", (int)length, text, plan->hpd_line, !!line[digits]);
+	plan->hpd_gpio = arena_text("&%.*s %u %d", (int)length, text, plan->hpd_line,
+				    !!line[digits]);
 	return EXIT_OK;
 }
 

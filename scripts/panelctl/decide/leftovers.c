@@ -154,7 +154,8 @@ int check_leftovers(const struct overlay_request *request, struct overlay_plan *
 		drops = arena_text("%s --drop %s", drops, name);
 	}
 	if (request->is_forced && strstr(names, ENABLE " ("))
-		plan_warn(plan, ENABLE " now rises with power, though it was %s", enable_doubt(plan));
+		plan_warn(plan, ENABLE " now rises with power, though it was %s",
+			  enable_doubt(plan));
 	if (!*names || request->is_forced)
 		return EXIT_OK;
 

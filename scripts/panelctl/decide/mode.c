@@ -93,7 +93,7 @@ static int allow_for_stretch(struct overlay_plan *plan)
 {
 	struct laptop_panel_timing *asked = arena_alloc(sizeof(*asked));
 	struct laptop_panel_timing real = chain_real_timing(plan->chain, plan->load.timing);
-	const char *fault = arena_text("%s cannot drive this panel: behind this host, the %s raises %u kHz to %u kHz and lengthens each line to match",
+	const char *fault = arena_text("behind %s, the %s makes %u kHz into %u, with longer lines",
 				       plan->target, plan->host->name,
 				       plan->load.timing->clock_khz, real.clock_khz);
 

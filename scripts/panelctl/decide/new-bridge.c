@@ -79,7 +79,8 @@ static int claim_address(const char *text, struct overlay_plan *plan)
 			    name);
 	if (!conf_lists(plan->host->conf, "i2c-addresses", arena_text("0x%02lx", address)))
 		return fail(EXIT_USAGE, "--bridge-i2c: the %s answers to %s, not to 0x%02lx",
-			    plan->host->name, conf_text(plan->host->conf, "i2c-addresses"), address);
+			    plan->host->name, conf_text(plan->host->conf, "i2c-addresses"),
+			    address);
 
 	user = i2c_user(fdt, bus, address, plan->dropped);
 	if (user >= 0)
@@ -93,6 +94,7 @@ static int claim_address(const char *text, struct overlay_plan *plan)
 		  fdt_subnode_offset(fdt, bus, name) < 0 ? "" : "laptop-", name);
 	edit_line(edits, "#define BOARD_BRIDGE_ADDRESS 0x%lx", address);
 	edit_line(edits, "#define board_i2c {%s}", tree_path(fdt, bus));
+	plan_warn_of_alias(plan, text, bus);
 	speed_bus_up(plan, bus);
 	return mux_bus(plan, bus);
 }
@@ -143,7 +145,8 @@ int plan_lane_map(const struct overlay_request *request, struct overlay_plan *pl
 	plan->load.lanes = plan->load.lanes ?: lanes;
 	edit_line(&plan->edits, "#define BOARD_BRIDGE_LANE_ORDER %s", as_cells(order ?: "0,1,2,3"));
 	if (polarity)
-		edit_line(&plan->edits, "#define BOARD_BRIDGE_LANE_POLARITY %s", as_cells(polarity));
+		edit_line(&plan->edits, "#define BOARD_BRIDGE_LANE_POLARITY %s",
+			  as_cells(polarity));
 	return EXIT_OK;
 }
 

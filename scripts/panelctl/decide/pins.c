@@ -340,7 +340,8 @@ int pwm_state_named(const void *fdt, int chip, const char *name)
 
 	do
 		state = pwm_next_state(fdt, chip, state);
-	while (state >= 0 && state != tree_lookup(fdt, name) && strcmp(tree_name(fdt, state), name));
+	while (state >= 0 && state != tree_lookup(fdt, name) &&
+	       strcmp(tree_name(fdt, state), name));
 	return state;
 }
 

@@ -205,11 +205,11 @@ static int enable_bridge(struct overlay_plan *plan)
 	return enable_host(plan, site->feeder);
 }
 
-/* These follow the panel's fragment, which sets the compatible, and a bridge's, which has the node. */
+/* These must follow the fragments of the panel and of a new bridge. */
 static void add_late_properties(struct overlay_plan *plan)
 {
 	const char *key = arena_text("%s-panel-properties", link_key(plan->load.link));
-	const char *texts[] = {
+	const char *texts[3] = {
 		!fact(plan, "panel-compatible") ? NULL :
 		arena_text("compatible = \"%s\", \"%s\";", plan->compatible,
 			   fact(plan, "panel-compatible")),

@@ -23,3 +23,15 @@ bool plan_takes_clock(const struct overlay_plan *plan, u32 made_khz)
 {
 	return fit_takes_clock(plan->known, plan->load.timing, made_khz);
 }
+
+/* The i.MX's aliases count from 0, and its labels from 1. */
+void plan_warn_of_alias(struct overlay_plan *plan, const char *text, int node)
+{
+	const void *fdt = plan->edits.fdt;
+	const char *alias = tree_known_as(fdt, "/aliases", node);
+
+	if (alias && starts_with(text, arena_text("%s:", alias)) &&
+	    tree_mentions(fdt, node, "compatible", "fsl,"))
+		plan_warn(plan, "the alias %s is %s, which the SoC's manual numbers one higher",
+			  alias, tree_path(fdt, node));
+}

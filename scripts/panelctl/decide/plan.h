@@ -68,6 +68,9 @@ struct overlay_plan {
 
 __printf(2, 3) void plan_warn(struct overlay_plan *plan, const char *format, ...);
 
+/* @text is an option's value, which starts with a name of @node. */
+void plan_warn_of_alias(struct overlay_plan *plan, const char *text, int node);
+
 /* Return: whether a pixel clock of @made_khz will do for the plan's mode and panel. */
 bool plan_takes_clock(const struct overlay_plan *plan, u32 made_khz);
 

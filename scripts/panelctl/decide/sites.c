@@ -28,7 +28,8 @@ int bridge_input(const void *fdt, int node)
 
 int bridge_feeder(const void *fdt, int node)
 {
-	return tree_endpoint_owner(fdt, tree_follow(fdt, bridge_input(fdt, node), "remote-endpoint"));
+	return tree_endpoint_owner(fdt,
+				   tree_follow(fdt, bridge_input(fdt, node), "remote-endpoint"));
 }
 
 struct chain *chain_in_tree(const void *fdt, const struct host *host, int node)

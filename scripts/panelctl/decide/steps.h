@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The steps that fill in a plan, in their order. Each returns an exit code. */
+/* The steps of a plan, in order. The first calls the second. Each returns an exit code. */
 #ifndef PANELCTL_STEPS_H
 #define PANELCTL_STEPS_H
 
 #include "plan.h"
 
 int plan_format(const struct overlay_request *request, struct overlay_plan *plan);
-int plan_chain(const struct overlay_request *request, struct overlay_plan *plan);	/* within that */
+int plan_chain(const struct overlay_request *request, struct overlay_plan *plan);
 int plan_delays(const struct overlay_request *request, struct overlay_plan *plan);
 int plan_mode(struct overlay_plan *plan);
 

@@ -60,6 +60,11 @@ static bool is_shared(const struct claims *c, int backlight)
 	return false;
 }
 
+static bool is_our_node(const void *fdt, int node)
+{
+	return strstr(tree_name(fdt, node), "laptop-");
+}
+
 /* Our nodes have fixed names, so a tree can hold only one panel that needs them. */
 static int check_names_are_free(const struct overlay_request *request,
 				const struct overlay_plan *plan)
@@ -73,7 +78,7 @@ static int check_names_are_free(const struct overlay_request *request,
 
 	for (const struct site *site = sites_find(fdt); site && needs_nodes; site = site->next)
 		for (size_t i = 0; site->panel != plan->site->panel && i < ARRAY_SIZE(uses); i++)
-			if (strstr(tree_name(fdt, tree_follow(fdt, site->panel, uses[i])), "laptop-"))
+			if (is_our_node(fdt, tree_follow(fdt, site->panel, uses[i])))
 				return fail(EXIT_REFUSED,
 					    "%s was wired by panelctl, and a second panel would overwrite its supplies: start from the board's own tree",
 					    tree_path(fdt, site->panel));
@@ -100,7 +105,8 @@ static int replace_backlight(struct claims *c, const struct overlay_request *req
 	}
 
 	edit_node(edits, backlight, "status = \"disabled\";");
-	if (request->signals[SIGNAL_VLED] && pin_lookup(c->fdt, request->signals[SIGNAL_VLED], &pin))
+	if (request->signals[SIGNAL_VLED] &&
+	    pin_lookup(c->fdt, request->signals[SIGNAL_VLED], &pin))
 		has_job |= pin_is_in(c->fdt, backlight, "enable-gpios", &pin);
 	if (tree_has(c->fdt, backlight, "enable-gpios") && !has_job && !is_dropped)
 		return fail(EXIT_REFUSED,
@@ -280,7 +286,6 @@ static int claim(struct claims *c, enum signal which, const char *text)
 	struct pin *pin = &c->pins[which];
 	struct edits *edits = &c->plan->edits;
 	struct pin hpd = { };
-	const char *alias;
 	int ret, user;
 
 	pin->is_pwm = which == SIGNAL_PWM;
@@ -312,13 +317,7 @@ static int claim(struct claims *c, enum signal which, const char *text)
 			return fail(EXIT_REFUSED, "%s and %s name the same pin", signals[i].option,
 				    signals[which].option);
 
-	/* The i.MX's aliases count from 0, and its labels from 1. */
-	alias = tree_known_as(c->fdt, "/aliases", pin->chip);
-	if (alias && starts_with(text, arena_text("%s:", alias)) &&
-	    tree_mentions(c->fdt, pin->chip, "compatible", "fsl,"))
-		plan_warn(c->plan, "the alias %s is %s, which the SoC's manual numbers one higher",
-			  alias, tree_path(c->fdt, pin->chip));
-
+	plan_warn_of_alias(c->plan, text, pin->chip);
 	if (which == SIGNAL_BRIDGE_ENABLE)
 		pin->is_low ^= conf_number(c->plan->host->conf, "enable-is-reset");
 	edit_enable(edits, pin->chip);

@@ -108,5 +108,7 @@ static const char *never_run_note(const char *conf)
 
 const char *chain_never_run(const struct chain *chain)
 {
-	return chain ? never_run_note(chain->first->conf) ?: never_run_note(chain->last->conf) : NULL;
+	if (!chain)
+		return NULL;
+	return never_run_note(chain->first->conf) ?: never_run_note(chain->last->conf);
 }

@@ -17,7 +17,8 @@ static void check_companions(struct patient *p, const struct site *site)
 	int phy = tree_follow(fdt, site->device, "phys");
 
 	if (*cell && !tree_has(fdt, site->node, *cell))
-		broken(p, "route", arena_text("the host does not probe without %s", *cell), REWRITE);
+		broken(p, "route", arena_text("the host does not probe without %s", *cell),
+		       REWRITE);
 	if (off >= 0)
 		broken(p, "route", arena_text("the host needs %s, which is disabled",
 					      tree_path(fdt, off)), REWRITE);
@@ -74,7 +75,8 @@ static void check_panel_node(struct patient *p, const struct site *site)
 	for (char **name = conf_words(conf, "remove"); *name; name++)
 		if (tree_has(fdt, site->node, *name) && !starts_with(*name, "assigned-"))
 			add_finding(&p->limits, "route", VERDICT_WARNING,
-				    arena_text("the host's %s overrides what the panel asks for", *name),
+				    arena_text("the host's %s overrides what the panel asks for",
+					       *name),
 				    "delete it");
 }
 
@@ -82,11 +84,12 @@ static void check_bridge(struct patient *p, const struct site *site)
 {
 	const void *fdt = p->fdt;
 	const struct site *dsi = site->feeder;
-	int rival = i2c_user(fdt, tree_parent(fdt, site->node), tree_cell(fdt, site->node, "reg", 0),
-			     site->node);
+	u32 address = tree_cell(fdt, site->node, "reg", 0);
+	int rival = i2c_user(fdt, tree_parent(fdt, site->node), address, site->node);
 
 	if (rival >= 0)
-		broken(p, "route", arena_text("%s has the bridge's address too", tree_path(fdt, rival)),
+		broken(p, "route", arena_text("%s has the bridge's address too",
+					      tree_path(fdt, rival)),
 		       "move one of them, or disable that node");
 	if (!dsi)
 		return;
@@ -94,8 +97,9 @@ static void check_bridge(struct patient *p, const struct site *site)
 	check_companions(p, dsi);
 	for (char **name = conf_words(dsi->host->conf, "remove"); *name && !p->is_foreign; name++)
 		if (tree_has(fdt, dsi->node, *name))
-			broken(p, "route", arena_text("with %s, the bridge's clock ignores the mode",
-						      *name), "delete it from the DSI host");
+			broken(p, "route",
+			       arena_text("with %s, the bridge's clock ignores the mode", *name),
+			       "delete it from the DSI host");
 }
 
 void check_host_settings(struct patient *p, const struct site *site)

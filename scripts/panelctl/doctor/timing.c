@@ -105,7 +105,8 @@ static bool check_bridged(struct patient *p, const struct chain *chain,
 	char why[WHY_LEN];
 
 	if (chain_fault(chain))
-		broken(p, "timing", chain_fault(chain), "no tree can mend that: use another bridge");
+		broken(p, "timing", chain_fault(chain),
+		       "no tree can mend that: use another bridge");
 	else if (real.clock_khz && !laptop_panel_accepts(p->desc, &real, why, sizeof(why)))
 		broken(p, "timing", arena_text("as it leaves the %s, %s", chain->last->name, why),
 		       "write the tree again with panelctl overlay");
