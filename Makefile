@@ -72,7 +72,8 @@ On the board, as root:
 
 In QEMU (Debian; these install what they lack):
   demo             light each panel, or PANEL=<name>; pictures go to build/demo
-                   BOARD=<name> uses that board's tree and its SoC's own drivers
+                   BOARD=<name> uses that board's tree and its SoC's own drivers;
+                   FLAGS="--bridge ..." puts a bridge behind its DSI host
                    INPUT=<file> (or EDID=) lights your own, from an EDID or a timing;
                    with COLLECTION=<path> it may be a model number. LINK=, MAPPING=
                    and CHANNELS= add to it, and FLAGS= has options for panelctl

@@ -17,11 +17,12 @@ is_high() {
 	grep -qw "$1" $sim/levels
 }
 
-# The clock on the cable is within 0.5 % of the mode's, and no other device has paid for it.
+# The SoC's clock is within 0.5 % of the mode's, and no other device has paid for it.
 expect_clock() {
 	wanted=$(awk '$1 ~ /^active=/ { on = /=1/ } on && $1 == "mode:" { print $4; exit }' \
 		/sys/kernel/debug/dri/[0-9]/state)
-	made=$(awk '$1 == "registers:" { print $3 }' $sim/connector)
+	made=$(awk '$1 == "registers:" { khz = $3 } $1 == "bridge:" { khz = $4 } END { print khz }' \
+		$sim/connector)
 	verdict="the SoC makes $made kHz for a mode of $wanted kHz"
 	echo "clock: $verdict" >/out/clock.txt
 

@@ -1,88 +1,110 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the two bridge chips have in common. */
+/* The chip between a DSI host and the panel: its place on the board, its input and its output. */
 
 #include <linux/delay.h>
-#include <linux/export.h>
+#include <linux/of.h>
 
 #include "bridge.h"
 
-#define I2C_BYTE_US	23	/* at 400 kHz, as the Raspberry Pi overlays set it */
+#define I2C_BITS_PER_BYTE	9
 
-static u8 pointer;
+static u32 i2c_address, i2c_byte_us;
 
-/* The enable pin has changed. Low, it resets the chip. */
+/* Put the chip of @np on the board, in reset. Return: false if it has no model. */
+bool sim_bridge_fit(struct device_node *np, unsigned int i2c_hz)
+{
+	static const struct of_device_id chips[] = {
+		{ .compatible = "ti,sn65dsi83", .data = &sim_sn65dsi83 },
+		{ .compatible = "ti,sn65dsi84", .data = &sim_sn65dsi84 },
+		{ .compatible = "ti,sn65dsi86", .data = &sim_sn65dsi86 },
+		{ .compatible = "toshiba,tc358775", .data = &sim_tc358775 },
+		{ }
+	};
+	const struct of_device_id *chip = of_match_node(chips, np);
+
+	if (!chip || of_property_read_u32(np, "reg", &i2c_address))
+		return false;
+
+	i2c_byte_us = DIV_ROUND_UP(I2C_BITS_PER_BYTE * USEC_PER_SEC, i2c_hz);
+	sim.bridge = chip->data;
+	sim_bridge_reset();
+
+	return true;
+}
+
+/* The panel gets what the registers say, not what the mode was. */
+static void update(void)
+{
+	const struct video_format *stream = &sim.dsi_stream;
+	struct drm_display_mode *mode = &sim.bridge_mode;
+	unsigned int bpp, lanes;
+	unsigned long flags;
+
+	/* The model of a real host feeds the chip from its timer. */
+	local_irq_save(flags);
+	memset(mode, 0, sizeof(*mode));
+	if (sim.dsi_clock_khz && stream->bits_per_pixel == 24 &&
+	    sim.bridge->sends(mode, &bpp, &lanes) &&
+	    mode->hdisplay == stream->hactive && mode->vdisplay == stream->vactive)
+		sim_video_on(mode, bpp, lanes);
+	else
+		sim_video_off();
+	local_irq_restore(flags);
+}
+
+/* PIN_BRIDGE_EN has changed. Low, it resets the chip. */
 void sim_bridge_reset(void)
 {
 	if (!sim.bridge || sim.pins & BIT(PIN_BRIDGE_EN))
 		return;
 
-	memset(sim.bridge_regs, 0, sizeof(sim.bridge_regs));
-	sim.bridge->reset(sim.bridge_regs);
-	sim_bridge_update();
+	sim.bridge->reset();
+	update();
 }
 
-static unsigned int word(u8 reg)
+/* The host sends @stream at @lane_kbps, or nothing if that is zero. */
+void sim_bridge_feed(const struct video_format *stream, unsigned int lane_kbps)
 {
-	return sim.bridge_regs[reg] | (sim.bridge_regs[reg + 1] & 0x7f) << 8;
+	if (sim.dsi_clock_khz == lane_kbps / 2 &&
+	    (!lane_kbps || !memcmp(stream, &sim.dsi_stream, sizeof(*stream))))
+		return;
+
+	sim.dsi_clock_khz = lane_kbps / 2;
+	if (lane_kbps)
+		sim.dsi_stream = *stream;
+	update();
 }
 
-/* The chip locks to the stream only if it was told its lanes, and its clock to 5 MHz or so. */
-static bool takes_stream(void)
+/*
+ * An LVDS bridge starts each line and frame when the stream does, and has a clock of its own.
+ * So its front porches are whatever time is left. Return: false if there is none.
+ */
+bool sim_bridge_follow_lines(struct drm_display_mode *mode)
 {
-	const u8 *regs = sim.bridge_regs;
-	int told_khz = regs[BRIDGE_DSI_CLOCK] * 5000;
+	const struct video_format *stream = &sim.dsi_stream;
+	int more_pixels = DIV_ROUND_CLOSEST(stream->htotal * mode->clock, stream->clock_khz) -
+			  mode->htotal;
+	int more_lines = stream->vtotal - mode->vtotal;
 
-	return sim.dsi_clock_khz && regs[BRIDGE_PLL_ENABLE] & 1 &&
-	       4 - (regs[BRIDGE_DSI_LANES] >> 3 & 3) == sim.dsi_lanes &&
-	       abs((int)sim.dsi_clock_khz - told_khz) < 10000;
+	mode->hsync_start += more_pixels;
+	mode->hsync_end += more_pixels;
+	mode->htotal += more_pixels;
+	mode->vsync_start += more_lines;
+	mode->vsync_end += more_lines;
+	mode->vtotal += more_lines;
+
+	return mode->hsync_start >= mode->hdisplay && mode->vsync_start >= mode->vdisplay;
 }
 
-/* The panel gets what the registers say, not what the mode was. */
-void sim_bridge_update(void)
+/* One I2C message. Return: zero, or -ENXIO for no acknowledge. */
+int sim_bridge_transfer(unsigned int address, bool read, u8 *data, size_t size)
 {
-	const u8 *regs = sim.bridge_regs;
-	struct drm_display_mode *mode = &sim.bridge_mode;
-	unsigned int bpp, lanes;
-
-	memset(mode, 0, sizeof(*mode));
-	mode->hdisplay = word(0x20);
-	mode->hsync_start = mode->hdisplay + regs[0x38];
-	mode->hsync_end = mode->hsync_start + word(0x2c);
-	mode->htotal = mode->hsync_end + regs[0x34];
-	mode->vdisplay = word(0x24);
-	mode->vsync_start = mode->vdisplay + regs[0x3a];
-	mode->vsync_end = mode->vsync_start + word(0x30);
-	mode->vtotal = mode->vsync_end + regs[0x36];
-
-	if (takes_stream() && sim.bridge->sends(regs, mode, &bpp, &lanes))
-		sim_video_on(mode, bpp, lanes);
-	else
-		sim_video_off();
-}
-EXPORT_SYMBOL_GPL(sim_bridge_update);
-
-/* One I2C message: a write sets the register pointer first, and the pointer counts up. */
-int sim_bridge_transfer(bool read, u8 *data, size_t size)
-{
-	size_t i;
-
-	usleep_range((size + 1) * I2C_BYTE_US, (size + 1) * I2C_BYTE_US + 1);
-	if (!(sim.pins & BIT(PIN_BRIDGE_EN)))
+	usleep_range((size + 1) * i2c_byte_us, (size + 1) * i2c_byte_us + 1);
+	if (address != i2c_address || !(sim.pins & BIT(PIN_BRIDGE_EN)))
 		return -ENXIO;
 
-	for (i = 0; i < size; i++) {
-		if (read)
-			data[i] = sim.bridge_regs[pointer++];
-		else if (i)
-			sim.bridge->write(sim.bridge_regs, pointer++, data[i]);
-		else
-			pointer = data[0];
-	}
-
-	sim.bridge_regs[BRIDGE_PLL_STATUS] &= ~BRIDGE_PLL_LOCKED;
-	if (sim.bridge_regs[BRIDGE_PLL_ENABLE] & 1)
-		sim.bridge_regs[BRIDGE_PLL_STATUS] |= BRIDGE_PLL_LOCKED;
-	sim_bridge_update();
+	sim.bridge->transfer(read, data, size);
+	update();
 
 	return 0;
 }

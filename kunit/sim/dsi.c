@@ -42,10 +42,10 @@ static void dsi_start(const struct drm_display_mode *mode, const struct drm_conn
 		return;
 
 	bpp = mipi_dsi_pixel_format_to_bpp(sim.dsi->format);
-	sim.dsi_lanes = sim.dsi->lanes;
-	sim.dsi_clock_khz = mode->clock * bpp / sim.dsi->lanes / 2;
 	if (sim.bridge) {
-		sim_bridge_update();
+		struct video_format stream = sim_format_of(mode, bpp, sim.dsi->lanes);
+
+		sim_bridge_feed(&stream, mode->clock * bpp / stream.lanes);
 	} else {
 		sim_record(SIG_LP11, true);
 		sim_video_on(mode, bpp, sim.dsi->lanes);

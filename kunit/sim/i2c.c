@@ -3,10 +3,10 @@
 
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
 
 #include "bridge.h"
-
-#define BRIDGE_ADDRESS	0x2c
 
 static int ddc_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
@@ -56,8 +56,8 @@ static int bridge_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, in
 	int i, ret = 0;
 
 	for (i = 0; i < count && !ret; i++)
-		ret = msgs[i].addr != BRIDGE_ADDRESS ? -ENXIO :
-		      sim_bridge_transfer(msgs[i].flags & I2C_M_RD, msgs[i].buf, msgs[i].len);
+		ret = sim_bridge_transfer(msgs[i].addr, msgs[i].flags & I2C_M_RD, msgs[i].buf,
+					  msgs[i].len);
 
 	return ret ?: count;
 }
@@ -67,12 +67,36 @@ static const struct i2c_algorithm bridge_algorithm = {
 	.functionality = functionality,
 };
 
+/* At 400 kHz, as the Raspberry Pi overlays set it */
 static int i2c_probe(struct platform_device *pdev)
 {
-	sim.bridge = sim.sheet->link == SIM_LVDS ? &sim_sn65dsi83 : &sim_sn65dsi86;
-	sim_bridge_reset();
+	struct device_node *np;
+
+	for_each_available_child_of_node(pdev->dev.of_node, np)
+		sim_bridge_fit(np, I2C_MAX_FAST_MODE_FREQ);
 
 	return add_adapter(&pdev->dev, &bridge_algorithm);
 }
 
 SIM_DRIVER(i2c);
+
+/* Stand in for a SoC's I2C controller, whose driver the kernel lacks, until the kernel ends. */
+int sim_add_bridge_bus(struct device_node *bus)
+{
+	struct platform_device *controller = of_find_device_by_node(bus);
+	static struct i2c_adapter adapter = {
+		.owner = THIS_MODULE,
+		.algo = &bridge_algorithm,
+		.name = "sim-i2c",
+	};
+
+	if (!of_device_is_available(bus)) {
+		pr_err("panel-sim: the bridge's bus %pOF is disabled\n", bus);
+		return -ENODEV;
+	}
+
+	adapter.dev.parent = controller ? &controller->dev : NULL;
+	adapter.dev.of_node = bus;
+
+	return i2c_add_adapter(&adapter);
+}

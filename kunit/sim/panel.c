@@ -92,9 +92,10 @@ bool sim_hpd_pin(void)
 	return sim_ready() || (sim_high(SIG_VDD) && us >= 0 && us < sim.glitch_us);
 }
 
-void sim_video_on(const struct drm_display_mode *mode, unsigned int bpp, unsigned int lanes)
+struct video_format sim_format_of(const struct drm_display_mode *mode, unsigned int bpp,
+				  unsigned int lanes)
 {
-	sim.format = (struct video_format) {
+	return (struct video_format) {
 		.clock_khz = mode->clock,
 		.hactive = mode->hdisplay,
 		.htotal = mode->htotal,
@@ -103,6 +104,11 @@ void sim_video_on(const struct drm_display_mode *mode, unsigned int bpp, unsigne
 		.bits_per_pixel = bpp,
 		.lanes = lanes,
 	};
+}
+
+void sim_video_on(const struct drm_display_mode *mode, unsigned int bpp, unsigned int lanes)
+{
+	sim.format = sim_format_of(mode, bpp, lanes);
 	checker_format(&sim.checker, &sim.format);
 	sim_record(SIG_VIDEO, true);
 }

@@ -65,11 +65,13 @@ struct sim {
 		u8 code;
 		ktime_t at;
 	} dsi_command[2];		/* the last two */
-	unsigned int dsi_clock_khz;	/* zero without a stream */
-	unsigned int dsi_lanes;
 
 	/* The chip between the DSI host and the panel, if any */
 	const struct sim_bridge_model *bridge;
+	unsigned int bridge_hpd_gpio;	/* its pin that has HPD, counted from 1; or zero */
+	bool bridge_dims;		/* its PWM is the backlight's */
+	unsigned int dsi_clock_khz;	/* at its input; zero without a stream */
+	struct video_format dsi_stream;
 	u8 bridge_regs[256];
 	struct drm_display_mode bridge_mode;
 
@@ -89,6 +91,8 @@ void sim_start_lit(void);
 void sim_power(bool on);
 bool sim_ready(void);
 bool sim_hpd_pin(void);
+struct video_format sim_format_of(const struct drm_display_mode *mode, unsigned int bpp,
+				  unsigned int lanes);
 void sim_video_on(const struct drm_display_mode *mode, unsigned int bpp, unsigned int lanes);
 void sim_video_off(void);
 void sim_dsi_command(u8 code);

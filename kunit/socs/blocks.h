@@ -28,10 +28,11 @@ void vop_answer(struct vop *vop);
 bool vop_feeds(const struct vop *vop, enum vop_output output);
 bool vop_sample(const struct vop *vop, enum vop_output output, struct soc_output *out);
 
-/* vop2.c: its successor. An output has a bit that enables it, and two that select its port. */
+/* vop2.c: its successor. An output has a bit that enables it, and some that select its port. */
 struct vop2_output {
 	u32 enable;
-	unsigned int port_shift;
+	u32 select;
+	const char *ports;	/* a digit for each value of those bits, or a dash for none */
 };
 
 int vop2_init(const char *host, const struct vop2_output outputs[2]);
@@ -51,5 +52,11 @@ int dw_dsi_init(const char *compatible, unsigned int nth);
 void dw_dsi_answer(void);
 void dw_dsi_sample(struct soc_output *out, bool fed);
 void dw_dsi_describe(struct seq_file *s);
+
+/* dw-dsi2.c: its successor, with its PHY */
+int dw_dsi2_init(const char *host, const char *its_phy, unsigned int nth);
+void dw_dsi2_answer(void);
+void dw_dsi2_sample(struct soc_output *out, bool fed);
+void dw_dsi2_describe(struct seq_file *s);
 
 #endif

@@ -10,6 +10,7 @@
 #define   DSI_24_BIT		5
 #define DSI_COMMAND_MODE	0x34
 #define DSI_VIDEO_MODE		0x38
+#define   DSI_BURST		BIT(1)
 #define DSI_LINE_TIME		0x50	/* in bytes on one lane */
 #define DSI_HEADER		0x6c
 #define DSI_FIFO_STATUS		0x74
@@ -21,6 +22,7 @@
 #define   DSI_PHY_READY		(BIT(2) | BIT(0))
 
 static struct soc_block dsi;
+static struct video_format stream;
 
 void dw_dsi_answer(void)
 {
@@ -33,6 +35,16 @@ void dw_dsi_answer(void)
 }
 EXPORT_SYMBOL_GPL(dw_dsi_answer);
 
+/* The line timer counts lane bytes, so it shows the lane rate that the driver has assumed. */
+static unsigned int timer_mbps(void)
+{
+	return 8 * soc_read(&dsi, DSI_LINE_TIME) * stream.clock_khz / stream.htotal / 1000;
+}
+
+/*
+ * The DesignWare PHY's PLL is set through a serial port, which polling cannot follow. In burst
+ * mode the line timer has its rate, a whole number of Mb/s. Another PHY's model overrides that.
+ */
 void dw_dsi_sample(struct soc_output *out, bool fed)
 {
 	out->lp11 = (soc_read(&dsi, DSI_PHY_RESET) & DSI_PHY_RUNS) == DSI_PHY_RUNS;
@@ -40,18 +52,21 @@ void dw_dsi_sample(struct soc_output *out, bool fed)
 		     !soc_read(&dsi, DSI_COMMAND_MODE);
 	out->format.bits_per_pixel = soc_read(&dsi, DSI_COLOR_CODING) == DSI_24_BIT ? 24 : 18;
 	out->format.lanes = (soc_read(&dsi, DSI_PHY_LANES) & 3) + 1;
+	if (!out->video)
+		return;
+
+	stream = out->format;
+	if (soc_read(&dsi, DSI_VIDEO_MODE) & DSI_BURST)
+		out->lane_kbps = 1000 * timer_mbps();
 }
 EXPORT_SYMBOL_GPL(dw_dsi_sample);
 
-/* The line timer counts lane bytes, so it shows the lane rate that the driver has assumed. */
 void dw_dsi_describe(struct seq_file *s)
 {
 	static const char * const modes[] = { "sync pulses", "sync events", "burst", "burst" };
 
 	seq_printf(s, "DSI %s, line timer set for %u Mb/s per lane\n",
-		   modes[soc_read(&dsi, DSI_VIDEO_MODE) & 3],
-		   8 * soc_read(&dsi, DSI_LINE_TIME) * sim.format.clock_khz /
-		   sim.format.htotal / 1000);
+		   modes[soc_read(&dsi, DSI_VIDEO_MODE) & 3], timer_mbps());
 }
 EXPORT_SYMBOL_GPL(dw_dsi_describe);
 

@@ -31,13 +31,19 @@ static bool is_wired_to(const struct of_phandle_args *gpio, struct gpio_chip *ch
 	return line == (gpio->args_count == 2 ? gpio->args[0] : 32 * gpio->args[0] + gpio->args[1]);
 }
 
+static bool is_active(const struct of_phandle_args *gpio, int level)
+{
+	return !!level != (gpio->args[gpio->args_count - 1] & 1);
+}
+
 static void gpio_changes(void *unused, unsigned int number, int get, int value)
 {
 	struct gpio_chip *chip = gpiod_to_chip(gpio_to_desc(number));
 	struct wire *wire;
 
 	if (!get && is_wired_to(&bridge_enable.gpio, chip, number - chip->base)) {
-		__assign_bit(PIN_BRIDGE_EN, &sim.pins, value);
+		__assign_bit(PIN_BRIDGE_EN, &sim.pins,
+			     is_active(&bridge_enable.gpio, value) != sim.bridge->pin_resets);
 		sim_bridge_reset();
 	}
 
@@ -47,7 +53,7 @@ static void gpio_changes(void *unused, unsigned int number, int get, int value)
 		if (!is_wired_to(&wire->gpio, chip, number - chip->base))
 			continue;
 
-		high = !!value != (wire->gpio.args[wire->gpio.args_count - 1] & 1);
+		high = is_active(&wire->gpio, value);
 		soc_sample();
 		if (wire->signal == SIG_VDD)
 			sim_power(high);
@@ -60,7 +66,8 @@ static void pwm_changes(void *unused, struct pwm_device *pwm, const struct pwm_s
 {
 	bool running = state->enabled && state->duty_cycle;
 
-	if (!pwm->label || !of_node_name_eq(backlight, pwm->label))
+	/* A bridge's model reads its PWM from the registers. */
+	if (sim.bridge_dims || !pwm->label || !of_node_name_eq(backlight, pwm->label))
 		return;
 
 	soc_sample();
@@ -98,17 +105,6 @@ static void find_switch(struct wire *wire, struct device_node *panel, const char
 	of_node_put(regulator);
 }
 
-static void find_bridge(void)
-{
-	static const struct of_device_id chips[] = {
-		{ .compatible = "ti,sn65dsi83" }, { .compatible = "ti,sn65dsi86" }, { }
-	};
-	struct device_node *bridge = of_find_matching_node(NULL, chips);
-
-	find_gpio(&bridge_enable, bridge, "enable-gpios");
-	of_node_put(bridge);
-}
-
 int soc_attach_probes(struct device_node *panel)
 {
 	int attached = 0;
@@ -125,7 +121,8 @@ int soc_attach_probes(struct device_node *panel)
 	if (!wires[1].gpio.np)
 		sim_recorder_reset(sim.checker.levels | BIT(SIG_VLED));
 
-	find_bridge();
+	if (sim.bridge)
+		find_gpio(&bridge_enable, soc_bridge_node, sim.bridge->pin);
 	for_each_kernel_tracepoint(attach, &attached);
 
 	return attached == 3 ? 0 : -ENOENT;

@@ -31,6 +31,8 @@ void soc_sample(void)
 
 	local_irq_save(flags);
 	model->sample(&now);
+	if (sim.bridge)
+		soc_pass_bridge(&now);
 	if (now.lp11 && !output.lp11)
 		sim_record(SIG_LP11, true);
 	if (now.video && (!output.video || memcmp(&now.format, &sim.format, sizeof(sim.format)))) {
@@ -74,6 +76,8 @@ static int show_host(struct seq_file *s)
 	seq_printf(s, "registers: %ux%u, %u kHz, total %u x %u, %u bits per pixel, %u lanes\n",
 		   f->hactive, f->vactive, f->clock_khz, f->htotal, f->vtotal, f->bits_per_pixel,
 		   f->lanes);
+	if (sim.bridge)
+		soc_show_bridge(s);
 	seq_puts(s, "link: ");
 	model->describe(s);
 	soc_show_bystanders(s);
@@ -133,7 +137,7 @@ int soc_start(const struct soc_model *new)
 {
 	struct device_node *panel = find_enabled_with("vled-supply") ?:
 				    find_enabled_with("backlight");
-	int ret = sim.sheet && panel ? new->init() : -ENODEV;
+	int ret = sim.sheet && panel ? soc_fit_bridge(panel) ?: new->init() : -ENODEV;
 
 	if (ret)
 		return ret;

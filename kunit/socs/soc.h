@@ -18,10 +18,11 @@
 struct clk;
 
 /**
- * struct soc_output - what the registers put on the panel's cable
+ * struct soc_output - what the registers put on the cable to the panel, or to its bridge
  * @lp11: a DSI host drives its lanes
  * @video: video runs; the other fields count only then
  * @format: its timing, depth and lanes
+ * @lane_kbps: the rate at which a DSI host's PLL runs each lane; a bridge needs it
  * @frame: physical address of the XRGB8888 picture
  * @pitch: bytes per line of that
  * @rgb565: the picture is RGB565 instead
@@ -30,6 +31,7 @@ struct soc_output {
 	bool lp11;
 	bool video;
 	struct video_format format;
+	unsigned int lane_kbps;
 	phys_addr_t frame;
 	unsigned int pitch;
 	bool rgb565;
@@ -78,6 +80,18 @@ static int __init model##_module_init(void)	\
 	return soc_start(&(model));		\
 }						\
 module_init(model##_module_init)
+
+/* bridge.c */
+extern struct device_node *soc_bridge_node;
+int soc_fit_bridge(struct device_node *panel);
+void soc_pass_bridge(struct soc_output *out);
+void soc_show_bridge(struct seq_file *s);
+
+/* Whether the DSI host is in use, by the panel or by a bridge. It holds from a model's init on. */
+static inline bool soc_uses_dsi(void)
+{
+	return sim.sheet->link == SIM_DSI || sim.bridge;
+}
 
 /* probes.c */
 int soc_attach_probes(struct device_node *panel);

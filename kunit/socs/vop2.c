@@ -80,7 +80,7 @@ bool vop2_feeds(void)
 	u32 outputs = soc_read(&vop, VOP_OUTPUTS);
 
 	return vop.next_frame && outputs & output->enable &&
-	       (outputs >> output->port_shift & 3) == port;
+	       output->ports[(outputs & output->select) >> __ffs(output->select)] == '0' + port;
 }
 EXPORT_SYMBOL_GPL(vop2_feeds);
 

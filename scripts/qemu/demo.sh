@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Usage: [KERNEL=...] demo.sh [PANEL...]
-#        [KERNEL=...] BOARD=NAME demo.sh [PANEL...]
+#        [KERNEL=...] [FLAGS=...] BOARD=NAME demo.sh [PANEL...]
 #        [KERNEL=...] [LINK=...] [MAPPING=...] [CHANNELS=...] [FLAGS=...] INPUT=... demo.sh
 # Light each panel, or all of them, on the simulated board or on the drivers of a real
 # board's SoC. Fails if a rule is broken.
@@ -12,10 +12,14 @@ input=${EDID:-${INPUT:-}}
 read -r -a flags <<<"${FLAGS:-}"
 flags+=(${COLLECTION:+--collection "$COLLECTION"})
 if [[ ${BOARD:-} ]]; then
-	[[ ! $input${flags[*]} ]] ||
+	[[ ! $input${COLLECTION:-} ]] ||
 		die "your own panel runs on the simulated board; give BOARD, or EDID or INPUT, not both"
 	# shellcheck source=scripts/qemu/soc.sh
 	. "$top/scripts/qemu/soc.sh"
+	[[ ! ${flags[*]} ]] || is_wired ||
+		die "$BOARD has a fixed overlay; FLAGS needs one of: $(grep -l '^link' \
+			"$top"/kunit/boards/*/board.conf | awk -F / '{ print $(NF - 1) }' | xargs)"
+	extra_wiring=${flags[*]}
 else
 	# shellcheck source=scripts/qemu/board.sh
 	. "$top/scripts/qemu/board.sh"
@@ -72,17 +76,36 @@ own_panel() {
 		die "the demo failed"
 }
 
+# The link that leaves the bridge in FLAGS. A bridge that has no file is left for panelctl to refuse.
+bridge_link() {
+	local conf=$top/dts/hosts/$1.conf like
+
+	like=$(sed -n 's/^like = //p' "$conf" 2>/dev/null) || true
+	sed -n 's/^link = //p' "$conf" ${like:+"${conf%/*}/$like.conf"} 2>/dev/null | grep -m 1 . ||
+		echo lvds
+}
+
 our_panels() {
-	local fragment panel link dir known=() failed=()
+	local fragment panel link dir known=() failed=() bridge='' bridged=''
 	local -A link_of
 
+	[[ ! " ${flags[*]}" =~ \ --bridge[\ =]([^ ]+) ]] || bridge=${BASH_REMATCH[1]}
+	[[ ! $bridge ]] || bridged=$(bridge_link "$bridge")
 	for fragment in "$top"/dts/panels/*/*.dtsi; do
 		link=$(basename "$(dirname "$fragment")")
-		[[ ! ${BOARD:-} ]] || soc_runs "$link" || continue
+		if [[ $bridge ]]; then
+			[[ $link == "$bridged" ]] || continue
+		elif [[ ${BOARD:-} ]]; then
+			soc_runs "$link" || continue
+		fi
 		known+=("$(basename "$fragment" .dtsi)")
 		link_of[${known[-1]}]=$link
 	done
-	if [[ ${BOARD:-} ]] && is_wired; then
+	if [[ $bridge ]]; then
+		[[ ! $(board_fact "$BOARD" generic-input) ]] || link_of[generic-$bridged]=$bridged
+		panel=$(board_fact "$BOARD" pair | sed -n "s/ |.*--bridge $bridge .*//p" | head -n 1)
+		(($#)) || set -- "${panel:-${known[0]}}"
+	elif [[ ${BOARD:-} ]] && is_wired; then
 		link=$(board_fact "$BOARD" link)
 		panel=$(board_panel "$link")
 		link_of[$panel]=$link
@@ -107,7 +130,7 @@ our_panels() {
 	((!${#failed[@]})) || die "the demo failed for: ${failed[*]}"
 }
 
-if [[ ! $input${flags[*]} ]]; then
+if [[ ${BOARD:-} || ! $input${flags[*]} ]]; then
 	our_panels "$@"
 elif (($#)); then
 	die "give PANEL, or EDID or INPUT, not both"

@@ -124,6 +124,7 @@ wired_tree() {
 
 	read -ra wiring <<<"$(board_fact "$BOARD" wiring) ${extra_wiring:-}"
 	[[ $1 != "$(board_panel "$(board_fact "$BOARD" link)")" ]] || input=$(board_fact "$BOARD" input)
+	[[ $input != generic-* ]] || input=$(board_fact "$BOARD" generic-input)
 	build_panelctl "$build"
 	own_tree "$2"
 	[[ $input != *' '* ]] || { echo "$input" >"$2.input" && input=$2.input; }
@@ -159,9 +160,18 @@ soc_guest() {
 	guest_run "$1" "$1/qemu.dtb" "$3" "$2${sim:+,$sim}" "$soc${model:+,$model}" "${@:4}"
 }
 
+# display_modules TREE: the host's modules, and those of the tree's bridges, with commas.
+display_modules() {
+	{
+		printf '%s\n' "${host_modules[@]}"
+		grep -aoE 'ti,sn65dsi8[346]|toshiba,tc358775' "$1" |
+			sed 's/^ti,/ti-/; s/84$/83/; s/^toshiba,//' || true
+	} | paste -s -d ,
+}
+
 # soc_boot DIR PANEL host-first|panel-first SCENARIO...: run scenarios of kunit/guest/host.sh.
 soc_boot() {
 	soc_tree "$1" "$2" || return
-	soc_guest "$1" "$2" host "$(IFS=, && echo "${host_modules[*]}")" \
+	soc_guest "$1" "$2" host "$(display_modules "$1/board.dtb")" \
 		"$(host_node "$1/board.dtb")" "${@:3}"
 }

@@ -59,11 +59,12 @@ goes_down() {
 	no_complaints "$dir/console.log"
 }
 
+# demo PANEL [FLAGS REGISTERS]
 demo() {
 	local dir=$build/demo/$BOARD-$1 expected red green blue
 
-	make demo BOARD="$BOARD" PANEL="$1"
-	expected=$(board_fact "$BOARD" registers)
+	make demo BOARD="$BOARD" PANEL="$1" FLAGS="${2:-}"
+	expected=${3:-$(board_fact "$BOARD" registers)}
 	grep "^registers: .*${expected:-${registers[$soc/$1]:-${registers[$1]}}}" "$dir/connector.txt"
 
 	# The second band on the console is yellow, which is brown in its palette.
@@ -148,6 +149,18 @@ hpd_wired() {
 	awk '/^HPD to video/ { ok = $8 < 10 } END { exit !ok }' "$dir/report.txt"
 }
 
+# through_bridges TITLE: each "pair = PANEL | FLAGS | REGISTERS" of the board.
+through_bridges() {
+	local pairs pair panel flags expected
+
+	mapfile -t pairs < <(board_fact "$BOARD" pair | sed 's/ *| */|/g')
+	for pair in "${pairs[@]}"; do
+		IFS='|' read -r panel flags expected <<<"$pair"
+		[[ $flags =~ --bridge\ ([^ ]+) ]]
+		check "$1: $panel through the ${BASH_REMATCH[1]^^}" demo "$panel" "$flags" "$expected"
+	done
+}
+
 # on_link LINK: the first panel of the link gets every scenario, and each panel the demo.
 on_link() {
 	local panels panel title how lifetime pin
@@ -165,6 +178,7 @@ on_link() {
 		[[ ! ${lifetime[*]} ]] || check "$title: lifetime" goes_down "$panel" "${lifetime[@]}"
 		pin=$(board_fact "$BOARD" hpd-pin)
 		[[ ! $pin ]] || check "$title: HPD on a GPIO" hpd_wired "$panel" "$pin"
+		through_bridges "$title"
 		return
 	elif [[ ${scenarios[$1]} == demo ]]; then
 		[[ $kernel != 6.12 ]] || check "$title: demo of $panel" demo "$panel"

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The BCM2711's HVS, pixel valve 1 and DSI1, and the firmware that owns their core clock.
- * A panel that is not DSI is behind one of the simulated board's bridges.
- */
+/* The BCM2711's HVS, pixel valve 1 and DSI1, and the firmware that owns their core clock. */
 
 #include <linux/bitfield.h>
 #include <linux/clk.h>
@@ -12,7 +9,6 @@
 
 #include <soc/bcm2835/raspberrypi-firmware.h>
 
-#include "../../sim/bridge.h"
 #include "../soc.h"
 
 #define FIRMWARE_CORE_CLOCK	4
@@ -74,11 +70,6 @@
 
 static struct soc_block clocks, hvs, pv, dsi, gpio;
 static u32 hpd_line;	/* its bit, if the tree has hpd-gpios */
-
-static bool has_bridge(void)
-{
-	return sim.sheet->link != SIM_DSI;
-}
 
 static unsigned int lane_kbps(void)
 {
@@ -148,29 +139,6 @@ static void bcm2711_answer(void)
 }
 
 /*
- * Feed the DSI stream in @out to the bridge, and put the bridge's output there. The
- * chips have no frame memory, so they must have been told the stream's own timing.
- */
-static void pass_bridge(struct soc_output *out)
-{
-	const struct drm_display_mode *told = &sim.bridge_mode;
-	const struct video_format *in = &out->format;
-	bool in_step = out->video && in->bits_per_pixel == 24 &&
-		       in->hactive == told->hdisplay && in->htotal == told->htotal &&
-		       in->vactive == told->vdisplay && in->vtotal == told->vtotal;
-	unsigned int clock_khz = in_step ? lane_kbps() / 2 : 0;
-
-	if (clock_khz != sim.dsi_clock_khz) {
-		sim.dsi_clock_khz = clock_khz;
-		sim.dsi_lanes = in->lanes;
-		sim_bridge_update();
-	}
-	out->lp11 = false;
-	out->video = sim_high(SIG_VIDEO);
-	out->format = sim.format;
-}
-
-/*
  * vc4 never turns the PHY off: it stops the clocks and leaves the rest to a power
  * domain, which has no model. So LP-11 is assumed to end with the escape clock.
  */
@@ -187,19 +155,14 @@ static void bcm2711_sample(struct soc_output *out)
 	out->pitch = soc_read(&hvs, HVS_LIST_WORD(list + PLANE_PITCH)) & 0xffff;
 	out->rgb565 = (soc_read(&hvs, HVS_LIST_WORD(list + PLANE_CONTROL)) & PLANE_FORMAT) ==
 		      PLANE_RGB565;
-	if (has_bridge())
-		pass_bridge(out);
+	out->lane_kbps = lane_kbps();
 }
 
 static void bcm2711_describe(struct seq_file *s)
 {
-	seq_printf(s, "DSI at %u Mb/s per lane, %s clock", DIV_ROUND_CLOSEST(lane_kbps(), 1000),
+	seq_printf(s, "DSI at %u Mb/s per lane, %s clock\n", DIV_ROUND_CLOSEST(lane_kbps(), 1000),
 		   soc_read(&dsi, DSI_PHY) & DSI_CLOCK_CONTINUOUS ?
 		   "continuous" : "non-continuous");
-	if (has_bridge())
-		seq_printf(s, ", on %u lanes to an %s, whose registers those are", sim.dsi_lanes,
-			   sim.sheet->link == SIM_LVDS ? "SN65DSI83" : "SN65DSI86");
-	seq_putc(s, '\n');
 }
 
 /* vc4 raises the mode to the next clock that PLLD divides into, and asks for a kilohertz more. */

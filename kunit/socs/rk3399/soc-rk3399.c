@@ -18,7 +18,7 @@ static void rk3399_answer(void)
 {
 	vop_answer(&vops[0]);
 	vop_answer(&vops[1]);
-	if (sim.sheet->link == SIM_DSI)
+	if (soc_uses_dsi())
 		dw_dsi_answer();
 	else
 		analogix_answer(vop_feeds(&vops[0], VOP_TO_EDP) || vop_feeds(&vops[1], VOP_TO_EDP));
@@ -26,7 +26,7 @@ static void rk3399_answer(void)
 
 static void rk3399_sample(struct soc_output *out)
 {
-	enum vop_output output = sim.sheet->link == SIM_DSI ? VOP_TO_DSI : VOP_TO_EDP;
+	enum vop_output output = soc_uses_dsi() ? VOP_TO_DSI : VOP_TO_EDP;
 	bool fed = vop_sample(&vops[0], output, out) || vop_sample(&vops[1], output, out);
 
 	if (output == VOP_TO_DSI)
@@ -37,7 +37,7 @@ static void rk3399_sample(struct soc_output *out)
 
 static void rk3399_describe(struct seq_file *s)
 {
-	if (sim.sheet->link == SIM_DSI)
+	if (soc_uses_dsi())
 		dw_dsi_describe(s);
 	else
 		analogix_describe(s);
@@ -60,7 +60,7 @@ static int rk3399_init(void)
 	if (ret)
 		return ret;
 
-	if (sim.sheet->link == SIM_DSI)
+	if (soc_uses_dsi())
 		return dw_dsi_init("rockchip,rk3399-mipi-dsi", 0);
 
 	return analogix_init("rockchip,rk3399-edp", 0);

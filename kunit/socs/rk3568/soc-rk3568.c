@@ -16,7 +16,10 @@
 #define   PHY_MULTIPLIER_256	BIT(5)
 #define PHY_MULTIPLIER		0x10
 
-static const struct vop2_output dsi_outputs[] = { { BIT(4), 16 }, { BIT(20), 21 } };
+static const struct vop2_output dsi_outputs[] = {
+	{ BIT(4), GENMASK(17, 16), "012-" },
+	{ BIT(20), GENMASK(22, 21), "012-" },
+};
 
 static struct soc_block phy;
 static unsigned int reference_khz;
@@ -47,7 +50,8 @@ static void rk3568_sample(struct soc_output *out)
 	const struct video_format *format = &out->format;
 
 	dw_dsi_sample(out, vop2_sample(out));
-	if (lane_kbps() * format->lanes < format->clock_khz * format->bits_per_pixel)
+	out->lane_kbps = lane_kbps();
+	if (out->lane_kbps * format->lanes < format->clock_khz * format->bits_per_pixel)
 		out->video = false;
 }
 

@@ -4,7 +4,7 @@
 
 machine+=(-machine gic-version=3)
 host_modules=(rockchipdrm)
-scenarios=([edp]="suspend supplier reload late_panel unload")
+scenarios=([edp]="suspend supplier reload late_panel unload" [dsi]=demo)
 
 # The clock controller, and the control registers of the two PHYs
 write_masks 0xfd7c0000 0x5c000 0xfd5e0000 0x1000 0xfd5e4000 0x1000
