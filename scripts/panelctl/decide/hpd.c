@@ -151,8 +151,9 @@ static int parse_bridge_line(const struct overlay_request *request, struct overl
 
 	if (parse_label(arena_text("laptop_%s", request->hpd_gpio), plan))
 		return EXIT_USAGE;
-	if (plan->hpd_line >= lines)
-		return fail(EXIT_USAGE, OPTION ": the %s has %u lines, counted from 0",
+	/* Its binding counts them as its datasheet does. */
+	if (!plan->hpd_line || plan->hpd_line > lines)
+		return fail(EXIT_USAGE, OPTION ": the %s has %u lines, counted from 1",
 			    plan->host->name, lines);
 	if (starts_with(pwm, BRIDGE_CHIP) &&
 	    plan->hpd_line == conf_number(plan->host->conf, "pwm-line"))
