@@ -30,6 +30,7 @@ static int laptop_lvds_probe(struct platform_device *pdev)
 	bus->format_6bpc = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG;
 	bus->format_8bpc = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG;
 	bus->video_start_lag_us = LAPTOP_PANEL_VIDEO_START_LAG_US;
+	bus->prepare_prev_first = device_property_read_bool(&pdev->dev, "power-after-bridge");
 
 	/* A generic panel needs data-mapping. The host detects dual link from the OF graph. */
 	if (!desc->bpc) {

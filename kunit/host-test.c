@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Real hosts: the kernel's own TI bridge drivers, and the order of calls of analogix_dp. */
+/* Real hosts: the kernel's own bridge drivers, and the order of calls of analogix_dp. */
 
 #include "rig.h"
+#include "sim/compat.h"
 
 RIG_WIRINGS(bridged, { "dsi83", "auo-b140xtt01.0" }, { "dsi83", "innolux-bt140gw01-v0" },
 	    { "dsi86", "auo-b140xtt01.2" }, { "dsi86", "auo-b141pw04-v1" });
@@ -66,6 +67,30 @@ static void second_mode_through_sn65dsi86(struct kunit *test)
 }
 
 /*
+ * tc358775 sleeps 30 ms in pre_enable and again in enable, so only power-after-bridge keeps
+ * the 50 ms. Nobody waits for the supply then, and it must have its 10 ms to rise all the same.
+ */
+static void power_after_tc358775(struct kunit *test)
+{
+	static const struct wiring wiring = { "tc775", "auo-b140xtt01.0" };
+	const struct measurements *late = &sim.checker.measured[RULE_POWER_TO_VIDEO];
+	int i;
+
+	rig_plug(test, &wiring);
+	if (LAPTOP_PANEL_KERNEL_BEFORE(6, 3) || IS_ENABLED(CONFIG_KASAN))
+		rig_waive(BIT(RULE_POWER_TO_VIDEO));
+	rig_boot(test, NULL);
+	for (i = 0; i < 2; i++) {
+		rig_light(test);
+		rig_blank(test);
+	}
+	kunit_info(test, "video came %lld to %lld us after power\n", late->least, late->most);
+	KUNIT_EXPECT_GE(test, late->least, 10 * USEC_PER_MSEC);
+	if (late->most > 50 * USEC_PER_MSEC)
+		rig_allow_complaints(test, "power-on to video-on");
+}
+
+/*
  * analogix_dp_commit() disables the panel before each try at the link, and
  * enables it once video runs. A try that fails after that leaves it enabled.
  */
@@ -125,6 +150,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(rules_hold_through_bridge, bridged_gen_params),
 	KUNIT_CASE_PARAM(registers_show_the_datasheets_mode, bridged_gen_params),
 	KUNIT_CASE(second_mode_through_sn65dsi86),
+	KUNIT_CASE(power_after_tc358775),
 	KUNIT_CASE_PARAM(analogix_with_hpd_at_the_host, analogix_gen_params),
 	KUNIT_CASE_PARAM(analogix_with_no_hpd, analogix_gen_params),
 	{ }

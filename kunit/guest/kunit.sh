@@ -3,7 +3,7 @@
 # Loading the test module runs its suites. A debug kernel then hands out its findings.
 
 modprobe -a panel-sim panel-laptop-lvds panel-laptop-edp panel-laptop-dsi panel-simple \
-	ti-sn65dsi83 ti-sn65dsi86
+	ti-sn65dsi83 ti-sn65dsi86 tc358775
 echo N >/sys/kernel/debug/failslab/ignore-gfp-wait
 echo 0 >/sys/kernel/debug/failslab/verbose
 dmesg >/out/boot.log

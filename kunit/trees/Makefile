@@ -28,5 +28,6 @@ $(call board,edp,edp,$(VARIANTS))
 $(call board,edp-platform,edp,$(VARIANTS))
 $(call board,dsi83,lvds,like_rp1)
 $(call board,dsi86,edp)
+$(call board,tc775,lvds)
 
 .PHONY: all

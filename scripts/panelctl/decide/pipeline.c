@@ -223,6 +223,15 @@ static void add_late_properties(struct overlay_plan *plan)
 				 arena_text("&laptop_panel { %s };", texts[i]));
 }
 
+/* The time that a bridge takes to start counts toward the panel's limit from power to video. */
+static void allow_for_bridge(struct overlay_plan *plan)
+{
+	if (fact(plan, "start-us"))
+		edit_line(&plan->edits, "#define BOARD_BRIDGE_START_US %s", fact(plan, "start-us"));
+	if (fact(plan, "warning") && host_is_bridge(plan->host))
+		plan_warn(plan, "%s", fact(plan, "warning"));
+}
+
 static int enable_chain(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	const struct site *site = plan->site;
@@ -230,6 +239,7 @@ static int enable_chain(const struct overlay_request *request, struct overlay_pl
 
 	drop_device(plan, site);
 	add_late_properties(plan);
+	allow_for_bridge(plan);
 	if (ret || plan->adds_bridge)
 		return ret;
 	return join_channels(plan) ?: claim_channels(request, plan);

@@ -50,6 +50,13 @@ properties:
       The enable input of the LED driver. It is the last to rise and the first
       to fall.
 
+  power-after-bridge:
+    type: boolean
+    description:
+      The bridge that feeds the panel is slow to power up, and its outputs
+      stay off until video starts. The panel is then powered after the bridge,
+      and powered off before it.
+
   video-start-delay-us:
     minimum: 1
     maximum: 10000000

@@ -137,6 +137,13 @@ properties:
       high but cannot report it. Without this, hpd-gpios or such a report, the
       panel is given its longest start-up time.
 
+  power-after-bridge:
+    type: boolean
+    description:
+      LVDS only. The bridge that feeds the panel is slow to power up, and its outputs
+      stay off until video starts. The panel is then powered after the bridge,
+      and powered off before it.
+
   video-start-delay-us:
     minimum: 1
     maximum: 10000000
