@@ -105,7 +105,7 @@ PANELCTL_DTS=$top/dts one_run "A whole tree for the ROCKPro64"
 
 mainline_tree "$(scripts/qemu/source.sh 6.12)" arm64/freescale/imx8mp-evk "$work/board.dtb"
 command=(overlay --dtb "$work/board.dtb" --bridge sn65dsi86 --bridge-i2c i2c1:0x2c --pwm bridge:0
-	--drop /soc@0/bus@30800000/i2c@30a30000/hdmi@3d --bridge-enable-gpio gpio2:6 --vdd-gpio gpio2:7
+	--drop /soc@0/bus@30800000/i2c@30a30000/hdmi@3d --bridge-enable-gpio gpio2:14 --vdd-gpio none
 	--vled-gpio none --led-enable-gpio none auo-b140xtt01.2 -o "$work/new.dtb")
 PANELCTL_DTS=$top/dts "$panelctl" "${command[@]}" >/dev/null 2>&1
 PANELCTL_DTS=$top/dts one_run "With a bridge, for the i.MX8MP EVK"

@@ -203,7 +203,7 @@ int overlay_command(int argc, char **argv)
 	struct overlay_request options = { }, *request = &options;
 	struct input_options input = { };
 	static struct panel_info info;
-	struct overlay_plan plan = { .info = &info, .dropped = -1 };
+	struct overlay_plan plan = { .info = &info, .dropped = -1, .woken_bus = -1 };
 	struct buffer merged = { };
 	int ret;
 

@@ -7,6 +7,7 @@
 
 /* Hosts and bridges use RGB888 on DSI. */
 #define DSI_BITS_PER_PIXEL	24
+#define DSI_LANES		4
 
 struct chain *chain_of(const struct host *host, const struct host *bridge, unsigned int dsi_lanes)
 {
@@ -19,7 +20,7 @@ struct chain *chain_of(const struct host *host, const struct host *bridge, unsig
 
 static u32 dsi_lanes(const struct chain *chain)
 {
-	return chain->dsi_lanes ?: chain->first->lanes;
+	return chain->dsi_lanes ?: host_is_bridge(chain->first) ? DSI_LANES : chain->first->lanes;
 }
 
 u32 chain_clock_source_khz(const struct chain *chain)
@@ -55,7 +56,7 @@ const char *chain_fault(const struct chain *chain)
 	const char *lanes = conf_text(bridge->conf, "input-lanes");
 	struct ratio ratio = lane_ratio(chain);
 
-	if (host == bridge)
+	if (!host_is_bridge(bridge))
 		return NULL;
 	if (conf_text(host->conf, "no-bridge"))
 		return arena_text("the %s takes no bridge: %s", host->name,
@@ -97,6 +98,7 @@ struct trial {
 	const struct load *load;
 	char *why;
 	size_t size;
+	bool is_real;	/* as the host has changed it */
 };
 
 struct limit {
@@ -129,12 +131,13 @@ static struct limit fastest(const struct trial *trial)
 	struct limit limit = { is_dual ? last->dual_max_khz : last->max_khz, last->name };
 	u32 lanes = dsi_lanes(chain);
 
-	if (chain->first == last)
-		return limit;
-
 	limit = lower(limit, last->input_lane_mbps * 1000 * lanes / DSI_BITS_PER_PIXEL,
-		      lanes < chain->first->lanes ?
+		      lanes < DSI_LANES ?
 		      arena_text("%s on %u lanes", last->name, lanes) : last->name);
+
+	/* A host's own limit allows for its faster lanes already. */
+	if (chain->first == last || (trial->is_real && chain_stretches(chain)))
+		return limit;
 	return lower(limit, chain->first->max_khz, chain->first->name);
 }
 
@@ -143,6 +146,7 @@ static bool clock_fits(const struct trial *trial, u32 khz)
 	const struct host *last = trial->chain->last;
 	const struct load *load = trial->load;
 	u32 lanes = load->lanes ?: last->lanes, max_khz;
+	const char *clocks = conf_text(last->conf, "khz-without-refclk");
 	struct limit limit = fastest(trial);
 
 	if (khz < last->min_khz) {
@@ -153,6 +157,13 @@ static bool clock_fits(const struct trial *trial, u32 khz)
 	if (limit.khz && khz > limit.khz) {
 		snprintf(trial->why, trial->size, "clock %u kHz is above the limit of %u kHz (%s)",
 			 khz, limit.khz, limit.whose);
+		return false;
+	}
+	if (trial->chain->lacks_refclk && clocks &&
+	    !conf_lists(last->conf, "khz-without-refclk", arena_text("%u", khz))) {
+		snprintf(trial->why, trial->size,
+			 "without a reference clock, the %s takes only these kHz: %s", last->name,
+			 clocks);
 		return false;
 	}
 	if (!last->lane_mbps || !load->bpc)
@@ -202,7 +213,7 @@ static bool timing_fits(const struct trial *trial, const struct laptop_panel_tim
 
 bool chain_can_drive(const struct chain *chain, const struct load *load, char *why, size_t size)
 {
-	struct trial trial = { chain, load, why, size };
+	struct trial trial = { chain, load, why, size, false };
 	struct laptop_panel_timing real;
 	size_t used;
 
@@ -227,6 +238,7 @@ bool chain_can_drive(const struct chain *chain, const struct load *load, char *w
 		return false;
 
 	real = chain_real_timing(chain, load->timing);
+	trial.is_real = true;
 	if (timing_fits(&trial, &real))
 		return true;
 

@@ -14,12 +14,14 @@
  * @last: what the panel is wired to; @first again if there is only one part
  * @dsi_lanes: between the two; zero for all that the host has
  * @has_one_channel: only one LVDS channel reaches the panel
+ * @lacks_refclk: the bridge is given no reference clock
  */
 struct chain {
 	const struct host *first;
 	const struct host *last;
 	unsigned int dsi_lanes;
 	bool has_one_channel;
+	bool lacks_refclk;
 };
 
 /* What a panel asks of a chain. */

@@ -55,6 +55,13 @@ static int refuse_absence(const struct overlay_request *request, const struct ov
 	struct obstacle driver = driver_obstacle(plan->edits.fdt, link);
 	const char *cure = request->host || link == LINK_DSI ? NULL : cure_by_bridge(plan);
 
+	for (unsigned int i = 0; !request->host && board_at(i); i++)
+		if (board_at(i)->chains[plan->load.link] &&
+		    tree_is_compatible(plan->edits.fdt, 0,
+				       conf_text(board_at(i)->conf, "compatible") ?: ""))
+			return fail(EXIT_REFUSED,
+				    "panelctl cannot wire this tree's host, but has a fragment for it: pass --board %s, without pins or a bridge",
+				    board_at(i)->name);
 	if (driver.detail)
 		return fail(EXIT_REFUSED, "%s: %s%s%s", driver.detail, driver.cure,
 			    cure ? "; " : "", cure ?: "");
@@ -160,6 +167,11 @@ static int chain_of_tree(const struct overlay_request *request, struct overlay_p
 	int ret;
 
 	plan->adds_bridge = request->bridge.name;
+	if (plan->adds_bridge &&
+	    fdt_path_offset(plan->edits.fdt, "/regulator-laptop-bridge-1v8") >= 0)
+		return fail(EXIT_REFUSED,
+			    "this tree has its bridge already: leave out its options to replace the panel, or start from the board's own tree");
+
 	ret = choose_site(request, plan) ?: claim_output(request, plan, plan->site);
 	if (!ret && plan->site->feeder)
 		ret = claim_output(request, plan, plan->site->feeder);

@@ -5,9 +5,6 @@
 #include "fit.h"
 #include "rates.h"
 
-/* Laptop panels commonly offer 40 Hz for saving power, and seldom less. */
-#define LEAST_REFRESH_HZ	40
-
 /* A clock that must rise further than this is lowered instead, which overstrains nothing. */
 #define MOST_RISE_PERCENT	10
 

@@ -6,6 +6,9 @@
 #include "chain.h"
 #include "decode/info.h"
 
+/* Laptop panels commonly offer 40 Hz for saving power, and seldom less. */
+#define LEAST_REFRESH_HZ	40
+
 /**
  * struct fit - how a panel fits a chain
  * @can_drive: with one of the panel's own modes

@@ -19,6 +19,14 @@ bool is_i2c_bus(const void *fdt, int node)
 	return true;
 }
 
+bool i2c_is_ddc(const void *fdt, int bus)
+{
+	for (int node = 0; node >= 0; node = tree_next(fdt, node))
+		if (tree_follow(fdt, node, "ddc-i2c-bus") == bus && tree_is_enabled(fdt, node))
+			return true;
+	return false;
+}
+
 static bool is_below(const void *fdt, int node, int above)
 {
 	while (node >= 0 && node != above)

@@ -7,6 +7,9 @@
 
 bool is_i2c_bus(const void *fdt, int node);
 
+/* Return: whether a display connector reads its EDID over @bus. */
+bool i2c_is_ddc(const void *fdt, int bus);
+
 /* Return: a device other than @exempt that answers to @address on @bus, or negative. */
 int i2c_user(const void *fdt, int bus, u32 address, int exempt);
 

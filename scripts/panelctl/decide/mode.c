@@ -107,6 +107,8 @@ static int allow_for_stretch(struct overlay_plan *plan)
 		*asked = *plan->load.timing;
 		asked->clock_khz = (u64)asked->clock_khz * asked->clock_khz / real.clock_khz;
 		asked->clock_khz -= asked->clock_khz % 1000;
+		if (timing_hz(asked) < LEAST_REFRESH_HZ)
+			return fail(EXIT_REFUSED, "%s, and a slower mode would flicker", fault);
 		return fail(EXIT_REFUSED,
 			    "%s. To keep the panel's clock, at %.0f Hz, which %s does not promise, pass %s",
 			    fault, timing_hz(asked), info_origin(plan->info),
@@ -165,6 +167,10 @@ int plan_mode(struct overlay_plan *plan)
 			    plan->target, plan->mapping);
 	if (real.clock_khz != timing->clock_khz && (plan->has_timing || !plan->known))
 		take_raised_clock(plan, &real);
+	if (host_is_bridge(plan->chain->first))
+		plan_warn(plan,
+			  "the DSI host before the %s is not known, so neither are its limits; the bridge needs lanes at just the mode's rate",
+			  host->name);
 	if (!plan->known && host->width_step && timing->h.active % host->width_step)
 		plan_warn(plan, "this board widens lines of %u pixels to a multiple of %u",
 			  timing->h.active, host->width_step);

@@ -14,11 +14,12 @@
 #define EDP_LANES	4
 
 /* A bus that is off may share its pads with a device that is on. */
-static int mux_bus(struct overlay_plan *plan, int bus)
+static int mux_bus(const struct overlay_request *request, struct overlay_plan *plan, int bus)
 {
 	const int exempt[] = { bus, plan->dropped, -1 };
 	const void *fdt = plan->edits.fdt;
 	int pins = tree_follow(fdt, bus, "pinctrl-0"), pad, state, index, user;
+	struct pin hpd = { };
 
 	if (tree_is_enabled(fdt, bus))
 		return EXIT_OK;
@@ -34,6 +35,12 @@ static int mux_bus(struct overlay_plan *plan, int bus)
 				    "--bridge-i2c: a pad of %s belongs to %s; choose another, or disable that node",
 				    tree_path(fdt, bus), tree_path(fdt, user));
 	}
+	if (request->hpd_gpio && pin_lookup(fdt, request->hpd_gpio, &hpd) &&
+	    state_has_pad(fdt, pins, pin_pad(fdt, &hpd)))
+		return fail(EXIT_REFUSED, "--hpd-gpio: that pad belongs to %s; choose another",
+			    tree_path(fdt, bus));
+
+	plan->woken_bus = bus;
 	edit_enable(&plan->edits, bus);
 	return EXIT_OK;
 }
@@ -48,7 +55,8 @@ static void speed_bus_up(struct overlay_plan *plan, int bus)
 		return;
 
 	/* A multiplexer's channel has no clock of its own. */
-	if (i2c_next_taken(fdt, bus, 0, plan->dropped) || !tree_has(fdt, bus, "clocks"))
+	if (i2c_next_taken(fdt, bus, 0, plan->dropped) || i2c_is_ddc(fdt, bus) ||
+	    !tree_has(fdt, bus, "clocks"))
 		plan_warn(plan,
 			  "%s stays below %u kHz, for its other devices; video may then come over 50 ms after power",
 			  tree_path(fdt, bus), hz / 1000);
@@ -56,8 +64,28 @@ static void speed_bus_up(struct overlay_plan *plan, int bus)
 		edit_node(&plan->edits, bus, "clock-frequency = <%u>;", hz);
 }
 
-static int claim_address(const char *text, struct overlay_plan *plan)
+/* The board's node knows more: a supply, a pin's polarity, or that an overlay must set a switch. */
+static int check_twin(const struct overlay_request *request, const void *fdt, int bus, u32 address)
 {
+	int node;
+
+	fdt_for_each_subnode(node, fdt, bus) {
+		const char *path = tree_path(fdt, node);
+
+		if (tree_cell(fdt, node, "reg", 0) == address &&
+		    host_is_bridge(host_of_node(fdt, node)) && !request_drops(request, path))
+			return fail(EXIT_REFUSED,
+				    "--bridge-i2c: the tree has a disabled %s there: %s; or, to ignore it, pass --drop %s",
+				    host_of_node(fdt, node)->name, bridge_feeder(fdt, node) < 0 ?
+				    "apply the board's overlay for it first" :
+				    "name it with --host in place of --bridge", path);
+	}
+	return EXIT_OK;
+}
+
+static int claim_address(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	const char *text = request->bridge.i2c;
 	const char *colon = strrchr(text, ':'), *name;
 	struct edits *edits = &plan->edits;
 	const void *fdt = edits->fdt;
@@ -87,6 +115,8 @@ static int claim_address(const char *text, struct overlay_plan *plan)
 		return fail(EXIT_REFUSED,
 			    "--bridge-i2c: address 0x%02lx belongs to %s; choose another, or disable that node",
 			    address, tree_path(fdt, user));
+	if (check_twin(request, fdt, bus, address))
+		return EXIT_REFUSED;
 
 	/* A disabled node keeps its name. */
 	name = arena_text("bridge@%lx", address);
@@ -96,7 +126,7 @@ static int claim_address(const char *text, struct overlay_plan *plan)
 	edit_line(edits, "#define board_i2c {%s}", tree_path(fdt, bus));
 	plan_warn_of_alias(plan, text, bus);
 	speed_bus_up(plan, bus);
-	return mux_bus(plan, bus);
+	return mux_bus(request, plan, bus);
 }
 
 /* Return: how many digits up to @most a list has, with commas between them; zero if it is none. */
@@ -185,5 +215,5 @@ int wire_bridge(const struct overlay_request *request, struct overlay_plan *plan
 	plan_warn(plan, "the %s's own supplies are taken to be wired on", plan->host->name);
 
 	return set_reference(request->bridge.refclk_khz, plan) ?:
-	       claim_address(request->bridge.i2c, plan);
+	       claim_address(request, plan);
 }

@@ -255,6 +255,14 @@ int state_pad(const void *fdt, int state, int index)
 	return pad_by_name(fdt_stringlist_get(fdt, state, "pins", index, NULL));
 }
 
+bool state_has_pad(const void *fdt, int state, int pad)
+{
+	for (int i = 0; state_pad(fdt, state, i) >= 0; i++)
+		if (state_pad(fdt, state, i) == pad)
+			return true;
+	return false;
+}
+
 bool state_is_gpio(const void *fdt, int state, int index, const struct pin *pin)
 {
 	/* On the i.MX8M, GPIO is the first function of the first 16 pads. */
@@ -317,7 +325,8 @@ static bool is_pwm_state(const void *fdt, int chip, int state)
 	if (!name || state_pad(fdt, state, 0) < 0 || state_pad(fdt, state, 1) >= 0)
 		return false;
 	if (is_rockchip(fdt, chip))
-		return tree_parent(fdt, state) == tree_parent(fdt, own);
+		return name == tree_name(fdt, state) &&
+		       tree_parent(fdt, state) == tree_parent(fdt, own);
 	if (!is_imx(fdt, chip))
 		return true;
 

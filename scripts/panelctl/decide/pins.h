@@ -51,6 +51,8 @@ int pad_by_name(const char *name);
 /* Return: the @index-th pad of a pin state, or negative. */
 int state_pad(const void *fdt, int state, int index);
 
+bool state_has_pad(const void *fdt, int state, int pad);
+
 /* Return: whether @state muxes its @index-th pad as the GPIO @pin. */
 bool state_is_gpio(const void *fdt, int state, int index, const struct pin *pin);
 

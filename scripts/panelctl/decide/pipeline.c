@@ -168,6 +168,9 @@ static void drop_device(struct overlay_plan *plan, const struct site *host)
 
 	edit_node(edits, plan->dropped, "status = \"disabled\";");
 	edit_remove(edits, end, "remote-endpoint", false);
+	if (plan->dropped == host->other)
+		plan_warn(plan, "what lies behind %s stays in the tree, and gets no picture",
+			  tree_path(edits->fdt, plan->dropped));
 }
 
 static void enable_suppliers(struct edits *edits, int node)

@@ -16,6 +16,7 @@
  * @site: where the panel goes in the board's own tree, if no fragment decides that
  * @adds_bridge: @site is a DSI host, and the last part of @chain is new
  * @dropped: a device that gives way to the panel or the bridge, or negative
+ * @woken_bus: an I2C bus that is enabled for the bridge, or negative
  * @edits: the changes to that tree; its fdt is NULL without --dtb
  * @chain: what drives the panel; NULL if its limits are not known
  * @host: the last part of that
@@ -43,6 +44,7 @@ struct overlay_plan {
 	const struct site *site;
 	bool adds_bridge;
 	int dropped;
+	int woken_bus;
 	struct edits edits;
 	const struct chain *chain;
 	const struct host *host;

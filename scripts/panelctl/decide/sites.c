@@ -35,10 +35,14 @@ int bridge_feeder(const void *fdt, int node)
 struct chain *chain_in_tree(const void *fdt, const struct host *host, int node)
 {
 	const struct host *feeder = host_of_node(fdt, bridge_feeder(fdt, node));
+	struct chain *chain = feeder && feeder->link == LINK_DSI ? chain_of(feeder, host, 0) :
+								   chain_of(host, NULL, 0);
 
-	if (!feeder || feeder->link != LINK_DSI)
-		return chain_of(host, NULL, 0);
-	return chain_of(feeder, host, tree_count(fdt, bridge_input(fdt, node), "data-lanes"));
+	if (host_is_bridge(host)) {
+		chain->dsi_lanes = tree_count(fdt, bridge_input(fdt, node), "data-lanes");
+		chain->lacks_refclk = !tree_has(fdt, node, "clocks");
+	}
+	return chain;
 }
 
 int site_endpoint(const void *fdt, const struct site *site, const char *key)

@@ -306,6 +306,10 @@ static int claim(struct claims *c, enum signal which, const char *text)
 	if (ret)
 		return ret;
 
+	if (state_has_pad(c->fdt, tree_follow(c->fdt, c->plan->woken_bus, "pinctrl-0"),
+			  c->pads[which]))
+		return refuse(c, which, pin->is_pwm ? "the pad of channel" : "the pad of line",
+			      c->plan->woken_bus);
 	if (!pin->is_pwm && c->plan->hpd_gpio && pin_lookup(c->fdt, c->request->hpd_gpio, &hpd) &&
 	    hpd.chip == pin->chip && hpd.line == pin->line)
 		return fail(EXIT_REFUSED, "%s and --hpd-gpio name the same pin",

@@ -84,6 +84,8 @@ static void check_bridge(struct patient *p, const struct site *site)
 {
 	const void *fdt = p->fdt;
 	const struct site *dsi = site->feeder;
+	const char *conf = site->host->conf;
+	u32 hz = tree_cell(fdt, tree_follow(fdt, site->node, "clocks"), "clock-frequency", 0);
 	u32 address = tree_cell(fdt, site->node, "reg", 0);
 	int rival = i2c_user(fdt, tree_parent(fdt, site->node), address, site->node);
 
@@ -91,6 +93,15 @@ static void check_bridge(struct patient *p, const struct site *site)
 		broken(p, "route", arena_text("%s has the bridge's address too",
 					      tree_path(fdt, rival)),
 		       "move one of them, or disable that node");
+	if (conf_number(conf, "needs-data-lanes") && !site->chain->dsi_lanes)
+		broken(p, "route", "the bridge's input has no data-lanes, so its probe fails",
+		       "list the DSI lanes there");
+	if (conf_number(conf, "enable-is-reset") && !tree_has(fdt, site->node, "reset-gpios"))
+		broken(p, "route", "the bridge has no reset-gpios, so its probe fails", "add it");
+	if (hz && conf_text(conf, "refclk-khz") &&
+	    !conf_lists(conf, "refclk-khz", arena_text("%.10g", hz / 1000.0)))
+		broken(p, "route", arena_text("the bridge cannot use a reference of %u Hz", hz),
+		       arena_text("give it one of these kHz: %s", conf_text(conf, "refclk-khz")));
 	if (!dsi)
 		return;
 

@@ -102,11 +102,11 @@ static bool check_bridged(struct patient *p, const struct chain *chain,
 			  const struct laptop_panel_timing *timing)
 {
 	struct laptop_panel_timing real = chain_real_timing(chain, timing);
+	const char *fault = timing->clock_khz ? host_fault(p, timing) : NULL;
 	char why[WHY_LEN];
 
-	if (chain_fault(chain))
-		broken(p, "timing", chain_fault(chain),
-		       "no tree can mend that: use another bridge");
+	if (fault)
+		broken(p, "timing", fault, "ask panelctl overlay for a timing that it takes");
 	else if (real.clock_khz && !laptop_panel_accepts(p->desc, &real, why, sizeof(why)))
 		broken(p, "timing", arena_text("as it leaves the %s, %s", chain->last->name, why),
 		       "write the tree again with panelctl overlay");
@@ -121,6 +121,11 @@ void check_timing(struct patient *p)
 	struct laptop_panel_timing timing = { 0 };
 	const struct chain *chain = find_chain(p);
 	const char *fault = NULL;
+
+	if (chain && chain_fault(chain)) {
+		broken(p, "timing", chain_fault(chain), "rewire that, or use another bridge");
+		return;
+	}
 
 	if (node >= 0) {
 		fault = timing_fault(p, node, &timing);
@@ -151,7 +156,7 @@ void check_timing(struct patient *p)
 	if (!chain || fault)
 		return;
 
-	if (chain->first == chain->last)
+	if (!host_is_bridge(chain->last))
 		check_clock(p, chain->first, host_node(p), &timing);
 	else if (check_bridged(p, chain, &timing))
 		check_clock(p, chain->first, bridge_feeder(p->fdt, host_node(p)), &timing);
