@@ -70,6 +70,11 @@ const char *chain_fault(const struct chain *chain)
 	return NULL;
 }
 
+u32 chain_porch_step(const struct chain *chain)
+{
+	return conf_number(chain->first->conf, "pads-hfront-porch") ? dsi_lanes(chain) : 1;
+}
+
 struct laptop_panel_timing chain_real_timing(const struct chain *chain,
 					     const struct laptop_panel_timing *timing)
 {
@@ -82,8 +87,7 @@ struct laptop_panel_timing chain_real_timing(const struct chain *chain,
 		return real;
 
 	/* samsung-dsim means to round up to whole lanes, and adds the remainder instead. */
-	if (conf_number(chain->first->conf, "pads-hfront-porch"))
-		porch += porch % dsi_lanes(chain);
+	porch += porch % chain_porch_step(chain);
 
 	real.clock_khz = khz <= source_khz ? source_khz / (source_khz / khz) :
 					     (u64)khz * ratio.times / ratio.over;

@@ -50,6 +50,9 @@ bool chain_stretches(const struct chain *chain);
 /* Return: why the kernel's drivers cannot run this host with this bridge, or NULL. */
 const char *chain_fault(const struct chain *chain);
 
+/* Return: what the horizontal front porch must be a multiple of, or the host lengthens it. */
+u32 chain_porch_step(const struct chain *chain);
+
 /* Return: the timing that reaches the panel when the chain is asked for @timing. */
 struct laptop_panel_timing chain_real_timing(const struct chain *chain,
 					     const struct laptop_panel_timing *timing);

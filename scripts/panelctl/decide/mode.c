@@ -117,6 +117,40 @@ static int allow_for_stretch(struct overlay_plan *plan)
 	return EXIT_OK;
 }
 
+/*
+ * Move the sync within the blanking, so that the host has nothing to add to the front porch.
+ * It would add more at a blank, and not every display controller follows it.
+ */
+static void align_front_porch(struct overlay_plan *plan)
+{
+	const struct laptop_panel_timing *old = plan->load.timing;
+	struct laptop_panel_timing *moved = arena_alloc(sizeof(*moved));
+	int step = chain_porch_step(plan->chain), over = old->h.front_porch % step;
+	const int shifts[] = { step - over, -over };
+	struct load load = plan->load;
+	char why[WHY_LEN];
+
+	if (!over)
+		return;
+
+	load.timing = moved;
+	for (size_t i = 0; i < ARRAY_SIZE(shifts) && (plan->known || plan->has_timing); i++) {
+		*moved = *old;
+		moved->h.front_porch += shifts[i];
+		moved->h.back_porch -= shifts[i];
+		if (shifts[i] < old->h.back_porch && moved->h.front_porch &&
+		    chain_can_drive(plan->chain, &load, why, sizeof(why))) {
+			plan->load = load;
+			plan->has_timing = true;
+			return;
+		}
+	}
+	plan_warn(plan,
+		  "the %s pads a front porch that is no multiple of %d pixels, which can leave the panel dark: %s",
+		  plan->chain->first->name, step,
+		  plan->has_timing ? "pass --hfront-porch" : "leave out --no-timing");
+}
+
 /* A mode of the user's choice would never reach a panel whose EDID the host reads itself. */
 static int check_timing_is_used(struct overlay_plan *plan)
 {
@@ -146,6 +180,7 @@ int plan_mode(struct overlay_plan *plan)
 	    (chain_stretches(plan->chain) && allow_for_stretch(plan)) || choose_clock(plan))
 		return EXIT_REFUSED;
 
+	align_front_porch(plan);
 	timing = plan->load.timing;
 	real = chain_real_timing(plan->chain, timing);
 	if (real.clock_khz != timing->clock_khz) {

@@ -46,7 +46,7 @@ static int mux_bus(const struct overlay_request *request, struct overlay_plan *p
 }
 
 /* Another device on the bus may not bear a faster clock. */
-static void speed_bus_up(struct overlay_plan *plan, int bus)
+void speed_bus_up(struct overlay_plan *plan, int bus, int exempt)
 {
 	u32 hz = conf_number(plan->host->conf, "i2c-hz");
 	const void *fdt = plan->edits.fdt;
@@ -55,7 +55,7 @@ static void speed_bus_up(struct overlay_plan *plan, int bus)
 		return;
 
 	/* A multiplexer's channel has no clock of its own. */
-	if (i2c_next_taken(fdt, bus, 0, plan->dropped) || i2c_is_ddc(fdt, bus) ||
+	if (i2c_next_taken(fdt, bus, 0, exempt) || i2c_is_ddc(fdt, bus) ||
 	    !tree_has(fdt, bus, "clocks"))
 		plan_warn(plan,
 			  "%s stays below %u kHz, for its other devices; video may then come over 50 ms after power",
@@ -125,7 +125,7 @@ static int claim_address(const struct overlay_request *request, struct overlay_p
 	edit_line(edits, "#define BOARD_BRIDGE_ADDRESS 0x%lx", address);
 	edit_line(edits, "#define board_i2c {%s}", tree_path(fdt, bus));
 	plan_warn_of_alias(plan, text, bus);
-	speed_bus_up(plan, bus);
+	speed_bus_up(plan, bus, plan->dropped);
 	return mux_bus(request, plan, bus);
 }
 

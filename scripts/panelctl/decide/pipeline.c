@@ -7,7 +7,8 @@
 #include "decode/vendor-node.h"
 #include "wiring.h"
 
-#define DSI_CHANNELS	4
+#define DSI_CHANNELS		4
+#define POWER_TO_VIDEO_MS	50	/* what LVDS datasheets allow */
 
 static const char *fact(const struct overlay_plan *plan, const char *key)
 {
@@ -199,6 +200,7 @@ static int enable_bridge(struct overlay_plan *plan)
 
 	edit_enable(edits, site->node);
 	enable_suppliers(edits, site->node);
+	speed_bus_up(plan, tree_parent(edits->fdt, site->node), site->node);
 	if (tree_follow(edits->fdt, output, "remote-endpoint") != input)
 		edit_node(edits, output, "remote-endpoint = <&%s>;", edit_label(edits, input));
 	if (!site->feeder)
@@ -229,6 +231,14 @@ static void add_late_properties(struct overlay_plan *plan)
 /* The time that a bridge takes to start counts toward the panel's limit from power to video. */
 static void allow_for_bridge(struct overlay_plan *plan)
 {
+	const struct host *first = plan->chain->first;
+	unsigned int ms = conf_number(first->conf, "setup-ms") +
+			  conf_number(plan->host->conf, "setup-ms");
+
+	if (first != plan->host && ms > POWER_TO_VIDEO_MS)
+		plan_warn(plan,
+			  "behind the %s, the %s starts video up to %u ms after the panel's power, and LVDS datasheets allow %u; a TC358775 is in time",
+			  first->name, plan->host->name, ms, POWER_TO_VIDEO_MS);
 	if (fact(plan, "start-us"))
 		edit_line(&plan->edits, "#define BOARD_BRIDGE_START_US %s", fact(plan, "start-us"));
 	if (fact(plan, "warning") && host_is_bridge(plan->host))

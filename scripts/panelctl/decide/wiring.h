@@ -22,6 +22,9 @@ const char *connect_output(struct overlay_plan *plan, const struct site *site, c
 int plan_lane_map(const struct overlay_request *request, struct overlay_plan *plan);
 int wire_bridge(const struct overlay_request *request, struct overlay_plan *plan);
 
+/* Give the bridge the bus clock that it needs, unless the bus has a device other than @exempt. */
+void speed_bus_up(struct overlay_plan *plan, int bus, int exempt);
+
 /* pipeline.c: enable the whole chain, and link it to the panel's node. */
 int wire_pipeline(const struct overlay_request *request, struct overlay_plan *plan);
 

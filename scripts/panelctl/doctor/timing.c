@@ -156,6 +156,11 @@ void check_timing(struct patient *p)
 	if (!chain || fault)
 		return;
 
+	if (timing.h.front_porch % chain_porch_step(chain))
+		add_finding(&p->limits, "timing", VERDICT_WARNING,
+			    arena_text("the host pads a front porch of %u pixels; video may fail",
+				       timing.h.front_porch),
+			    "write the tree again with panelctl overlay");
 	if (!host_is_bridge(chain->last))
 		check_clock(p, chain->first, host_node(p), &timing);
 	else if (check_bridged(p, chain, &timing))
