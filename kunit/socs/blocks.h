@@ -59,4 +59,15 @@ void dw_dsi2_answer(void);
 void dw_dsi2_sample(struct soc_output *out, bool fed);
 void dw_dsi2_describe(struct seq_file *s);
 
+/* dsim.c: Samsung's DSI host */
+int dsim_init(const char *compatible);
+void dsim_answer(void);
+void dsim_sample(struct soc_output *out, bool fed);
+void dsim_describe(struct seq_file *s);
+
+/* imx8m.c: the clocks and PWMs of the i.MX8M family */
+int imx8m_init(const char *clock_controller);
+void imx8m_answer(void);
+unsigned int imx8m_root_hz(unsigned int offset, unsigned int video_pll);
+
 #endif

@@ -49,7 +49,7 @@ ask_for() {
 		options=(--link lvds --data-mapping jeida-18 --channels $(($1 > 80000 ? 2 : 1))
 			"$dir/modeline")
 	ask "${options[@]}" && return
-	if [[ $answer == *"the board has one"* ]]; then
+	if [[ $answer == *" has one"* ]]; then
 		options+=(--channels 1)
 		ask "${options[@]}" && return
 	fi

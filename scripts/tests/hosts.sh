@@ -67,6 +67,9 @@ demo() {
 	expected=${3:-$(board_fact "$BOARD" registers)}
 	grep "^registers: .*${expected:-${registers[$soc/$1]:-${registers[$1]}}}" "$dir/connector.txt"
 
+	# Where a host and its bridge take too long, it is no longer than panelctl has warned.
+	awk '/^power on to video .* by the host$/ && $(NF - 5) > 56 { exit 1 }' "$dir/report.txt"
+
 	# The second band on the console is yellow, which is brown in its palette.
 	read -r red green blue < <(pngtopnm "$dir/picture.png" | pamcut 300 140 1 1 |
 		pnmtoplainpnm | tail -n 1)

@@ -1,23 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2034,SC2154
-# The i.MX8MP on QEMU's virt machine. qemu.dtsi moves its registers into RAM.
+# The i.MX8MP on QEMU's virt machine
 
-machine+=(-machine gic-version=3)
-host_modules=(fsl-ldb imx-lcdif)
-scenarios=([lvds]="suspend reload late_panel supplier unload")
+# shellcheck source=kunit/socs/imx8m.sh
+. "$soc_dir/../imx8m.sh"
 
-# preset_pll OFFSET M P S: locked and out of reset, at 24 MHz * M / P >> S.
-preset_pll() {
-	preset "0xf0360000 + $1" 0x80000200
-	preset "0xf0360004 + $1" "$2 << 12 | $3 << 4 | $4"
-}
-
-# System PLLs 1 and 2 make 800 and 1000 MHz, as their dividers' names assume; the rest 600 MHz.
-preset_pll 0x94 200 3 1
-preset_pll 0x104 250 3 1
-for pll in 0x00 0x14 0x28 0x50 0x64 0x74 0x84 0x114; do
-	preset_pll "$pll" 300 3 2
-done
+host_modules=(fsl-ldb samsung-dsim imx-lcdif)
+scenarios=([lvds]="suspend reload late_panel supplier unload" [dsi]=demo)
 
 # The GIC's clock already has the parent that the tree assigns; Linux cannot change it while it runs.
 preset 0xf038b200 0x15000000

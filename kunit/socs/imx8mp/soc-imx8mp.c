@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The i.MX8MP's second LCDIF, its LDB, their clocks, its PWMs, and the EVK's GPIO expander. */
+/* The i.MX8MP's LCDIFs, the DSI host or LDB behind them, and the EVK's GPIO expander. */
 
-#include <linux/bitfield.h>
 #include <linux/clk.h>
 #include <linux/i2c.h>
 #include <linux/of.h>
 #include <linux/seq_file.h>
 
+#include "../blocks.h"
 #include "../lvds.h"
-#include "../soc.h"
 
 #define LCDIF_DISPLAY		0x010
 #define   LCDIF_ON		BIT(31)
@@ -34,44 +33,29 @@
 #define   PHY_CHANNEL_1		BIT(1)
 #define   PHY_CHANNEL_0		BIT(0)
 
-#define VIDEO_PLL_DIVIDERS	0x02c
-#define   PLL_M			GENMASK(21, 12)
-#define   PLL_P			GENMASK(9, 4)
-#define   PLL_S			GENMASK(2, 0)
-#define VIDEO_PLL_FRACTION	0x030	/* signed, in 65536ths, added to M */
-
-#define CCM_PIXEL		0x9300
+#define CCM_DSI_PIXEL		0xbe00
+#define CCM_LDB_PIXEL		0x9300
 #define   PIXEL_FROM_VIDEO_PLL	1
 #define CCM_LDB			0xbf00
 #define   LDB_FROM_VIDEO_PLL	7
-#define   CCM_SOURCE		GENMASK(26, 24)
-#define   CCM_PRE_DIVIDER	GENMASK(18, 16)
-#define   CCM_POST_DIVIDER	GENMASK(5, 0)
-
-#define PWM_CONTROL		0x000
-#define   PWM_RESET		BIT(3)
 
 #define CHANNEL_MAX_KHZ		80000
 
 #define EXPANDER_ADDRESS	0x20
 
-static struct soc_block lcdif, ldb, anatop, ccm, pwms[4];
+static struct soc_block lcdif, ldb;
 
 /* Input, output, inversion and direction of two ports, as at reset */
 static u8 expander[] = { 0, 0, 0xff, 0xff, 0, 0, 0xff, 0xff };
 
-/* Return: the rate of a clock root, or zero unless its source is the video PLL. */
-static unsigned int root_hz(unsigned int offset, unsigned int video_pll)
+static unsigned int pixel_hz(void)
 {
-	u32 root = soc_read(&ccm, offset), pll = soc_read(&anatop, VIDEO_PLL_DIVIDERS);
-	u64 m = (FIELD_GET(PLL_M, pll) << 16) + (s16)soc_read(&anatop, VIDEO_PLL_FRACTION);
-	u32 divider = (FIELD_GET(CCM_PRE_DIVIDER, root) + 1) *
-		      (FIELD_GET(CCM_POST_DIVIDER, root) + 1) * FIELD_GET(PLL_P, pll);
+	return imx8m_root_hz(soc_uses_dsi() ? CCM_DSI_PIXEL : CCM_LDB_PIXEL, PIXEL_FROM_VIDEO_PLL);
+}
 
-	if (FIELD_GET(CCM_SOURCE, root) != video_pll || !divider)
-		return 0;
-
-	return div_u64(24000000 * m, divider) >> (16 + FIELD_GET(PLL_S, pll));
+static unsigned int ldb_hz(void)
+{
+	return imx8m_root_hz(CCM_LDB, LDB_FROM_VIDEO_PLL);
 }
 
 static struct video_format lcdif_format(void)
@@ -80,7 +64,7 @@ static struct video_format lcdif_format(void)
 	u32 h = soc_read(&lcdif, LCDIF_HPORCHES), v = soc_read(&lcdif, LCDIF_VPORCHES);
 
 	return (struct video_format) {
-		.clock_khz = DIV_ROUND_CLOSEST(root_hz(CCM_PIXEL, PIXEL_FROM_VIDEO_PLL), 1000),
+		.clock_khz = DIV_ROUND_CLOSEST(pixel_hz(), 1000),
 		.hactive = size & 0xffff,
 		.htotal = (size & 0xffff) + (syncs & 0xffff) + (h & 0xffff) + (h >> 16),
 		.vactive = size >> 16,
@@ -88,14 +72,14 @@ static struct video_format lcdif_format(void)
 	};
 }
 
-/* A PWM's reset ends at once. The LCDIF loads its shadow registers at the end of a frame. */
+/* The LCDIF loads its shadow registers at the end of a frame. */
 static void imx8mp_answer(void)
 {
 	struct video_format format = lcdif_format();
-	struct soc_block *pwm;
 
-	for (pwm = pwms; pwm < pwms + ARRAY_SIZE(pwms); pwm++)
-		soc_assign(pwm, PWM_CONTROL, PWM_RESET, false);
+	imx8m_answer();
+	if (soc_uses_dsi())
+		dsim_answer();
 
 	soc_write(&lcdif, LCDIF_IRQ_STATUS, 0);
 	if (!soc_frame_ends(&lcdif, soc_read(&lcdif, LCDIF_DISPLAY) & LCDIF_ON ? &format : NULL))
@@ -115,32 +99,47 @@ static bool channels_on(u32 control)
 	       (!(control & LDB_SPLIT) || (control & LDB_CHANNEL_1 && phy & PHY_CHANNEL_1));
 }
 
-static void imx8mp_sample(struct soc_output *out)
+static void ldb_sample(struct soc_output *out, bool fed)
 {
 	u32 control = soc_read(&ldb, LDB_CONTROL);
 
-	out->video = soc_read(&lcdif, LCDIF_DISPLAY) & LCDIF_ON && channels_on(control) &&
-		     lvds_in_step(root_hz(CCM_PIXEL, PIXEL_FROM_VIDEO_PLL) / 1000,
-				  root_hz(CCM_LDB, LDB_FROM_VIDEO_PLL) / 1000, control & LDB_SPLIT);
-	out->format = lcdif_format();
+	out->video = fed && channels_on(control) &&
+		     lvds_in_step(pixel_hz() / 1000, ldb_hz() / 1000, control & LDB_SPLIT);
 	out->format.bits_per_pixel = control & LDB_24_BIT ? 24 : 18;
 	out->format.lanes = out->format.bits_per_pixel / 6 * (control & LDB_SPLIT ? 2 : 1);
+}
+
+static void imx8mp_sample(struct soc_output *out)
+{
+	bool fed = soc_read(&lcdif, LCDIF_DISPLAY) & LCDIF_ON;
+
+	out->format = lcdif_format();
 	out->frame = soc_read(&lcdif, LCDIF_ADDRESS);
 	out->pitch = soc_read(&lcdif, LCDIF_PITCH) & 0xffff;
+	if (soc_uses_dsi())
+		dsim_sample(out, fed);
+	else
+		ldb_sample(out, fed);
 }
 
 /* With 18 bits there is only one mapping. The ratio must be 7, or 3.5 on two channels. */
-static void imx8mp_describe(struct seq_file *s)
+static void ldb_describe(struct seq_file *s)
 {
-	unsigned int pixel_hz = root_hz(CCM_PIXEL, PIXEL_FROM_VIDEO_PLL);
-	unsigned int ldb_hz = root_hz(CCM_LDB, LDB_FROM_VIDEO_PLL);
-	unsigned int ratio = DIV_ROUND_CLOSEST_ULL(1000ULL * ldb_hz, max(pixel_hz, 1U));
+	unsigned int ratio = DIV_ROUND_CLOSEST_ULL(1000ULL * ldb_hz(), max(pixel_hz(), 1U));
 	u32 control = soc_read(&ldb, LDB_CONTROL);
 
 	seq_printf(s, "LVDS %s, serializer at %u Hz, %u.%03u times the pixel clock\n",
 		   !(control & LDB_24_BIT) ? "jeida-18" :
 		   control & LDB_JEIDA ? "jeida-24" : "vesa-24",
-		   ldb_hz, ratio / 1000, ratio % 1000);
+		   ldb_hz(), ratio / 1000, ratio % 1000);
+}
+
+static void imx8mp_describe(struct seq_file *s)
+{
+	if (soc_uses_dsi())
+		dsim_describe(s);
+	else
+		ldb_describe(s);
 }
 
 /* lcdif sets the pixel clock, and then fsl-ldb the serializer's. */
@@ -159,7 +158,7 @@ static unsigned int imx8mp_try_clock(unsigned int khz)
 	clk_put(serial);
 
 	khz = lcdif_format().clock_khz;
-	return lvds_in_step(khz, root_hz(CCM_LDB, LDB_FROM_VIDEO_PLL) / 1000, dual) ? khz : 0;
+	return lvds_in_step(khz, ldb_hz() / 1000, dual) ? khz : 0;
 }
 
 static int expander_transfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
@@ -213,20 +212,19 @@ static struct platform_driver bus_driver = {
 	.driver.suppress_bind_attrs = true,
 };
 
+/* The first LCDIF feeds the DSI host, and the second the LDB. */
 static int imx8mp_init(void)
 {
-	unsigned int i;
+	int ret = imx8m_init("fsl,imx8mp-ccm") ?:
+		  soc_find(&lcdif, "fsl,imx8mp-lcdif", soc_uses_dsi() ? 0 : 1);
 
-	if (soc_find(&lcdif, "fsl,imx8mp-lcdif", 1) || soc_find(&ccm, "fsl,imx8mp-ccm", 0) ||
-	    soc_find(&anatop, "fsl,imx8mp-anatop", 0) ||
-	    soc_find(&ldb, "laptop-panels,sim-media-blk-ctrl", 0))
-		return -ENODEV;
+	if (ret)
+		return ret;
+	if (soc_uses_dsi())
+		return dsim_init("fsl,imx8mp-mipi-dsim");
 
-	for (i = 0; i < ARRAY_SIZE(pwms); i++)
-		if (soc_find(&pwms[i], "fsl,imx8mp-pwm", i))
-			return -ENODEV;
-
-	return platform_driver_register(&bus_driver);
+	return soc_find(&ldb, "laptop-panels,sim-media-blk-ctrl", 0) ?:
+	       platform_driver_register(&bus_driver);
 }
 
 static const struct soc_model imx8mp = {
