@@ -36,7 +36,8 @@ static int pin_of_bridge(struct device_node *np, const char *property)
 /* Fit the chip that @panel is linked to, if it has a model. The nodes are kept for good. */
 int soc_fit_bridge(struct device_node *panel)
 {
-	struct device_node *endpoint = of_graph_get_next_endpoint(panel, NULL);
+	struct device_node *endpoint = of_graph_is_present(panel) ?
+				       of_graph_get_next_endpoint(panel, NULL) : NULL;
 	struct device_node *np = endpoint ? of_graph_get_remote_port_parent(endpoint) : NULL;
 	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
 	bool has_bus = sim.bridge;	/* the tree names the simulated board's adapter */

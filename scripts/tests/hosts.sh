@@ -15,6 +15,7 @@ declare -A registers=(
 	[auo-b141pw04-v1]="96200 kHz, total 1758 x 912, 18 bits per pixel, 1 lanes"
 	# Hosts that cannot make the clock
 	[rk3568/auo-b116xan03.1]="70588 kHz, total 1490 x 790, 24 bits per pixel, 4 lanes"
+	[rk3588/auo-b116xan03.1]="70588 kHz, total 1490 x 790, 24 bits per pixel, 4 lanes"
 	[bcm2711/auo-b140xtt01.0]="71428 kHz, total 1480 x 803, 18 bits per pixel, 3 lanes"
 	[bcm2711/auo-b140xtt01.2]="71428 kHz, total 1482 x 803, 18 bits per pixel, 1 lanes"
 	[bcm2711/auo-b116xan03.1]="71428 kHz, total 1505 x 790, 24 bits per pixel, 4 lanes"
@@ -152,6 +153,24 @@ hpd_wired() {
 	awk '/^HPD to video/ { ok = $8 < 10 } END { exit !ok }' "$dir/report.txt"
 }
 
+# The tree leaves the supply's 10 ms of rise time to an LVDS bridge's own sleep.
+bridged_demo() {
+	demo "$@"
+	awk '/^power on to video/ && $9 < 10 { exit 1 }' "$build/demo/$BOARD-$1/report.txt"
+}
+
+# A panel with two channels makes the board's SN65DSI83 an SN65DSI84.
+dual_link() {
+	local overlay=$logs/hosts-$kernel.dtbo
+
+	build_panelctl "$build"
+	echo 'Modeline "1080p" 125 1920 1968 2000 2080 1080 1083 1088 1111 -hsync -vsync' |
+		"$panelctl" overlay --board "$BOARD" --link lvds --channels 2 --data-mapping vesa-24 \
+			-o "$overlay" -
+	keeps_rules dual generic-lvds host-first demo
+	grep '^registers: .* 125000 kHz, total 2080 x 1111, 24 bits per pixel, 8 lanes' "$dir/connector.txt"
+}
+
 # through_bridges TITLE: each "pair = PANEL | FLAGS | REGISTERS" of the board.
 through_bridges() {
 	local pairs pair panel flags expected
@@ -160,7 +179,8 @@ through_bridges() {
 	for pair in "${pairs[@]}"; do
 		IFS='|' read -r panel flags expected <<<"$pair"
 		[[ $flags =~ --bridge\ ([^ ]+) ]]
-		check "$1: $panel through the ${BASH_REMATCH[1]^^}" demo "$panel" "$flags" "$expected"
+		check "$1: $panel through the ${BASH_REMATCH[1]^^}" \
+			bridged_demo "$panel" "$flags" "$expected"
 	done
 }
 
@@ -185,6 +205,7 @@ on_link() {
 		return
 	elif [[ ${scenarios[$1]} == demo ]]; then
 		[[ $kernel != 6.12 ]] || check "$title: demo of $panel" demo "$panel"
+		[[ $kernel/$soc/$1 != 6.12/bcm2711/lvds ]] || check "$title: two channels" dual_link
 		return
 	elif [[ $series/$soc/$1 == 6.1/rk3399/dsi ]]; then
 		# That dw-mipi-dsi does not start again after a blank.
