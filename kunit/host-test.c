@@ -76,8 +76,11 @@ static void power_after_tc358775(struct kunit *test)
 	const struct measurements *late = &sim.checker.measured[RULE_POWER_TO_VIDEO];
 	int i;
 
+	if (LAPTOP_PANEL_KERNEL_BEFORE(6, 12))
+		kunit_skip(test, "this tc358775 has an older binding");
+
 	rig_plug(test, &wiring);
-	if (LAPTOP_PANEL_KERNEL_BEFORE(6, 3) || IS_ENABLED(CONFIG_KASAN))
+	if (IS_ENABLED(CONFIG_KASAN))
 		rig_waive(BIT(RULE_POWER_TO_VIDEO));
 	rig_boot(test, NULL);
 	for (i = 0; i < 2; i++) {
@@ -86,7 +89,7 @@ static void power_after_tc358775(struct kunit *test)
 	}
 	kunit_info(test, "video came %lld to %lld us after power\n", late->least, late->most);
 	KUNIT_EXPECT_GE(test, late->least, 10 * USEC_PER_MSEC);
-	if (late->most > 50 * USEC_PER_MSEC)
+	if (IS_ENABLED(CONFIG_KASAN))
 		rig_allow_complaints(test, "power-on to video-on");
 }
 
