@@ -9,14 +9,18 @@
 
 void plan_warn(struct overlay_plan *plan, const char *format, ...)
 {
+	const char *text;
 	va_list args;
 
-	if (plan->warning_count == OVERLAY_MAX_WARNINGS)
-		return;
-
 	va_start(args, format);
-	plan->warnings[plan->warning_count++] = arena_vtext(format, args);
+	text = arena_vtext(format, args);
 	va_end(args);
+
+	for (unsigned int i = 0; i < plan->warning_count; i++)
+		if (!strcmp(plan->warnings[i], text))
+			return;
+	if (plan->warning_count < OVERLAY_MAX_WARNINGS)
+		plan->warnings[plan->warning_count++] = text;
 }
 
 bool plan_takes_clock(const struct overlay_plan *plan, u32 made_khz)
