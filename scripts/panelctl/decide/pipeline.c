@@ -213,13 +213,11 @@ static int enable_bridge(struct overlay_plan *plan)
 /* These must follow the fragments of the panel and of a new bridge. */
 static void add_late_properties(struct overlay_plan *plan)
 {
-	const char *key = arena_text("%s-panel-properties", link_key(plan->load.link));
-	const char *texts[3] = {
+	const char *texts[2] = {
 		!fact(plan, "panel-compatible") ? NULL :
 		arena_text("compatible = \"%s\", \"%s\";", plan->compatible,
 			   fact(plan, "panel-compatible")),
 		plan->adds_bridge ? panel_properties(plan) : NULL,
-		conf_text(plan->chain->first->conf, key),
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
@@ -258,11 +256,31 @@ static int enable_chain(const struct overlay_request *request, struct overlay_pl
 	return join_channels(plan) ?: claim_channels(request, plan);
 }
 
+/* Either end of a DSI link may say how many lanes the board has. */
+static int check_lanes(const struct overlay_plan *plan)
+{
+	const struct site *site = plan->site;
+	const void *fdt = plan->edits.fdt;
+	int end = -1, lanes;
+
+	tree_endpoints(fdt, site->panel, &end, 1);
+	lanes = tree_count(fdt, end, "data-lanes") ?:
+		tree_count(fdt, tree_follow(fdt, end, "remote-endpoint"), "data-lanes") ?:
+		tree_count(fdt, site_endpoint(fdt, site, "output"), "data-lanes");
+	if (plan->load.link != LINK_DSI || !lanes || lanes == (int)plan->load.lanes)
+		return EXIT_OK;
+
+	return fail(EXIT_REFUSED, "%s is wired with %d lanes, and this panel needs %u",
+		    tree_path(fdt, site->panel < 0 ? site->node : site->panel), lanes,
+		    plan->load.lanes);
+}
+
 int wire_pipeline(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	const struct site *site = plan->site;
 	int ret = site_is_wirable(site) ? enable_chain(request, plan) : EXIT_OK;
 
+	ret = ret ?: check_lanes(plan);
 	if (ret)
 		return ret;
 	if (plan->adds_bridge)

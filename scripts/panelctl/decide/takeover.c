@@ -23,21 +23,6 @@ static bool is_kept(const char *name)
 	return starts_with(name, "pinctrl-");
 }
 
-static int check_lanes(const struct overlay_plan *plan)
-{
-	const void *fdt = plan->edits.fdt;
-	int end = -1, lanes;
-
-	tree_endpoints(fdt, plan->site->panel, &end, 1);
-	lanes = tree_count(fdt, end, "data-lanes") ?:
-		tree_count(fdt, tree_follow(fdt, end, "remote-endpoint"), "data-lanes");
-	if (plan->load.link != LINK_DSI || !lanes || lanes == (int)plan->load.lanes)
-		return EXIT_OK;
-
-	return fail(EXIT_REFUSED, "%s is wired with %d lanes, and this panel needs %u",
-		    tree_path(fdt, plan->site->panel), lanes, plan->load.lanes);
-}
-
 int take_over_node(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	struct edits *edits = &plan->edits;
@@ -79,7 +64,7 @@ int take_over_node(const struct overlay_request *request, struct overlay_plan *p
 	if (plan->known && !plan->known->desc.has_led_enable)
 		edit_remove(edits, panel, "led-enable-gpios", false);
 
-	return check_lanes(plan);
+	return EXIT_OK;
 }
 
 bool regulator_gives(const void *fdt, int regulator, const struct laptop_panel_range *mv)
