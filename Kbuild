@@ -5,6 +5,13 @@ obj-m += drivers/
 # LAPTOP_PANELS_TESTS=1 adds the simulated board and, with KUnit, the suites.
 obj-$(if $(LAPTOP_PANELS_TESTS),m) += kunit/
 
+# Helpers that "laptop-panels-setup --build-missing" has built for this kernel, such as the AUX bus
+LAPTOP_PANELS_ADDED ?= /lib/modules/$(KERNELRELEASE)/updates/laptop-panels
+ifneq ($(wildcard $(LAPTOP_PANELS_ADDED)/helpers.mk),)
+include $(LAPTOP_PANELS_ADDED)/helpers.mk
+KBUILD_EXTRA_SYMBOLS += $(LAPTOP_PANELS_ADDED)/Module.symvers
+endif
+
 # Out of tree there is no Kconfig, so name what is missing before the linker lists symbols.
 # "make clean" reads this file without the kernel's configuration.
 ifdef CONFIG_MODULES

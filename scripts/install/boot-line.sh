@@ -114,7 +114,8 @@ usable=
 for panel in $panels; do
 	missing=$(missing_drivers "$panel" | xargs)
 	if [[ $missing ]]; then
-		echo "No line for $panel: this kernel lacks $missing. Use a kernel that has that."
+		echo "No line for $panel: this kernel lacks $missing."
+		echo "  To build that: sudo laptop-panels-setup --write --build-missing $panel"
 	else
 		usable+=" $panel"
 	fi

@@ -13,6 +13,8 @@ version=$(<"$share/version")
 module=(-m laptop-panels -v "$version")
 dkms_dir=/var/lib/dkms/laptop-panels/$version
 supported=$(sed -n "s/^BUILD_EXCLUSIVE_KERNEL='\(.*\)'$/\1/p" "/usr/src/laptop-panels-$version/dkms.conf")
+# "panelctl setup" leaves this file when it has added or removed helpers that the drivers link to.
+rebuild_mark=laptop-panels.rebuild
 
 # DKMS 3.0 forgets a module when the last kernel that has it goes.
 register() {
@@ -23,7 +25,7 @@ register() {
 is_current() {
 	local file
 
-	file=$(core_module "$1") &&
+	[[ ! -e /lib/modules/$1/$rebuild_mark ]] && file=$(core_module "$1") &&
 		[[ ! $(find -L "/lib/modules/$1/build/Module.symvers" -newercc "$file" 2>/dev/null) ]]
 }
 
@@ -32,7 +34,8 @@ build() {
 	echo "laptop-panels: building the drivers for Linux $1"
 	[[ ! -d $dkms_dir/$1 ]] || dkms remove "${module[@]}" -k "$1" &>/dev/null || true
 	register
-	dkms install "${module[@]}" -k "$1" &>"$output" && core_module "$1" >/dev/null && return
+	dkms install "${module[@]}" -k "$1" &>"$output" && core_module "$1" >/dev/null &&
+		rm -f "/lib/modules/$1/$rebuild_mark" && return
 
 	{
 		echo "**** laptop-panels: WARNING: the drivers do not build for Linux $1:"

@@ -34,6 +34,10 @@ static const char usage[] =
 	"  --dry-run       show the files and lines that --write or --undo would change\n"
 	"  --dtb FILE      the board's tree, if it is not found\n"
 	"  --dtparam LIST  Raspberry Pi: parameters of the overlay, as in vdd_gpio=17,dcs\n"
+	"  --build-missing build the bridge's and host's drivers that a kernel lacks, from its\n"
+	"                  source package, now and after each upgrade\n"
+	"  --kernel-source DIR\n"
+	"                  the same, and look in this folder or tar archive first\n"
 	"  --status        show what boots; the exit code is 0 if it has the panel\n"
 	"  --undo          take the line and the files away again\n"
 	"  --refresh       build missing drivers, and remake the files; upgrades do this";
@@ -99,11 +103,21 @@ static void read_valued(struct request *request, const char *name, const char *v
 		request->settings.parameters = value;
 	else if (!strcmp(name, "--collection"))
 		request->lookup.collection = value;
+	else if (!strcmp(name, "--kernel-source"))
+		request->settings.kernel_source = absolute(value);
 	else if (!strcmp(name, "--pick"))
 		request->lookup.pick = value;
 	else
 		add_option(request, arena_text("--board=%s",
 					       strchr(value, '/') ? absolute(value) : value));
+}
+
+/* The input comes last, but for our own switches. */
+static bool is_last(char **argv)
+{
+	while (argv[1] && among(argv[1], " --write --dry-run --build-missing "))
+		argv++;
+	return !argv[1];
 }
 
 static int read_arguments(struct request *request, char **argv)
@@ -124,13 +138,16 @@ static int read_arguments(struct request *request, char **argv)
 		} else if (!strcmp(*argv, "--write")) {
 			if (request->mode != SETUP_DRY_RUN)
 				request->mode = SETUP_WRITE;
+		} else if (!strcmp(*argv, "--build-missing")) {
+			request->settings.builds_missing = true;
 		} else if (among(name, " -o --output --json --undo --status --refresh ")) {
 			return fail(EXIT_USAGE, "%s is not for this command; see --help", name);
-		} else if (among(name, " --dtb --dtparam --collection --pick --board -b ")) {
+		} else if (among(name, " --dtb --dtparam --collection --pick --board -b ") ||
+			   !strcmp(name, "--kernel-source")) {
 			if (!value && !argv[1])
 				return fail(EXIT_USAGE, "%s needs a value", name);
 			read_valued(request, name, value ?: *++argv);
-		} else if (!argv[1] || (among(argv[1], " --write --dry-run ") && !argv[2])) {
+		} else if (is_last(argv)) {
 			int ret = keep_input(request, *argv);
 
 			if (ret)
@@ -189,6 +206,20 @@ static int choose_base(struct request *request)
 	return EXIT_OK;
 }
 
+/* A build may have put drivers in place, and taken the earlier panel out for that time. */
+static void take_back_build(void)
+{
+	struct settings earlier;
+	bool is_set_up;
+
+	disk_changes = NULL;
+	is_set_up = !settings_load(&earlier);
+	if (!is_set_up || !earlier.builds_missing)
+		remove_missing(REMOVE_UNUSED);
+	if (is_set_up)
+		refresh(NULL, NULL);
+}
+
 static int set_up_from(int argc, char **argv)
 {
 	struct request request = { };
@@ -213,7 +244,14 @@ static int set_up_from(int argc, char **argv)
 	if (!request.is_wired && listed_board())
 		add_option(&request, arena_text("--board=%s", listed_board()));
 
-	return set_up(settings, request.mode);
+	settings->builds_missing |= !!settings->kernel_source;
+	settings->is_dry_run = request.mode == SETUP_DRY_RUN;
+	if (!settings->is_dry_run)
+		remove_missing(REMOVE_STALE);
+	ret = set_up(settings, request.mode);
+	if (ret && has_built_missing())
+		take_back_build();
+	return ret;
 }
 
 static int show_status(void)
@@ -226,6 +264,10 @@ static int show_status(void)
 		fputs(is_set_up ? "Set up with:" : "No panel has been set up.", stdout);
 		for (const char **option = settings.options; is_set_up && *option; option++)
 			print_safe(stdout, " %s", *option);
+		if (is_set_up && settings.builds_missing)
+			fputs(" --build-missing", stdout);
+		if (is_set_up && settings.kernel_source)
+			print_safe(stdout, " --kernel-source=%s", settings.kernel_source);
 		puts(is_set_up && settings.input.data ? " and a copy of the input" : "");
 	}
 	if (boot_report())

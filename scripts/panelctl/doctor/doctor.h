@@ -27,6 +27,7 @@ struct finding {
 /* A panel's node, and what was found out about it. */
 struct patient {
 	const void *fdt;
+	const char *lacking;	/* the drivers that check_kernel() has missed; may be NULL */
 	int node;
 	const char *path;
 	const char *compatible;
@@ -56,6 +57,12 @@ struct finding *check_overlay(const void **fdt, const void *base);
 void check_speed(struct patient *patient, const char *connector);
 
 /* kernel.c */
+/* In a kernel's module directory: the drivers that setup has built from its source */
+#define ADDED_DIR	"updates/laptop-panels"
+/* Likewise; our modules were built for other helpers than the kernel has now. */
+#define REBUILD_MARK	"laptop-panels.rebuild"
+
+const char *lacking_drivers(const void *fdt, const char *release);
 const char *drivers_of(const void *fdt, int node);
 void check_kernel(struct patient *patient, const char *release);
 

@@ -52,10 +52,12 @@ static void need_drivers(struct patient *p, const char *release, const char *who
 		    (config && file_find_line(config, arena_text("CONFIG_%s=m", *driver))))
 			continue;
 
+		if (!strstr(p->lacking ?: "", arena_text(" %s:", *driver)))
+			p->lacking = arena_text("%s %s:%s", p->lacking ?: "", *driver, module);
 		add_finding(&p->limits, "kernel", VERDICT_BROKEN,
 			    arena_text("Linux %s lacks CONFIG_%s, which %s needs", release, *driver,
 				       who),
-			    "use a kernel that has it; without it, HDMI may not start either");
+			    "build it with laptop-panels-setup --build-missing, or HDMI may fail too");
 	}
 }
 
@@ -102,7 +104,8 @@ void check_kernel(struct patient *p, const char *release)
 		return;
 	}
 
-	if (!has_module(release, module) || !has_module(release, "panel-laptop"))
+	if (!has_module(release, module) || !has_module(release, "panel-laptop") ||
+	    disk_has_file(arena_text("/lib/modules/%s/" REBUILD_MARK, release)))
 		add_finding(&p->limits, "kernel", VERDICT_BROKEN,
 			    arena_text("%s is not installed for Linux %s", module, release),
 			    "install this kernel's headers, then run laptop-panels-setup --refresh");
@@ -113,4 +116,15 @@ void check_kernel(struct patient *p, const char *release)
 	if (!first_broken(p->limits, "kernel"))
 		add_finding(&p->limits, "kernel", VERDICT_OK,
 			    arena_text("Linux %s has the drivers", release), NULL);
+}
+
+/* Return: the kernel's own drivers that the panel in @fdt needs and it lacks, as OPTION:module. */
+const char *lacking_drivers(const void *fdt, const char *release)
+{
+	struct patient *p = fdt ? find_patients(fdt) : NULL;
+
+	if (!p || p->is_foreign)
+		return "";
+	check_kernel(p, release);
+	return p->lacking ?: "";
 }

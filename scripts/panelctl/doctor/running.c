@@ -125,8 +125,9 @@ static const char *driver_cure(const void *fdt, int node)
 		modules = arena_text("%s %s", modules, *driver + length + 1);
 	}
 	if (*modules)
-		return arena_text("modprobe%s%s, or use a kernel with%s",
-				  strchr(modules + 1, ' ') ? " -a" : "", modules, options);
+		return arena_text("modprobe%s%s; if the kernel lacks%s, %s",
+				  strchr(modules + 1, ' ') ? " -a" : "", modules, options,
+				  "add --build-missing to laptop-panels-setup");
 
 	return arena_text("load the driver for %s, or enable it in the kernel",
 			  tree_string(fdt, node, "compatible") ?: "that node");

@@ -101,6 +101,8 @@ int refresh(const char *release, const char *refusal)
 		return ret;
 	}
 
+	if (!refusal)
+		remove_missing(REMOVE_STALE);
 	before = boot_read();
 	plain = plain_boot();
 	made = make_files(&settings, way_of(&settings, plain), plain, before, refusal);

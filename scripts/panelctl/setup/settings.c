@@ -32,6 +32,9 @@ void settings_put(const struct settings *s)
 		head = arena_text("%s%s", head, line_for("option", *option));
 	if (s->is_strict)
 		head = arena_text("%sstrict=1\n", head);
+	if (s->builds_missing)
+		head = arena_text("%sbuild-missing=1\n%s", head,
+				  line_for("kernel-source", s->kernel_source));
 	if (s->input.data)
 		head = arena_text("%sinput-bytes=%zu\n", head, s->input.size);
 	head = arena_text("%s\n", head);
@@ -76,6 +79,10 @@ static bool parse(struct buffer file, struct settings *s)
 			s->options[count++] = value;
 		else if (starts_with(*line, "strict="))
 			s->is_strict = true;
+		else if (starts_with(*line, "build-missing="))
+			s->builds_missing = true;
+		else if (starts_with(*line, "kernel-source="))
+			s->kernel_source = value;
 		else if (starts_with(*line, "input-bytes="))
 			input_size = value;
 	}

@@ -22,6 +22,9 @@
  * @input: its input, if that was a file
  * @own_tree: the bootloader's own tree, if the kernels have no file for this board
  * @is_strict: made by a version that asks before it drops a pin or supply of the old panel
+ * @builds_missing: build the drivers that a kernel lacks
+ * @kernel_source: where to look first for their source; or NULL
+ * @is_dry_run: only say what would be built; this is not stored
  */
 struct settings {
 	const char *way;
@@ -32,6 +35,9 @@ struct settings {
 	struct buffer input;
 	struct buffer own_tree;
 	bool is_strict;
+	bool builds_missing;
+	const char *kernel_source;
+	bool is_dry_run;
 };
 
 /**
@@ -106,6 +112,17 @@ struct made *make_files(const struct settings *settings, const struct way *way,
 const char *find_base(const struct settings *settings, const struct boot_entry *plain);
 void remove_unused_files(const struct made *keep);
 void rescue(void);
+
+/* missing.c */
+enum removal {
+	REMOVE_STALE,	/* those of a kernel that has gone or changed */
+	REMOVE_UNUSED,	/* those of each kernel that boots without a panel */
+	REMOVE_ALL,	/* and our own modules are about to go too */
+};
+
+const char *build_missing(const struct settings *settings, const void *fdt, const char *release);
+bool has_built_missing(void);
+void remove_missing(enum removal which);
 
 /* setup.c */
 enum setup_mode { SETUP_FILES, SETUP_WRITE, SETUP_DRY_RUN, SETUP_MIGRATE };

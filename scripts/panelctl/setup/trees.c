@@ -92,10 +92,16 @@ static const void *run_overlay(const struct settings *settings, const void *fdt,
 	return result;
 }
 
-static const void *check(const void *fdt, struct made *made)
+static const void *check(const struct settings *settings, const void *fdt, struct made *made)
 {
-	struct outlook outlook = tree_outlook(fdt, made->release);
+	struct outlook outlook;
 
+	if (settings->builds_missing)
+		made->fault = build_missing(settings, fdt, made->release);
+	if (made->fault)
+		return NULL;
+
+	outlook = tree_outlook(fdt, made->release);
 	if (outlook.outcome == OUTCOME_PANEL)
 		return fdt;
 	made->fault = arena_text("%s%s%s", outlook.detail ?: "the result has no panel",
@@ -113,7 +119,7 @@ static void make_overlay(const struct settings *settings, const struct boot_entr
 		made->fault = plain->fault ?: "its tree is not known";
 	if (!made->fault)
 		overlay = run_overlay(settings, plain->fdt, true, made);
-	if (overlay && !check(boot_apply(plain->fdt, overlay), made))
+	if (overlay && !check(settings, boot_apply(plain->fdt, overlay), made))
 		overlay = NULL;
 
 	/* Bootloaders skip an overlay that is missing. */
@@ -144,7 +150,7 @@ static void make_tree(const struct settings *settings, const struct boot_entry *
 	if (!made->fault)
 		tree = run_overlay(settings, base, false, made);
 	if (tree)
-		tree = check(tree, made);
+		tree = check(settings, tree, made);
 
 	base = base ?: boot_load_tree(spare);
 	if (!base)

@@ -70,6 +70,8 @@ static int show_dry_run(const struct boot *boot)
 {
 	for (char **path = our_files(boot); *path; path++)
 		disk_remove(*path);
+	for (char **path = disk_glob("/lib/modules/*/" ADDED_DIR "/*"); *path; path++)
+		disk_remove(*path);
 	remove_records(boot);
 	print_safe(stdout, "%s", describe_changes(commit_preview(), false));
 	if (system_of(boot)->generator)
@@ -115,6 +117,7 @@ int undo(bool is_dry_run, bool is_uninstall)
 
 	commit_keep();
 	old_setup_remove();
+	remove_missing(is_uninstall ? REMOVE_ALL : REMOVE_UNUSED);
 	if (!has_settings)
 		return EXIT_OK;
 

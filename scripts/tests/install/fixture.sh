@@ -181,3 +181,13 @@ for_each_system() {
 		wait "$job"
 	done
 }
+
+# Give mainline's CM4 tree the labels that the bridges' overlays need, as Raspberry Pi's has them.
+label_display_i2c() {
+	local pair
+
+	for pair in i2c_csi_dsi=i2c0_1 i2c0if=i2c0; do
+		fdtput -t s "$input/rpi-cm4.dtb" /__symbols__ "${pair%=*}" \
+			"$(fdtget "$input/rpi-cm4.dtb" /__symbols__ "${pair#*=}")"
+	done
+}

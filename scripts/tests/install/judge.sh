@@ -33,12 +33,12 @@ enabled_nodes() {
 		}' | sort
 }
 
-# has_driver RELEASE COMPATIBLE: modprobe finds one of our modules, and all its files are there.
+# has_driver RELEASE COMPATIBLE [PATH]: modprobe finds a module of ours, and all its files are there.
 has_driver() {
 	local files file
 
 	files=$(modprobe -C /dev/null -S "$1" --show-depends "of:NpanelT(null)C$2" 2>/dev/null) || return
-	[[ $files == *panel-laptop* ]] || return
+	[[ $files == *"${3:-panel-laptop}"* ]] || return
 	while read -r _ file; do
 		[[ -s $file ]] || return
 	done <<<"$files"
@@ -78,7 +78,8 @@ judge_entry() {
 			entry_panel=${panel_for[$compatible]}
 			has_driver "$entry_release" "$compatible"
 		elif [[ ${option_for[$compatible]:-} ]]; then
-			grep -q "^CONFIG_${option_for[$compatible]}=" "/boot/config-$entry_release"
+			grep -q "^CONFIG_${option_for[$compatible]}=" "/boot/config-$entry_release" ||
+				has_driver "$entry_release" "$compatible" updates/laptop-panels/
 		fi || die "Linux $entry_release has no driver for $compatible, so HDMI is lost too ($1)"
 	done < <(comm -13 /run/system/plain-nodes /run/system/nodes)
 }

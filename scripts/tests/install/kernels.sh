@@ -7,8 +7,12 @@
 #   headerless    its headers are not installed
 #   incompatible  its headers fail to build them
 #   lacking       they build, but the kernel has no driver for the panel's backlight
+#   newer         healthy, but of a version whose source is nowhere
+#   compiling     its headers really compile our drivers
 
 debs=/run/system/debs
+# Where the configuration comes from, and what compiles
+real_headers=$STOCK/headers
 
 # pack DIR PACKAGE VERSION [FIELD...]: make DIR into a package, and print its file.
 pack() {
@@ -45,7 +49,8 @@ kernel_config() {
 	local option lacks='^$'
 
 	[[ $(<"/run/system/kinds/$1") != lacking ]] || lacks=^CONFIG_BACKLIGHT_PWM=
-	grep -v -e '^#' -e "$lacks" "$STOCK/headers/.config"
+	[[ $(<"/run/system/kinds/$1") != newer ]] || echo "# Linux/arm64 6.1.999 Kernel Configuration"
+	grep -v -e "$lacks" "$real_headers/.config"
 	for option in "${extra_options[@]}"; do
 		echo "CONFIG_$option=m"
 	done
@@ -80,7 +85,10 @@ kernel_package() {
 		ln -s "${headers#"$dir"}" "$modules/build"
 		kernel_config "$release" | tee "$headers/.config" >"$headers/include/config/auto.conf"
 		cp "$stand_ins/headers.mk" "$headers/Makefile"
-		[[ $(<"/run/system/kinds/$release") != incompatible ]] || touch "$headers/incompatible"
+		touch "$headers/$(<"/run/system/kinds/$release")"
+		ln -s "$real_headers" "$headers/real"
+		mkdir -p "$headers/scripts"
+		ln -s ../real/scripts/kconfig "$headers/scripts"
 		[[ $packaging == armbian ]] || install -D /bin/true "$headers/scripts/mod/modpost"
 		;;
 	esac

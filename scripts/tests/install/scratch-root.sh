@@ -3,6 +3,7 @@
 # Usage: unshare --mount scratch-root.sh DIR STOCK COMMAND...
 # For the checks: run a command in a throw-away copy of this system that has Debian's arm64
 # kernel, unpacked in STOCK, as its only one. DIR is seen as /input. All writes go to memory.
+# The directories that DIR/mounts lists can be read too.
 
 set -euo pipefail
 
@@ -36,8 +37,10 @@ done
 mount --rbind /dev dev
 mount -t proc proc proc
 mount --bind -o ro "$input" input
-mkdir -p ".$stock"
-mount --bind -o ro "$stock" ".$stock"
+while IFS= read -r dir; do
+	mkdir -p ".$dir"
+	mount --bind -o ro "$dir" ".$dir"
+done < <(echo "$stock" && cat input/mounts 2>/dev/null)
 
 exec chroot . env -i HOME=/root LC_ALL=C STOCK="$stock" \
 	PATH=/usr/local/bin:/usr/sbin:/usr/bin "$@"
