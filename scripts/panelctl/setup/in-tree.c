@@ -15,6 +15,8 @@
 #include "write/run.h"
 
 #define NEEDS_KERNEL	"; that takes another kernel"
+#define SIG_ENFORCE	"/sys/module/module/parameters/sig_enforce"
+#define LOCKDOWN	"/sys/kernel/security/lockdown"
 
 /* Run by kbuild, which knows the architecture and the compiler that Kconfig asks about */
 static const char kconfig_rule[] =
@@ -155,6 +157,9 @@ static const char *find_options(struct in_tree *job)
 
 	if (is_on(old, "MODULE_SIG_FORCE"))
 		return "CONFIG_MODULE_SIG_FORCE forbids modules that are not signed";
+	if (starts_with(disk_text(SIG_ENFORCE) ?: "", "Y") ||
+	    !strstr(disk_text(LOCKDOWN) ?: "[none]", "[none]"))
+		return "this system loads only signed modules, by sig_enforce or lockdown";
 	if (access(conf, X_OK))
 		return arena_text("its headers lack %s", conf);
 

@@ -10,9 +10,8 @@
 #include "write/run.h"
 
 /* The release does not tell: Debian's 6.1.0-50 is 6.1.176. */
-static const char *kernel_version(const char *release)
+static const char *config_version(const char *config)
 {
-	const char *config = arena_text("/lib/modules/%s/build/.config", release);
 	char **words = arena_words(file_find_line(config, "# Linux/"));
 
 	return words[0] && words[1] ? words[2] : NULL;
@@ -59,15 +58,37 @@ static const char *unpack_rules(const struct in_tree *job, const char *to)
 	return NULL;
 }
 
+/* Root runs the source's scripts at each upgrade, so nobody else may be able to replace it. */
+static const char *named_fault(const char *named)
+{
+	char *dir = arena_text("%s", named), *slash;
+	struct stat status;
+
+	if (!source_version(named))
+		return arena_text("%s is no kernel source", named);
+
+	for (; (slash = strrchr(dir, '/')); *slash = '\0')
+		if (!stat(dir, &status) && status.st_mode & S_IWOTH)
+			return arena_text("anyone can write to %s: move the source", dir);
+	return NULL;
+}
+
 const char *source_open(struct in_tree *job, const char *named)
 {
-	const char *wanted = kernel_version(job->release), *seen = "", *series;
+	const char *config = arena_text("/lib/modules/%s/build/.config", job->release);
+	const char *image = config_version(arena_text("/boot/config-%s", job->release));
+	const char *wanted = config_version(config), *seen = "", *series;
 	const char *to = arena_text("%s/source", job->work);
 	const char *places[4] = { named };
 	char **packages;
 
 	if (!wanted)
 		return "its headers are not installed";
+	if (image && strcmp(image, wanted))
+		return arena_text("it is %s, and its headers are of %s: upgrade them", image, wanted);
+	if (named && named_fault(named))
+		return named_fault(named);
+
 	series = arena_text("%.*s", (int)(strrchr(wanted, '.') ? strrchr(wanted, '.') - wanted : 0),
 			    wanted);
 	packages = disk_glob(arena_text("/usr/src/linux-source-%s*", series));
@@ -82,8 +103,6 @@ const char *source_open(struct in_tree *job, const char *named)
 			job->source = path;
 		else if (version)
 			seen = arena_text("%s%s is of %s. ", seen, path, version);
-		else if (path == named)
-			seen = arena_text("%s is no kernel source. ", path);
 	}
 	if (!job->source)
 		return arena_text("the source of %s is needed. %sInstall that version of %s%s, %s",

@@ -146,11 +146,16 @@ static const char *install(const struct in_tree *job)
 			return arena_text("kbuild has not made %s", file);
 		disk_put(added(release, file), contents);
 	}
-	put_text(added(release, RECORD), record_for(release, job->drivers));
 
 	fault = write_now();
 	has_written |= !fault;
-	return fault ?: index_modules(release) ?: rebuild_ours(release);
+	fault = fault ?: index_modules(release);
+	if (fault)
+		return fault;
+
+	/* Only now, as modules without a record count as stale. */
+	put_text(added(release, RECORD), record_for(release, job->drivers));
+	return write_now() ?: rebuild_ours(release);
 }
 
 static const char *attempt(struct in_tree *job, const struct settings *settings)
@@ -256,6 +261,9 @@ static void remove_for(const char *release, bool keeps_ours)
 	if (!fault) {
 		unlink(added(release, RECORD));
 		remove_directory(dir);
+		has_written = true;
+		/* A tree must not name the driver while it is away. */
+		rescue();
 		rmdir(dirname(dir));
 		rmdir(dirname(dir));
 		if (is_installed(release))

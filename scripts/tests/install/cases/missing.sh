@@ -38,6 +38,11 @@ upgrades() {
 	lit 8
 	hand_over_modules 8
 
+	echo "A refused setup leaves no tree without its driver"
+	echo '# changed' >>"/boot/config-$(release 8)"
+	! setup --write no-such-panel || die "that should have been refused"
+	lit 8
+
 	echo "A new kernel gets the driver, and one that goes takes it along"
 	install_kernel "$(release 9)"
 	lit 9
@@ -88,6 +93,15 @@ refusals() {
 	install_package
 	declines "Install that version of linux-source-6.1" setup --write --build-missing "${tc358775[@]}"
 	declines "/etc is no kernel source" setup --write --kernel-source /etc "${tc358775[@]}"
+
+	mkdir -m 777 /open
+	ln -s "$1" /open/source
+	declines "anyone can write to /open" setup --write --kernel-source /open/source "${tc358775[@]}"
+
+	cp "/boot/config-$(release 8)" /tmp/image-config
+	sed -i 's|^\(# Linux/arm64\) [^ ]*|\1 6.1.999|' "/boot/config-$(release 8)"
+	declines "it is 6.1.999, and its headers" setup --write --kernel-source "$1" "${tc358775[@]}"
+	cp /tmp/image-config "/boot/config-$(release 8)"
 
 	mkdir "$folder"
 	ln -s "$1"/* "$folder"
