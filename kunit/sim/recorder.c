@@ -140,7 +140,7 @@ int sim_show_report(struct seq_file *s, void *unused)
 	seq_printf(s, "times lit: %u, rules broken: %lu\n", sim.checker.rises[SIG_LIGHT],
 		   (unsigned long)hweight_long(broken));
 	if (sim.checker.broken != broken)
-		seq_printf(s, "not counted: %lu that no panel driver can keep on this host\n",
+		seq_printf(s, "not counted: %lu that this host breaks\n",
 			   (unsigned long)hweight_long(sim.checker.broken & ~broken));
 
 	return 0;

@@ -68,7 +68,7 @@ static const char *named_fault(const char *named)
 		return arena_text("%s is no kernel source", named);
 
 	for (; (slash = strrchr(dir, '/')); *slash = '\0')
-		if (!stat(dir, &status) && status.st_mode & S_IWOTH)
+		if (!stat(dir, &status) && status.st_mode & 0002)
 			return arena_text("anyone can write to %s: move the source", dir);
 	return NULL;
 }
@@ -85,7 +85,8 @@ const char *source_open(struct in_tree *job, const char *named)
 	if (!wanted)
 		return "its headers are not installed";
 	if (image && strcmp(image, wanted))
-		return arena_text("it is %s, and its headers are of %s: upgrade them", image, wanted);
+		return arena_text("it is %s, and its headers are of %s: upgrade them", image,
+				  wanted);
 	if (named && named_fault(named))
 		return named_fault(named);
 
