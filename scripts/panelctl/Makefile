@@ -23,7 +23,7 @@ $(objdir)/%.o: %.c $(here)/Makefile dkms.conf | libfdt $(objdir)/confs.h
 	@mkdir -p $(@D)
 	@$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-# The hosts and boards are compiled in, as { file, key, value } for each line.
+# The hosts and boards are compiled in, as { file, key, value } for each line, sorted by file.
 $(objdir)/confs.h: $(confs) dts/hosts dts/hosts/unsupported dts/boards
 	@mkdir -p $(@D)
 	@grep -H '^[a-z]' $(confs) | \

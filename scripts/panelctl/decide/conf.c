@@ -14,12 +14,27 @@ static const struct line {
 #include "confs.h"
 };
 
+/* Return: the first line of the first file that is not before @name. The files are sorted. */
+static size_t first_line(const char *name)
+{
+	size_t low = 0, high = ARRAY_SIZE(lines);
+
+	while (low < high) {
+		size_t middle = (low + high) / 2;
+
+		if (strcmp(lines[middle].file, name) < 0)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return low;
+}
+
 const char *conf_file(const char *prefix, unsigned int index)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(lines); i++)
-		if (starts_with(lines[i].file, prefix) &&
-		    (!i || strcmp(lines[i].file, lines[i - 1].file)) && !index--)
-			return lines[i].file;
+	for (size_t i = first_line(prefix); i < ARRAY_SIZE(lines); i++)
+		if ((!i || strcmp(lines[i].file, lines[i - 1].file)) && !index--)
+			return starts_with(lines[i].file, prefix) ? lines[i].file : NULL;
 	return NULL;
 }
 
@@ -52,8 +67,9 @@ const char *conf_with_word(const char *prefix, const char *key, const char *word
 
 static const char *own_text(const char *file, const char *key)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(lines); i++)
-		if (!strcmp(lines[i].file, file) && !strcmp(lines[i].key, key))
+	for (size_t i = first_line(file);
+	     i < ARRAY_SIZE(lines) && !strcmp(lines[i].file, file); i++)
+		if (!strcmp(lines[i].key, key))
 			return lines[i].value;
 	return NULL;
 }
