@@ -24,7 +24,7 @@ $(objdir)/%.o: %.c $(here)/Makefile dkms.conf | libfdt $(objdir)/confs.h
 	@$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 # The hosts and boards are compiled in, as { file, key, value } for each line, sorted by file.
-$(objdir)/confs.h: $(confs) dts/hosts dts/hosts/unsupported dts/boards
+$(objdir)/confs.h: $(confs) $(wildcard dts/hosts/*/) dts/hosts dts/boards
 	@mkdir -p $(@D)
 	@grep -H '^[a-z]' $(confs) | \
 		sed -E 's/["\\]/\\&/g; s/^dts\/([^:]*):([^ =]*) *= *(.*)/{ "\1", "\2", "\3" },/' >$@

@@ -69,6 +69,8 @@ static const char usage[] =
 	"  --generic-delays        leave out the delays of the input and of panel-edp\n"
 	"  --no-timing             leave the modes to the driver's own read of the EDID\n"
 	"  --pwm-hz N              backlight frequency, in place of the board's or 1000\n"
+	"  --stock-driver          write it for the kernel's panel-lvds or edp-panel\n"
+	"  --kernel RELEASE        that kernel's, where it decides what the host can do\n"
 	"  --json                  print the result, or the error, as JSON\n"
 	"\n"
 	INPUT_USAGE
@@ -157,6 +159,12 @@ static int read_option(int option, char **argv, struct overlay_request *request)
 		return option_number("pwm-hz", MIN_PWM_HZ, MAX_PWM_HZ, &request->pwm_hz);
 	case 'n':
 		request->no_timing = true;
+		return EXIT_OK;
+	case 'S':
+		request->wants_stock_driver = true;
+		return EXIT_OK;
+	case 'k':
+		request->kernel = optarg;
 		return EXIT_OK;
 	case 'j':
 		return EXIT_OK;
@@ -248,6 +256,8 @@ int overlay_read_options(int argc, char **argv, struct overlay_request *request,
 		{ "generic-delays", no_argument, NULL, 'g' },
 		{ "no-timing", no_argument, NULL, 'n' },
 		{ "pwm-hz", required_argument, NULL, 'p' },
+		{ "stock-driver", no_argument, NULL, 'S' },
+		{ "kernel", required_argument, NULL, 'k' },
 		{ "json", no_argument, NULL, 'j' },
 		{ "help", no_argument, NULL, 'h' },
 		{ }

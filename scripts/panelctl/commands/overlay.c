@@ -7,6 +7,7 @@
 #include "decide/bridges.h"
 #include "decide/conf.h"
 #include "decide/steps.h"
+#include "decide/stock.h"
 #include "decide/unsupported.h"
 #include "input.h"
 #include "read/running.h"
@@ -93,10 +94,19 @@ static void json_changes(const struct change *change)
 	json_end();
 }
 
-/* @result is the board's tree with the panel, or NULL without --dtb. */
-static void report(const struct overlay_request *request, const struct overlay_plan *plan,
-		   const void *result)
+static void print_unkept(const char **rules)
 {
+	printf("Rules that are not kept: %s", *rules ? *rules++ : "none");
+	for (; *rules; rules++)
+		printf(", %s", *rules);
+	putchar('\n');
+}
+
+/* @result is the board's tree with the panel, or NULL without --dtb; @blob is the overlay. */
+static void report(const struct overlay_request *request, const struct overlay_plan *plan,
+		   const void *result, const void *blob)
+{
+	const char **unkept = plan->driver ? stock_unkept_rules(plan, result ?: blob) : NULL;
 	const struct change *changes = result ? changes_between(plan->edits.fdt, result) : NULL;
 
 	for (unsigned int i = 0; i < plan->info->note_count; i++)
@@ -106,6 +116,8 @@ static void report(const struct overlay_request *request, const struct overlay_p
 
 	if (!json_output) {
 		print_changes(changes);
+		if (unkept)
+			print_unkept(unkept);
 		print_safe(stdout, "Wrote %s: %s, %ux%u at %.0f Hz over %s, %son %s\n",
 			   request->output, plan->compatible, plan->load.timing->h.active,
 			   plan->load.timing->v.active, timing_hz(plan->load.timing),
@@ -141,6 +153,11 @@ static void report(const struct overlay_request *request, const struct overlay_p
 		json_changes(changes);
 	else
 		json_null("changes");
+	json_bool("stock_driver", plan->driver);
+	json_array("unkept_rules");
+	for (; unkept && *unkept; unkept++)
+		json_string(NULL, *unkept);
+	json_end();
 	json_bool("may_need_no_change", plan->no_change);
 	json_bool("never_run", chain_never_run(plan->chain));
 	json_array("warnings");
@@ -176,26 +193,26 @@ static int check_applies(const struct overlay_request *request, const struct ove
 }
 
 static int write_output(const struct overlay_request *request, const struct overlay_plan *plan,
-			struct buffer *merged)
+			struct buffer *blob, struct buffer *merged)
 {
-	struct buffer source, blob;
+	struct buffer source;
 	const char *fault;
 	int ret;
 
-	ret = overlay_compile(request, plan, &source, &blob);
+	ret = overlay_compile(request, plan, &source, blob);
 	if (ret)
 		return ret;
 
 	if (ends_with(request->output, ".dtb")) {
-		fault = merge_trees(&plan->edits, blob.data, merged);
+		fault = merge_trees(&plan->edits, blob->data, merged);
 		if (fault)
 			return fail(EXIT_REFUSED, "%s does not fit %s: %s", plan->target,
 				    request->dtb, fault);
 		return replace_file(request->output, merged);
 	}
-	if (request->dtb && check_applies(request, plan, blob.data, merged))
+	if (request->dtb && check_applies(request, plan, blob->data, merged))
 		return EXIT_REFUSED;
-	return replace_file(request->output, ends_with(request->output, ".dtso") ? &source : &blob);
+	return replace_file(request->output, ends_with(request->output, ".dtso") ? &source : blob);
 }
 
 int overlay_command(int argc, char **argv)
@@ -204,7 +221,7 @@ int overlay_command(int argc, char **argv)
 	struct input_options input = { };
 	static struct panel_info info;
 	struct overlay_plan plan = { .info = &info, .dropped = -1, .woken_bus = -1 };
-	struct buffer merged = { };
+	struct buffer blob = { }, merged = { };
 	int ret;
 
 	ret = overlay_read_options(argc, argv, request, &input);
@@ -218,8 +235,8 @@ int overlay_command(int argc, char **argv)
 	if (!ret && chain_never_run(plan.chain))
 		plan_warn(&plan, "%s", chain_never_run(plan.chain));
 	if (!ret)
-		ret = write_output(request, &plan, &merged);
+		ret = write_output(request, &plan, &blob, &merged);
 	if (!ret)
-		report(request, &plan, merged.data);
+		report(request, &plan, merged.data, blob.data);
 	return ret;
 }

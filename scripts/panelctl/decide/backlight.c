@@ -137,8 +137,12 @@ int take_over_led_supply(const struct overlay_request *request, struct overlay_p
 	if (supply < 0 || tree_has(fdt, panel, "vled-supply"))
 		return EXIT_OK;
 	if (regulator_gives(fdt, supply, mv)) {
-		edit_node(&plan->edits, panel, "vled-supply = <&%s>;",
-			  edit_label(&plan->edits, supply));
+		/* A stock driver leaves it to the backlight, which --pwm may have replaced. */
+		if (!plan->driver || request->signals[SIGNAL_PWM])
+			edit_add(&plan->edits.late_source, NULL,
+				 arena_text(plan->driver ? "&%s { regulator-always-on; };" :
+					    "&laptop_panel { vled-supply = <&%s>; };",
+					    edit_label(&plan->edits, supply)));
 		return EXIT_OK;
 	}
 

@@ -53,6 +53,9 @@ const char *panel_properties(const struct overlay_plan *plan)
 {
 	const char *unwired = host_text(plan, "panel-properties") ?: "";
 
+	/* The rest are our drivers' own. */
+	if (plan->driver)
+		return strstr(unwired, "no-hpd;") && !is_wired(plan) ? "no-hpd;" : "";
 	if (!is_wired(plan))
 		return unwired;
 	return host_text(plan, "hpd-panel-properties") ?: without(unwired, "no-hpd");

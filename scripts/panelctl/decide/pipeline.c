@@ -5,6 +5,7 @@
 #include "base/output.h"
 #include "conf.h"
 #include "decode/vendor-node.h"
+#include "stock.h"
 #include "wiring.h"
 
 #define DSI_CHANNELS		4
@@ -53,7 +54,7 @@ static void add_panel(struct overlay_plan *plan)
 			free++;
 		edit_node(edits, host, CELLS " laptop_panel: panel@%d { reg = <0>; %s };", free,
 			  body);
-	} else if (!strcmp(parent, "aux-bus")) {
+	} else if (!strcmp(parent, "aux-bus") || stock_reads_edid(plan)) {
 		edit_remove(edits, host, "aux-bus", true);
 		edit_node(edits, host, "aux-bus { laptop_panel: panel { %s }; };", body);
 	} else {
@@ -214,7 +215,7 @@ static int enable_bridge(struct overlay_plan *plan)
 static void add_late_properties(struct overlay_plan *plan)
 {
 	const char *texts[2] = {
-		!fact(plan, "panel-compatible") ? NULL :
+		!fact(plan, "panel-compatible") || plan->driver ? NULL :
 		arena_text("compatible = \"%s\", \"%s\";", plan->compatible,
 			   fact(plan, "panel-compatible")),
 		plan->adds_bridge ? panel_properties(plan) : NULL,

@@ -23,6 +23,7 @@
  * @target: the board or the host, for messages
  * @known: NULL for a panel that gets a generic compatible
  * @info: what the input tells
+ * @driver: the file of the kernel's own panel driver, if the tree is for that; or NULL
  * @compatible: the panel's
  * @load: link, timing, depth and channels
  * @made_khz: the pixel clock that the host makes for that timing
@@ -51,6 +52,7 @@ struct overlay_plan {
 	const char *target;
 	const struct panel *known;
 	const struct panel_info *info;
+	const char *driver;
 	const char *compatible;
 	struct load load;
 	u32 made_khz;

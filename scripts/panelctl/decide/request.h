@@ -48,6 +48,8 @@ struct overlay_request {
 	unsigned int drop_count;
 	bool keeps_enable;
 	bool is_forced;
+	bool wants_stock_driver;
+	const char *kernel;	/* its release */
 };
 
 static inline bool request_drops(const struct overlay_request *request, const char *name)

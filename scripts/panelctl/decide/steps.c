@@ -3,6 +3,7 @@
 
 #include "base/output.h"
 #include "steps.h"
+#include "stock.h"
 #include "wiring.h"
 
 static bool makes_backlight(const struct overlay_request *request)
@@ -18,6 +19,8 @@ int overlay_plan(const struct overlay_request *request, struct overlay_plan *pla
 		  "an EDID or a timing tells nothing of pinout or voltages, and a wrong one can destroy the panel. Check its datasheet before you connect it: the supplied fragments describe a 3.3 V logic rail and a 12 V LED rail");
 
 	ret = plan_format(request, plan);
+	if (!ret && request->wants_stock_driver)
+		ret = plan_stock_driver(request, plan);
 	if (!ret)
 		ret = plan_delays(request, plan);
 	if (!ret)
@@ -34,6 +37,8 @@ int overlay_plan(const struct overlay_request *request, struct overlay_plan *pla
 		ret = plan_mode(plan);
 	else
 		plan_warn(plan, "the board's link and limits are not known, so they were not checked");
+	if (plan->driver)
+		plan->has_timing = !stock_reads_edid(plan);
 	if (ret || !plan->site)
 		return ret;
 

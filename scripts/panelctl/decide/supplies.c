@@ -346,6 +346,10 @@ static int check_complete(const struct overlay_request *request, const struct ov
 		return fail(EXIT_REFUSED,
 			    "the driver of the %s needs its reset pin: name that with --bridge-enable-gpio",
 			    plan->host->name);
+	if (plan->driver && !strcmp(request->signals[SIGNAL_PWM] ?: "", "none") &&
+	    strcmp(request->signals[SIGNAL_LED_ENABLE] ?: "none", "none"))
+		return fail(EXIT_REFUSED,
+			    "no stock driver can serve: only a PWM backlight would drive LED enable");
 	if (!*missing)
 		return EXIT_OK;
 

@@ -15,6 +15,7 @@
 #include "base/arena.h"
 #include "base/output.h"
 #include "compile.h"
+#include "decide/stock.h"
 #include "file.h"
 #include "source.h"
 #include "tidy.h"
@@ -156,6 +157,10 @@ static int preprocess(const struct overlay_request *request, const struct overla
 	*next++ = arena_text("-I%s/include", dts);
 	if (plan->load.channels == 2)
 		*next++ = "-DPANEL_DUAL_LINK";
+	if (plan->driver)
+		*next++ = "-DPANEL_STOCK_DRIVER";
+	if (stock_reads_edid(plan))
+		*next++ = "-DPANEL_ON_AUX_BUS";
 	if (plan->site) {
 		board = capture(overlay_write_board, plan, NULL).data;
 	} else {
@@ -217,6 +222,10 @@ int overlay_compile(const struct overlay_request *request, const struct overlay_
 			    "%s wires one LVDS channel: under #ifdef PANEL_DUAL_LINK, give the panel ports with dual-lvds-odd-pixels and dual-lvds-even-pixels",
 			    request->board);
 
+	if (stock_reads_edid(plan) && !plan->site && !strstr(source->data, "aux-bus {"))
+		return fail(EXIT_REFUSED,
+			    "%s has no aux-bus: under #ifdef PANEL_ON_AUX_BUS, put the panel on one",
+			    request->board);
 	if (plan->hpd_gpio && !plan->site && check_hpd(request, plan, source->data))
 		return EXIT_REFUSED;
 

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "decide/stock.h"
 #include "source.h"
 
 #define COMMENT_WIDTH	76
@@ -93,10 +94,40 @@ static void write_generic(FILE *out, const struct overlay_plan *plan)
 			fprintf(out, "%s = <%u>;\n", delay_rule(i)->name, plan->delays.ms[i]);
 }
 
+/* A stock driver needs each fact in the tree, also of a known panel. */
+static void write_stock(FILE *out, const struct overlay_plan *plan)
+{
+	const struct laptop_panel_delays delays = panel_delays(plan);
+
+	fprintf(out, "compatible = \"%s\";\n", plan->compatible);
+	if (stock_reads_edid(plan)) {
+		fprintf(out, "hpd-absent-delay-ms = <%u>;\n", delays.power_to_hpd_max_ms);
+		if (delays.hpd_reliable_ms)
+			fprintf(out, "hpd-reliable-delay-ms = <%u>;\n", delays.hpd_reliable_ms);
+		return;
+	}
+
+	fprintf(out, "width-mm = <%u>;\nheight-mm = <%u>;\ndata-mapping = \"%s\";\n",
+		plan->info->width_mm, plan->info->height_mm, plan->mapping);
+}
+
+static void write_stock_delays(FILE *out, const struct overlay_plan *plan)
+{
+	struct stock_delays delays = stock_delays(plan);
+
+	fprintf(out, "#define PANEL_LIGHT_MS %u\n#define PANEL_DARK_MS %u\n#define PANEL_OFF_US %u\n",
+		delays.light_ms, delays.dark_ms, delays.off_ms * 1000);
+	if (!plan->known || plan->known->desc.has_led_enable)
+		fputs("#define PANEL_HAS_LED_ENABLE\n", out);
+	fputs("#include \"stock-driver.dtsi\"\n", out);
+}
+
 static void write_node(FILE *out, const struct overlay_plan *plan)
 {
 	fputs("&laptop_panel {\n", out);
-	if (!plan->known)
+	if (plan->driver)
+		write_stock(out, plan);
+	else if (!plan->known)
 		write_generic(out, plan);
 	if (plan->has_timing)
 		write_timing(out, plan->load.timing);
@@ -122,8 +153,10 @@ void overlay_write_board(FILE *out, const struct overlay_plan *plan)
 /* What cpp reads after the board's fragment, and after the panel's if it has one. */
 void overlay_write_panel(FILE *out, const struct overlay_plan *plan)
 {
-	if (!plan->known || plan->has_timing)
+	if (!plan->known || plan->has_timing || plan->driver)
 		write_node(out, plan);
+	if (plan->driver)
+		write_stock_delays(out, plan);
 	if (plan->pwm_hz)
 		fprintf(out,
 			"#ifdef BOARD_PWM\n&laptop_backlight {\npwms = <BOARD_PWM(%u)>; /* %u Hz */\n};\n#endif\n",

@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Give the panel to one of the kernel's own drivers, and tell which rules that costs. */
+
+#include "base/arena.h"
+#include "base/output.h"
+#include "conf.h"
+#include "decode/panel-node.h"
+#include "mainline.h"
+#include "rates.h"
+#include "stock.h"
+
+#define DRIVERS		"hosts/panel-drivers/"
+#define CANNOT		"no stock driver can serve: "
+#define MAX_RULES	12
+
+bool stock_reads_edid(const struct overlay_plan *plan)
+{
+	return plan->driver && conf_number(plan->driver, "reads-edid");
+}
+
+static int check_aux_bus(const struct overlay_request *request, const struct overlay_plan *plan)
+{
+	const char *conf = plan->host ? plan->host->conf : "", *since = conf_text(conf, "aux-bus-since");
+	int panel = plan->site ? plan->site->panel : -1;
+
+	if (panel >= 0 && node_is_on_aux_bus(plan->edits.fdt, panel))
+		return EXIT_OK;
+	if (panel >= 0)
+		return fail(EXIT_REFUSED, CANNOT "%s needs an aux-bus, and %s is on none",
+			    plan->compatible, tree_path(plan->edits.fdt, panel));
+	if (!plan->host || conf_lists(conf, "panel-parent", "aux-bus"))
+		return EXIT_OK;
+	if (!since)
+		return fail(EXIT_REFUSED, CANNOT "%s needs an aux-bus, and the %s has none",
+			    plan->compatible, plan->host->name);
+	if (!request->kernel || strverscmp(request->kernel, since) < 0)
+		return fail(EXIT_REFUSED,
+			    CANNOT "%s needs an aux-bus, which the %s is known to have from Linux %s%s",
+			    plan->compatible, plan->host->name, since,
+			    request->kernel ? "" : "; name yours with --kernel RELEASE");
+	return EXIT_OK;
+}
+
+static int check_mode(const struct overlay_plan *plan)
+{
+	const struct laptop_panel_timing *own = plan->load.timing;
+	char why[WHY_LEN];
+
+	if (plan->info->is_users_choice && (plan->info->length || plan->known))
+		return fail(EXIT_REFUSED, CANNOT "%s takes its mode from the EDID alone",
+			    plan->compatible);
+	if (plan->chain &&
+	    (!chain_can_drive(plan->chain, &plan->load, why, sizeof(why)) ||
+	     !plan_takes_clock(plan, clock_made_khz(plan->chain->first, own->clock_khz)) ||
+	     chain_real_timing(plan->chain, own).clock_khz != own->clock_khz))
+		return fail(EXIT_REFUSED,
+			    CANNOT "%s takes its mode from the EDID alone, and %s cannot make that, at %u kHz",
+			    plan->compatible, plan->target, own->clock_khz);
+	return EXIT_OK;
+}
+
+int plan_stock_driver(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	int panel = plan->site ? plan->site->panel : -1;
+	const void *fdt = plan->edits.fdt;
+
+	plan->driver = conf_with_word(DRIVERS, "serves", link_key(plan->load.link));
+	if (!plan->driver)
+		return fail(EXIT_REFUSED,
+			    CANNOT "the kernel has no driver that takes a %s panel from the tree",
+			    link_name(plan->load.link));
+	if (panel >= 0 && (tree_has(fdt, panel, "vled-supply") ||
+			   tree_has(fdt, panel, "led-enable-gpios")))
+		return fail(EXIT_REFUSED,
+			    "%s is wired for these drivers: start from the board's own tree",
+			    tree_path(fdt, panel));
+
+	plan->compatible = conf_text(plan->driver, "binding");
+	plan->omits_size = false;
+	if (!stock_reads_edid(plan))
+		return request->no_timing ? fail(EXIT_USAGE, "%s needs the timing in the tree",
+						 plan->compatible) : EXIT_OK;
+
+	plan->has_timing = false;
+	return check_aux_bus(request, plan) ?: check_mode(plan);
+}
+
+static void take(u16 *ms, const struct delays *given, enum delay delay)
+{
+	if (given->has[delay])
+		*ms = given->ms[delay];
+}
+
+/* As the generic driver does, drop a default where the tree shows that a datasheet was read. */
+struct laptop_panel_delays panel_delays(const struct overlay_plan *plan)
+{
+	struct laptop_panel_delays d = (plan->known ?: panel_generic(plan->load.link))->desc.delays;
+	const struct delays *given = &plan->delays;
+
+	d.hpd_reliable_ms *= !given->has[HPD_ABSENT];
+	d.power_to_light_ms *= !given->has[VIDEO_TO_LIGHT];
+	d.video_off_to_power_off_ms *= !given->has[VIDEO_OFF_TO_POWER_OFF_MAX];
+
+	take(&d.hpd_reliable_ms, given, HPD_RELIABLE);
+	take(&d.power_to_hpd_max_ms, given, HPD_ABSENT);
+	take(&d.power_to_light_ms, given, POWER_TO_LIGHT);
+	take(&d.hpd_to_light_ms, given, HPD_TO_LIGHT);
+	take(&d.video_to_light_ms, given, VIDEO_TO_LIGHT);
+	take(&d.dark_to_video_off_ms, given, DARK_TO_VIDEO_OFF);
+	take(&d.video_off_to_power_off_ms, given, VIDEO_OFF_TO_POWER_OFF);
+	take(&d.backlight_step_ms, given, BACKLIGHT_STEP);
+	if (given->has[POWER_OFF])
+		d.power_off_ms = given->ms[POWER_OFF] + LAPTOP_PANEL_RAIL_SLOPE_MS;
+	return d;
+}
+
+static u32 larger(u32 a, u32 b)
+{
+	return a > b ? a : b;
+}
+
+/* Return: how much of a wait from video to light the driver leaves undone. */
+static u32 light_left_ms(const struct overlay_plan *plan, u32 ms)
+{
+	u32 held = conf_number(plan->driver, "video-to-light-ms");
+	struct delays listed = { };
+
+	if (held && mainline_delays(&plan->info->id, &listed) && listed.ms[VIDEO_TO_LIGHT] < held)
+		held = listed.ms[VIDEO_TO_LIGHT];
+	return ms > held ? ms - held : 0;
+}
+
+struct stock_delays stock_delays(const struct overlay_plan *plan)
+{
+	struct laptop_panel_delays d = panel_delays(plan);
+	u32 light_ms = larger(d.video_to_light_ms, larger(d.hpd_to_light_ms, d.power_to_light_ms));
+
+	return (struct stock_delays){
+		.light_ms = larger(light_left_ms(plan, light_ms), d.backlight_step_ms),
+		.dark_ms = larger(d.dark_to_video_off_ms, d.backlight_step_ms),
+		.off_ms = d.power_off_ms,
+	};
+}
+
+static int find_panel(const struct overlay_plan *plan, const void *result)
+{
+	int node = -1, first = -1;
+
+	if (plan->site && plan->site->panel >= 0)
+		return fdt_path_offset(result, tree_path(plan->edits.fdt, plan->site->panel));
+
+	while ((node = fdt_node_offset_by_compatible(result, node, plan->compatible)) >= 0) {
+		if (strstr(tree_name(result, tree_follow(result, node, "power-supply")), "laptop-"))
+			return node;
+		first = first < 0 ? node : first;
+	}
+	return first;
+}
+
+static bool is_switched(const void *fdt, int regulator)
+{
+	if (regulator < 0 || tree_has(fdt, regulator, "regulator-always-on"))
+		return false;
+	return !tree_is_compatible(fdt, regulator, "regulator-fixed") ||
+	       tree_has(fdt, regulator, "gpio") || tree_has(fdt, regulator, "gpios");
+}
+
+/* The names are those of the report of make demo. */
+const char **stock_unkept_rules(const struct overlay_plan *plan, const void *fdt)
+{
+	const char **rules = arena_alloc(MAX_RULES * sizeof(*rules)), **next = rules;
+	struct laptop_panel_delays d = panel_delays(plan);
+	int panel = find_panel(plan, fdt), backlight = tree_follow(fdt, panel, "backlight");
+	int vdd = tree_follow(fdt, panel, "power-supply");
+	bool has_switch = is_switched(fdt, vdd) || tree_has(fdt, panel, "enable-gpios");
+	/* pwm-backlight's delays lie between its PWM and its enable pin. */
+	bool is_gated = tree_has(fdt, backlight, "enable-gpios") &&
+			(!plan->known || plan->known->desc.has_led_enable);
+	bool is_late = plan->host && conf_lists(plan->host->conf, "panel-properties",
+						"power-after-bridge;");
+
+	if (d.power_to_video_max_ms && (is_late || !has_switch))
+		*next++ = "power on to video";
+	if (!is_gated && light_left_ms(plan, d.power_to_light_ms))
+		*next++ = "power on to light";
+	if (!is_gated && light_left_ms(plan, d.hpd_to_light_ms))
+		*next++ = "HPD to light";
+	if (!is_gated && light_left_ms(plan, d.video_to_light_ms))
+		*next++ = "video to light";
+	if (!is_gated && d.dark_to_video_off_ms)
+		*next++ = "dark to video off";
+	if (d.video_off_to_power_off_ms || !has_switch)
+		*next++ = "video off to power off";
+	/* Only a fixed regulator reads off-on-delay-us. */
+	if (!has_switch || (conf_number(plan->driver, "power-off-ms") < d.power_off_ms &&
+			    !(is_switched(fdt, vdd) && tree_is_compatible(fdt, vdd, "regulator-fixed"))))
+		*next++ = "power stays off";
+	if (is_switched(fdt, tree_follow(fdt, backlight, "power-supply"))) {
+		*next++ = "LED rail on to PWM";
+		*next++ = "PWM off to LED rail off";
+	}
+	*next = NULL;
+	return rules;
+}
