@@ -116,7 +116,7 @@ scenario_demo() {
 	printf '\033[0m\n  The framebuffer console on %s' "$connector" >/dev/tty0
 	usleep 100000
 
-	cut -d ' ' -f 1 /proc/modules | grep '^panel_laptop' | sort >/out/modules.txt
+	cut -d ' ' -f 1 /proc/modules | grep '^panel_' | grep -v '_sim$\|_soc' | sort >/out/modules.txt
 	{
 		echo "connector $connector of $(basename "$(readlink "$display/driver")")"
 		modetest -M "$(cut -d ' ' -f 1 "/sys/kernel/debug/dri/${card##*/card}/name")" -c |
@@ -126,7 +126,7 @@ scenario_demo() {
 	} >/out/connector.txt
 	cat $sim/frame >/out/frame.ppm
 	scenario_blank
-	cat /sys/kernel/debug/panel-laptop-*/status >/out/status.txt
+	! grep -q laptop /out/modules.txt || cat /sys/kernel/debug/panel-laptop-*/status >/out/status.txt
 	blank
 	expect_off
 }

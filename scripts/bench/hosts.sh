@@ -95,7 +95,7 @@ measure() {
 	soc_guest "$dir" "$panel" bench-host "$(IFS=, && echo "$driver,${host_modules[*]}")" \
 		"$steps" "${RUNS:-1}" || die "$BOARD did not run; see $dir/console.log"
 
-	broken=$(grep 'BROKEN$' "$dir/report.txt" | cut -c 1-27 | sed 's/ *$//' | paste -s -d ,) || true
+	broken=$(broken_rules "$dir" | paste -s -d ,)
 	floor=$(in_ms floors 2)
 	[[ $driver != panel-laptop-* ]] ||
 		row "  datasheet's floor" "$floor" "$(in_ms floors 3)" "$floor" "$floor" "" ""

@@ -137,3 +137,14 @@ no_kernel_complaints() {
 	[[ -s $1 ]] && ! grep -m 2 -A 30 -E \
 		'\] (WARNING:|BUG:|UBSAN:|Unable to handle|Internal error|Kernel panic)' "$1"
 }
+
+# broken_rules DIR: by the checker's report
+broken_rules() {
+	grep 'BROKEN$' "$1/report.txt" | cut -c 1-27 | sed 's/ *$//' || true
+}
+
+# unkept_rules DIR: those that panelctl has said that a stock driver does not keep
+unkept_rules() {
+	sed -n '/: none$/d; s/^Rules that are not kept: //p' "$1/panelctl.txt" 2>/dev/null |
+		sed 's/, /\n/g' || true
+}

@@ -4,7 +4,7 @@
 #        [KERNEL=...] [FLAGS=...] BOARD=NAME demo.sh [PANEL...]
 #        [KERNEL=...] [LINK=...] [MAPPING=...] [CHANNELS=...] [FLAGS=...] INPUT=... demo.sh
 # Light each panel, or all of them, on the simulated board or on the drivers of a real
-# board's SoC. Fails if a rule is broken.
+# board's SoC. Fails if a rule is broken that panelctl has not said would be.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
@@ -16,11 +16,13 @@ if [[ ${BOARD:-} ]]; then
 		die "your own panel runs on the simulated board; give BOARD, or EDID or INPUT, not both"
 	# shellcheck source=scripts/qemu/soc.sh
 	. "$top/scripts/qemu/soc.sh"
-	[[ ! ${flags[*]} ]] || is_wired ||
-		die "$BOARD has a fixed overlay; FLAGS needs one of: $(grep -l '^link' \
+	[[ " ${flags[*]}" != *' --bridge'* ]] || is_wired ||
+		die "$BOARD has a fixed overlay; a bridge needs one of: $(grep -l '^link' \
 			"$top"/kunit/boards/*/board.conf | awk -F / '{ print $(NF - 1) }' | xargs)"
+	[[ " ${flags[*]} " != *' --stock-driver '* ]] || flags+=(--kernel "$(kernel_version)")
 	extra_wiring=${flags[*]}
 else
+	[[ " ${flags[*]} " != *' --stock-driver '* ]] || die "--stock-driver runs on a BOARD; give one"
 	# shellcheck source=scripts/qemu/board.sh
 	. "$top/scripts/qemu/board.sh"
 fi
@@ -45,8 +47,8 @@ show() {
 	echo "modules loaded by alias: $(xargs <"$dir/modules.txt")"
 	cat "$dir/connector.txt" - "$dir/report.txt" <<<""
 	echo "saved in ${dir#"$PWD"/}: picture.png power.svg power.vcd"
-	no_kernel_complaints "$dir/dmesg.log" &&
-		grep -qx 'times lit: 2, rules broken: 0' "$dir/report.txt"
+	no_kernel_complaints "$dir/dmesg.log" && grep -q '^times lit: 2, ' "$dir/report.txt" &&
+		! broken_rules "$dir" | grep -vxFf <(unkept_rules "$dir")
 }
 
 prepare() {

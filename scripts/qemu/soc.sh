@@ -125,10 +125,22 @@ wired_tree() {
 	read -ra wiring <<<"$(board_fact "$BOARD" wiring) ${extra_wiring:-}"
 	[[ $1 != "$(board_panel "$(board_fact "$BOARD" link)")" ]] || input=$(board_fact "$BOARD" input)
 	[[ $input != generic-* ]] || input=$(board_fact "$BOARD" generic-input)
-	build_panelctl "$build"
 	own_tree "$2"
 	[[ $input != *' '* ]] || { echo "$input" >"$2.input" && input=$2.input; }
 	(cd "$top" && "$panelctl" overlay --dtb "$2" "${wiring[@]}" -o "$2" -- "${input:-$1}")
+}
+
+# board_overlay PANEL OUT.dtbo: a listed board's, with the options in $extra_wiring.
+board_overlay() {
+	local options
+
+	read -ra options <<<"$extra_wiring"
+	"$panelctl" overlay --board "$BOARD" "${options[@]}" -o "$2" -- "$1"
+}
+
+kernel_version() {
+	sed -nE '1,5s/^(VERSION|PATCHLEVEL) = //p' "$("$top/scripts/qemu/source.sh" "$series")/Makefile" |
+		paste -s -d .
 }
 
 # soc_tree DIR PANEL: write DIR/board.dtb, and DIR/qemu.dtb from that.
@@ -140,10 +152,15 @@ soc_tree() {
 
 	rm -rf "$dir"
 	mkdir -p "$dir"
+	[[ ! ${extra_wiring:-} ]] && ! is_wired || build_panelctl "$build"
 	if is_wired; then
-		wired_tree "$2" "$dir/board.dtb" || return
+		wired_tree "$2" "$dir/board.dtb" | tee "$dir/panelctl.txt" || return
 	else
-		[[ ${overlay:-} ]] || compile_overlay "$2" >"$dir/panel.dtbo"
+		if [[ ${extra_wiring:-} ]]; then
+			board_overlay "$2" "$dir/panel.dtbo" | tee "$dir/panelctl.txt" || return
+		elif [[ ! ${overlay:-} ]]; then
+			compile_overlay "$2" >"$dir/panel.dtbo"
+		fi
 		own_tree "$dir/board.dtb" -@
 		fdtoverlay -i "$dir/board.dtb" -o "$dir/board.dtb" "${overlay:-$dir/panel.dtbo}" \
 			${extra_overlay:+"$extra_overlay"}
