@@ -297,7 +297,7 @@ modprobe $(echo "soc-$2" | tr , ' ')
 host_modules=$(echo "$3" | tr , ' ')
 node=$(dirname "$(find_property vled-supply || find_property backlight)")
 # An LED rail without a switch is on before any driver is loaded.
-always_on=$(sed -n 's/^\(VLED \)commands.*/\1/p' $sim/levels)
+always_on=$(sed -n 's/^\(VLED \(LED_EN \)\?\)commands.*/\1/p' $sim/levels)
 modprobe -qa fixed pwm_bl || true
 dmesg -n 5
 sleep 1

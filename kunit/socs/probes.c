@@ -105,6 +105,15 @@ static void find_switch(struct wire *wire, struct device_node *panel, const char
 	of_node_put(regulator);
 }
 
+static bool stays_on(struct device_node *np, const char *supply)
+{
+	struct device_node *regulator = of_parse_phandle(np, supply, 0);
+	bool is_on = of_property_read_bool(regulator, "regulator-always-on");
+
+	of_node_put(regulator);
+	return is_on;
+}
+
 int soc_attach_probes(struct device_node *panel)
 {
 	int attached = 0;
@@ -112,14 +121,18 @@ int soc_attach_probes(struct device_node *panel)
 	find_switch(&wires[0], panel, "power-supply");
 	find_switch(&wires[1], panel, "vled-supply");
 	backlight = of_parse_phandle(panel, "backlight", 0);
+	if (!of_find_property(panel, "vled-supply", NULL) && !stays_on(backlight, "power-supply"))
+		find_switch(&wires[1], backlight, "power-supply");
 	if (sim.sheet->has_led_enable)
 		find_gpio(&wires[2], panel, "led-enable-gpios");
 	if (sim.sheet->has_led_enable && !wires[2].gpio.np)
 		find_gpio(&wires[2], backlight, "enable-gpios");
 
-	/* An LED rail without a switch is always on. */
+	/* An LED rail without a switch is always on, and so is an enable pin without a GPIO. */
 	if (!wires[1].gpio.np)
 		sim_recorder_reset(sim.checker.levels | BIT(SIG_VLED));
+	if (sim.sheet->has_led_enable && !wires[2].gpio.np)
+		sim_recorder_reset(sim.checker.levels | BIT(SIG_LED_EN));
 
 	if (sim.bridge)
 		find_gpio(&bridge_enable, soc_bridge_node, sim.bridge->pin);

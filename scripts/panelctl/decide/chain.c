@@ -50,6 +50,14 @@ bool chain_stretches(const struct chain *chain)
 	return lane_ratio(chain).times != lane_ratio(chain).over;
 }
 
+u32 chain_setup_ms(const struct chain *chain)
+{
+	if (chain->first == chain->last)
+		return 0;
+	return conf_number(chain->first->conf, "setup-ms") +
+	       conf_number(chain->last->conf, "setup-ms");
+}
+
 const char *chain_fault(const struct chain *chain)
 {
 	const struct host *host = chain->first, *bridge = chain->last;

@@ -47,6 +47,9 @@ u32 chain_clock_source_khz(const struct chain *chain);
 /* Return: whether the bridge's clock follows lanes that run faster than the mode needs. */
 bool chain_stretches(const struct chain *chain);
 
+/* Return: how long the drivers of a host and its bridge take from power to video, or zero. */
+u32 chain_setup_ms(const struct chain *chain);
+
 /* Return: why the kernel's drivers cannot run this host with this bridge, or NULL. */
 const char *chain_fault(const struct chain *chain);
 

@@ -231,10 +231,9 @@ static void add_late_properties(struct overlay_plan *plan)
 static void allow_for_bridge(struct overlay_plan *plan)
 {
 	const struct host *first = plan->chain->first;
-	unsigned int ms = conf_number(first->conf, "setup-ms") +
-			  conf_number(plan->host->conf, "setup-ms");
+	unsigned int ms = chain_setup_ms(plan->chain);
 
-	if (first != plan->host && ms > POWER_TO_VIDEO_MS)
+	if (ms > POWER_TO_VIDEO_MS)
 		plan_warn(plan,
 			  "behind the %s, the %s starts video up to %u ms after the panel's power, and LVDS datasheets allow %u; a TC358775 is in time",
 			  first->name, plan->host->name, ms, POWER_TO_VIDEO_MS);

@@ -11,7 +11,7 @@
 
 #define DRIVERS		"hosts/panel-drivers/"
 #define CANNOT		"no stock driver can serve: "
-#define MAX_RULES	12
+#define MAX_RULES	16
 
 bool stock_reads_edid(const struct overlay_plan *plan)
 {
@@ -20,7 +20,8 @@ bool stock_reads_edid(const struct overlay_plan *plan)
 
 static int check_aux_bus(const struct overlay_request *request, const struct overlay_plan *plan)
 {
-	const char *conf = plan->host ? plan->host->conf : "", *since = conf_text(conf, "aux-bus-since");
+	const char *conf = plan->host ? plan->host->conf : "";
+	const char *since = conf_text(conf, "aux-bus-since");
 	int panel = plan->site ? plan->site->panel : -1;
 
 	if (panel >= 0 && node_is_on_aux_bus(plan->edits.fdt, panel))
@@ -174,10 +175,12 @@ const char **stock_unkept_rules(const struct overlay_plan *plan, const void *fdt
 	int vdd = tree_follow(fdt, panel, "power-supply");
 	bool has_switch = is_switched(fdt, vdd) || tree_has(fdt, panel, "enable-gpios");
 	/* pwm-backlight's delays lie between its PWM and its enable pin. */
-	bool is_gated = tree_has(fdt, backlight, "enable-gpios") &&
-			(!plan->known || plan->known->desc.has_led_enable);
-	bool is_late = plan->host && conf_lists(plan->host->conf, "panel-properties",
-						"power-after-bridge;");
+	bool has_pin = !plan->known || plan->known->desc.has_led_enable;
+	bool is_gated = has_pin && tree_has(fdt, backlight, "enable-gpios");
+	/* Only our driver can wait for a bridge. */
+	bool is_late = plan->chain &&
+		       (chain_setup_ms(plan->chain) > d.power_to_video_max_ms ||
+			conf_lists(plan->host->conf, "panel-properties", "power-after-bridge;"));
 
 	if (d.power_to_video_max_ms && (is_late || !has_switch))
 		*next++ = "power on to video";
@@ -192,12 +195,18 @@ const char **stock_unkept_rules(const struct overlay_plan *plan, const void *fdt
 	if (d.video_off_to_power_off_ms || !has_switch)
 		*next++ = "video off to power off";
 	/* Only a fixed regulator reads off-on-delay-us. */
-	if (!has_switch || (conf_number(plan->driver, "power-off-ms") < d.power_off_ms &&
-			    !(is_switched(fdt, vdd) && tree_is_compatible(fdt, vdd, "regulator-fixed"))))
+	if (!has_switch ||
+	    (conf_number(plan->driver, "power-off-ms") < d.power_off_ms &&
+	     !(is_switched(fdt, vdd) && tree_is_compatible(fdt, vdd, "regulator-fixed"))))
 		*next++ = "power stays off";
 	if (is_switched(fdt, tree_follow(fdt, backlight, "power-supply"))) {
 		*next++ = "LED rail on to PWM";
 		*next++ = "PWM off to LED rail off";
+	}
+	if (has_pin && !is_gated) {
+		*next++ = "PWM to LED enable";
+		*next++ = "LED enable off to PWM off";
+		*next++ = "signals high without power";
 	}
 	*next = NULL;
 	return rules;

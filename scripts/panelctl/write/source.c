@@ -115,8 +115,9 @@ static void write_stock_delays(FILE *out, const struct overlay_plan *plan)
 {
 	struct stock_delays delays = stock_delays(plan);
 
-	fprintf(out, "#define PANEL_LIGHT_MS %u\n#define PANEL_DARK_MS %u\n#define PANEL_OFF_US %u\n",
-		delays.light_ms, delays.dark_ms, delays.off_ms * 1000);
+	fprintf(out, "#define PANEL_LIGHT_MS %u\n", delays.light_ms);
+	fprintf(out, "#define PANEL_DARK_MS %u\n", delays.dark_ms);
+	fprintf(out, "#define PANEL_OFF_US %u\n", delays.off_ms * 1000);
 	if (!plan->known || plan->known->desc.has_led_enable)
 		fputs("#define PANEL_HAS_LED_ENABLE\n", out);
 	fputs("#include \"stock-driver.dtsi\"\n", out);
