@@ -78,6 +78,12 @@ u_boot_notes() {
 
 (($# == 0)) || die "usage: [BOARD=...] [PANEL=...] ${0##*/}"
 find_board
+unsafe=$(boot_fact unsafe)
+if [[ $unsafe ]]; then
+	echo "${unsafe^}."
+	echo "No shipped overlay suits it. To use that kernel's own driver: sudo laptop-panels-setup --help"
+	exit
+fi
 if [[ ! $board ]]; then
 	echo "Cannot tell which board this is. For any board, run: sudo laptop-panels-setup --help"
 	echo "Or, with <board> one of: $boards"

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: [BOARD=...] [PANEL=...] install.sh install|uninstall
+# Usage: [BOARD=...] [PANEL=...] [FLAGS=--stock-driver] install.sh install|uninstall
 # Install the drivers through DKMS, and the overlays. A failure puts back what was there.
 
 # shellcheck source=scripts/lib.sh
@@ -13,6 +13,7 @@
 # What was installed, so that any later version can remove it.
 manifest=$state/files
 dkms_tree=/var/lib/dkms/$name
+without=$'\nTo use the kernel\'s own panel driver instead: sudo make install FLAGS=--stock-driver'
 
 # Set kernels to those to build for. The running one must be fit. So that the next boot
 # works too, all others with headers are added; in a chroot they are all there is.
@@ -23,8 +24,9 @@ find_kernels() {
 	supported=$(sed -n "s/^BUILD_EXCLUSIVE_KERNEL='\(.*\)'$/\1/p" "$top/dkms.conf")
 	kernels=()
 	if [[ -d /lib/modules/$running ]]; then
-		[[ $running =~ $supported ]] || die "Linux $running is too old; boot 6.1 or later"
-		"$top/scripts/kernel-check.sh" "/lib/modules/$running/build"
+		[[ $running =~ $supported ]] || die "Linux $running is too old; boot 6.1 or later.$without"
+		"$top/scripts/kernel-check.sh" "/lib/modules/$running/build" ||
+			die "the drivers cannot be built.$without"
 		kernels=("$running")
 	fi
 	for dir in /lib/modules/*; do
@@ -37,7 +39,7 @@ find_kernels() {
 		fi
 	done
 	((${#kernels[@]})) || die "no kernel in /lib/modules to build for;" \
-		"install Linux 6.1 or later with its linux-headers package"
+		"install Linux 6.1 or later with its linux-headers package.$without"
 }
 
 remove_all() {
@@ -103,8 +105,9 @@ install_all() {
 
 	stage "$work/root"
 	share=$work/root$share find_board
-	find_kernels
 	"$work/root$share/build-panelctl.sh" "$work/root$source" "$work/root$panelctl"
+	kernels=()
+	[[ ${FLAGS:-} || $("$work/root$panelctl" boot --print unsafe) ]] || find_kernels
 	back_up
 
 	changing=yes
@@ -120,7 +123,7 @@ install_all() {
 		say "Building the drivers for Linux $release"
 		dkms install -m "$name" -v "$version" -k "$release" >/dev/null || {
 			[[ ! -f $log ]] || tail -n 30 "$log" >&2
-			die "DKMS could not build and install the drivers for Linux $release"
+			die "DKMS could not build and install the drivers for Linux $release.$without"
 		}
 	done
 	changing=
@@ -146,6 +149,7 @@ uninstall_all() {
 
 action=${1:-}
 [[ $action == install || $action == uninstall ]] || die "usage: $0 install|uninstall"
+[[ ${FLAGS:---stock-driver} == --stock-driver ]] || die "FLAGS takes only --stock-driver here"
 ((!EUID)) || die "this needs root: sudo make $action"
 case $(dpkg-query -W -f '${db:Status-Status}' "$name-dkms" 2>/dev/null) in
 '' | not-installed | config-files) ;;

@@ -13,5 +13,9 @@ else
 	# This also mends what an older version's undo may have left broken.
 	"$panelctl" setup --mend
 	"$share/boot-overlays.sh" follow
-	"$share/boot-line.sh"
+	if [[ ${FLAGS:-} == --stock-driver ]]; then
+		echo "Now run: sudo laptop-panels-setup --write --stock-driver <panel>"
+	else
+		"$share/boot-line.sh"
+	fi
 fi

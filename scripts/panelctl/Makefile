@@ -11,9 +11,10 @@ here := scripts/panelctl
 objdir := $(OUT)/panelctl-objects
 sources := $(wildcard $(STAGES:%=$(here)/%/*.c)) drivers/panel-laptop-desc.c
 objects := $(sources:%.c=$(objdir)/%.o)
-confs := $(sort $(wildcard dts/hosts/*.conf dts/hosts/*/*.conf dts/boards/*/board.conf))
+confs := $(sort $(wildcard dts/*/*.conf dts/*/*/*.conf))
 version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
-flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -DPANELCTL_VERSION='"$(version)"' \
+flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
+	 -D_GNU_SOURCE -DPANELCTL_VERSION='"$(version)"' \
 	-I$(here) -I$(here)/base/include -Idrivers -I$(objdir)
 
 $(OUT)/panelctl: $(objects)
@@ -23,8 +24,8 @@ $(objdir)/%.o: %.c $(here)/Makefile dkms.conf | libfdt $(objdir)/confs.h
 	@mkdir -p $(@D)
 	@$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-# The hosts and boards are compiled in, as { file, key, value } for each line, sorted by file.
-$(objdir)/confs.h: $(confs) $(wildcard dts/hosts/*/) dts/hosts dts/boards
+# The hosts, boards and vendors are compiled in, as { file, key, value } for each line, sorted by file.
+$(objdir)/confs.h: $(confs) $(wildcard dts/*/ dts/*/*/)
 	@mkdir -p $(@D)
 	@grep -H '^[a-z]' $(confs) | \
 		sed -E 's/["\\]/\\&/g; s/^dts\/([^:]*):([^ =]*) *= *(.*)/{ "\1", "\2", "\3" },/' >$@

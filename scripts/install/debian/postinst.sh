@@ -11,6 +11,7 @@ $share/build-panelctl.sh /usr/src/laptop-panels-@VERSION@ /usr/lib/laptop-panels
 # An upgrade goes on without them, so that the boot files do too.
 if ! $share/build-modules.sh && [ "$1" = configure ] && [ -z "${2:-}" ] &&
 	! dkms status -m laptop-panels | grep -q ': installed'; then
+	echo "To do without the drivers: laptop-panels-setup --write --stock-driver <panel>" >&2
 	exit 1
 fi
 

@@ -7,6 +7,8 @@
 #include "boot/board.h"
 #include "boot/boot.h"
 #include "commands.h"
+#include "decide/unsupported.h"
+#include "decide/vendors.h"
 #include "doctor/doctor.h"
 
 static const char usage[] =
@@ -95,6 +97,8 @@ static int print_fact(const struct boot *boot, const char *what)
 		{ "release", boot->entries->release },
 		{ "outcome", outcomes[entry_outlook(boot->entries).outcome] },
 		{ "overlay-dir", boot->entries->overlay_dir },
+		{ "unsafe", vendor_files(boot->entries->fdt) ?
+			    modules_obstacle(boot->entries->fdt).detail : NULL },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(facts); i++) {
@@ -104,7 +108,7 @@ static int print_fact(const struct boot *boot, const char *what)
 		return EXIT_OK;
 	}
 	return fail(EXIT_USAGE,
-		    "--print takes system, settings, release, outcome or overlay-dir, not '%s'",
+		    "--print takes system, settings, release, outcome, overlay-dir or unsafe, not '%s'",
 		    what);
 }
 

@@ -58,7 +58,7 @@ static void examine_panel(struct patient *p, bool live, const char *release)
 		add_finding(&p->chain, "overlay", VERDICT_BROKEN,
 			    arena_text("%s is disabled", tree_path(p->fdt, off)),
 			    "set status = \"okay\" in that node");
-	else if (p->is_foreign && live)
+	else if (p->is_foreign && !p->is_stock && live)
 		add_finding(&p->chain, "overlay", VERDICT_WARNING,
 			    arena_text("the tree has %s, and no panel for these drivers",
 				       p->compatible),
@@ -70,7 +70,7 @@ static void examine_panel(struct patient *p, bool live, const char *release)
 	if (live)
 		identify_patient(p);
 	check_limits(p);
-	if (release && !p->is_foreign)
+	if (release && (!p->is_foreign || p->is_stock))
 		check_kernel(p, release);
 	if (live && off < 0)
 		check_running(p);

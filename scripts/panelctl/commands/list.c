@@ -13,6 +13,7 @@
 #include "decide/i2c.h"
 #include "decide/pins.h"
 #include "decide/unsupported.h"
+#include "decide/vendors.h"
 
 static void list_json(void)
 {
@@ -129,12 +130,18 @@ static void list_text(void)
 	puts("\nFor any other LVDS or eDP panel, give its EDID to 'panelctl overlay'.");
 }
 
+static bool is_supported(const void *fdt, const struct site *site)
+{
+	return vendor_files(fdt) && site && site_is_wirable(site);
+}
+
 static void show_site(const void *fdt, const struct site *site)
 {
 	const char *panel = site->panel >= 0 ? tree_path(fdt, site->panel) : NULL;
 	const char *other = site->other >= 0 ? tree_path(fdt, site->other) : NULL;
 	const char *path = site->node >= 0 ? tree_path(fdt, site->node) : panel;
-	const char *obstacle = vendor_obstacle(fdt).detail ?: shape_obstacle(fdt, site).detail;
+	const char *obstacle = (is_supported(fdt, site) ? NULL : vendor_obstacle(fdt).detail) ?:
+			       shape_obstacle(fdt, site).detail;
 	const char *note = obstacle ?: chain_never_run(site->chain);
 
 	if (!json_output) {
@@ -249,7 +256,8 @@ static int list_tree(const char *path)
 	if (tree_load(path, &fdt))
 		return EXIT_INPUT;
 
-	vendor = vendor_obstacle(fdt);
+	/* The hosts that can be wired come first. */
+	vendor = is_supported(fdt, sites_find(fdt)) ? (struct obstacle){ } : vendor_obstacle(fdt);
 	if (json_output) {
 		json_object(NULL);
 		json_string("unsupported", vendor.detail);

@@ -34,6 +34,7 @@ static const char usage[] =
 	"  --dry-run       show the files and lines that --write or --undo would change\n"
 	"  --dtb FILE      the board's tree, if it is not found\n"
 	"  --dtparam LIST  Raspberry Pi: parameters of the overlay, as in vdd_gpio=17,dcs\n"
+	"  --stock-driver  do without our modules: use the kernel's own panel driver\n"
 	"  --build-missing build the bridge's and host's drivers that a kernel lacks, from its\n"
 	"                  source package, now and after each upgrade\n"
 	"  --kernel-source DIR\n"
@@ -115,7 +116,7 @@ static void read_valued(struct request *request, const char *name, const char *v
 /* The input comes last, but for our own switches. */
 static bool is_last(char **argv)
 {
-	while (argv[1] && among(argv[1], " --write --dry-run --build-missing "))
+	while (argv[1] && among(argv[1], " --write --dry-run --build-missing --stock-driver "))
 		argv++;
 	return !argv[1];
 }
@@ -140,6 +141,8 @@ static int read_arguments(struct request *request, char **argv)
 				request->mode = SETUP_WRITE;
 		} else if (!strcmp(*argv, "--build-missing")) {
 			request->settings.builds_missing = true;
+		} else if (!strcmp(*argv, "--stock-driver")) {
+			add_option(request, *argv);
 		} else if (among(name, " -o --output --json --undo --status --refresh ")) {
 			return fail(EXIT_USAGE, "%s is not for this command; see --help", name);
 		} else if (among(name, " --dtb --dtparam --collection --pick --board -b ") ||
@@ -192,7 +195,7 @@ static int choose_base(struct request *request)
 	if (tree_is_running(request->dtb)) {
 		panel = find_patients(fdt);
 		fdt = tree_without_boot(fdt);
-		if (!panel || panel->is_foreign)
+		if (!panel || (panel->is_foreign && !panel->is_stock))
 			settings->own_tree = (struct buffer){ (char *)fdt, fdt_totalsize(fdt) };
 		return EXIT_OK;
 	}

@@ -204,6 +204,11 @@ static bool shape_fits(const struct trial *trial, const struct host *part,
 		return false;
 	}
 
+	if (conf_number(part->conf, "needs-porches") &&
+	    !(h->front_porch && h->back_porch && v->front_porch && v->back_porch)) {
+		snprintf(trial->why, trial->size, "a porch is 0, which the %s refuses", part->name);
+		return false;
+	}
 	return at_most(trial, part, "width", h->active, part->max_active, "pixels") &&
 	       at_most(trial, part, "height", v->active, part->max_active, "lines") &&
 	       at_most(trial, part, "horizontal front porch", h->front_porch,

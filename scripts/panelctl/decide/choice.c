@@ -7,6 +7,7 @@
 #include "conf.h"
 #include "steps.h"
 #include "unsupported.h"
+#include "vendors.h"
 
 #define WRITE_A_FRAGMENT \
 	"write a board fragment as Documentation/adding-a-board.md shows, and pass it with --board"
@@ -55,6 +56,9 @@ static int refuse_absence(const struct overlay_request *request, const struct ov
 	struct obstacle driver = driver_obstacle(plan->edits.fdt, link);
 	const char *cure = request->host || link == LINK_DSI ? NULL : cure_by_bridge(plan);
 
+	if (vendor_files(plan->edits.fdt))
+		return refuse_for(vendor_obstacle(plan->edits.fdt));
+
 	for (unsigned int i = 0; !request->host && board_at(i); i++)
 		if (board_at(i)->chains[plan->load.link] &&
 		    tree_is_compatible(plan->edits.fdt, 0,
@@ -92,7 +96,7 @@ static int choose_site(const struct overlay_request *request, struct overlay_pla
 	for (const struct site *site = sites_find(fdt); site; site = site->next) {
 		int score = plan->adds_bridge ? rank_for_bridge(site) : rank(fdt, site, link, name);
 
-		if (score > best &&
+		if (score > best && (site_is_wirable(site) || !vendor_files(fdt)) &&
 		    (!name || named == site->node || named == site->device ||
 		     named == site->panel)) {
 			plan->site = site;
@@ -188,7 +192,9 @@ int plan_chain(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	int ret;
 
-	if (plan->edits.fdt && refuse_vendor(plan->edits.fdt, plan->load.link))
+	/* The boards' fragments are for mainline. */
+	if (plan->edits.fdt && (request->board || !vendor_files(plan->edits.fdt)) &&
+	    refuse_for(vendor_obstacle(plan->edits.fdt)))
 		return EXIT_REFUSED;
 
 	ret = request->board ? chain_of_board(request, plan) : chain_of_tree(request, plan);

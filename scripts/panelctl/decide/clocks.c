@@ -198,7 +198,7 @@ static void disable_rival(struct overlay_plan *plan, int clocks, int controller)
 			     (struct clock_id){ clocks, atoi(words[2]) }))
 		return;
 
-	edit_node(&plan->edits, rival, "status = \"disabled\";");
+	edit_disable(&plan->edits, rival);
 	plan_warn(plan, "%s is disabled, because its mode sets would retune the panel's PLL",
 		  tree_path(fdt, rival));
 }

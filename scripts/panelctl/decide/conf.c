@@ -74,12 +74,15 @@ static const char *own_text(const char *file, const char *key)
 	return NULL;
 }
 
-/* A host's file may be "like" another, and then has only what differs. */
+/* A host's file may be "like" one beside it, and then has only what differs. */
 const char *conf_text(const char *file, const char *key)
 {
 	const char *text = own_text(file, key), *like = text ? NULL : own_text(file, "like");
 
-	return like ? own_text(arena_text("hosts/%s.conf", like), key) : text;
+	if (!like)
+		return text;
+	return own_text(arena_text("%.*s/%s.conf", (int)(strrchr(file, '/') - file), file, like),
+			key);
 }
 
 u32 conf_number(const char *file, const char *key)

@@ -51,6 +51,11 @@ void edit_enable(struct edits *edits, int node)
 		edit_node(edits, node, "status = \"okay\";");
 }
 
+void edit_disable(struct edits *edits, int node)
+{
+	edit_node(edits, node, "status = \"disabled\";");
+}
+
 void edit_remove(struct edits *edits, int node, const char *name, bool is_needed)
 {
 	const void *fdt = edits->fdt;

@@ -45,6 +45,8 @@ __printf(3, 4) void edit_node(struct edits *edits, int node, const char *format,
 /* Enable a node and all above it. A negative node is ignored. */
 void edit_enable(struct edits *edits, int node);
 
+void edit_disable(struct edits *edits, int node);
+
 /* Delete a property or child, if it exists. @is_needed: the panel would not work with it. */
 void edit_remove(struct edits *edits, int node, const char *name, bool is_needed);
 

@@ -7,6 +7,7 @@
 #include "base/output.h"
 #include "clocks.h"
 #include "conf.h"
+#include "routes.h"
 #include "wiring.h"
 
 /* Return: source for the nodes of a relative @path, with @label and @body on the last. */
@@ -119,16 +120,15 @@ static int claim_phy(struct overlay_plan *plan, const struct site *site)
 	for (int node = 0; node >= 0; node = tree_next(fdt, node)) {
 		int used = tree_follow(fdt, node, "phys");
 
-		if (used < 0 || node == host || !tree_is_enabled(fdt, node))
+		if (node == host || node == phy || !tree_is_enabled(fdt, node))
 			continue;
 		if (used == host)
 			return fail(EXIT_REFUSED, "%s is the PHY of %s: disable that node first",
 				    tree_path(fdt, host), tree_path(fdt, node));
-		if (used == phy) {
-			edit_node(&plan->edits, node, "status = \"disabled\";");
-			plan_warn(plan, "%s is disabled, because the panel needs its PHY",
-				  tree_path(fdt, node));
-		}
+		if (is_same_phy(fdt, used, phy))
+			plan_lose_output(plan, node, "PHY");
+		else if (is_same_phy(fdt, node, phy))
+			edit_disable(&plan->edits, node);
 	}
 	return EXIT_OK;
 }
@@ -208,7 +208,10 @@ int enable_host(struct overlay_plan *plan, const struct site *site)
 	edit_enable(edits, site->node);
 	edit_enable(edits, tree_follow(edits->fdt, site->device, "phys"));
 	edit_enable(edits, host_finds_node(edits->fdt, site->host, "needs"));
-	ret = wire_clocks(plan, site, enable_controllers(plan, site));
+	if (conf_text(site->host->conf, "routes"))
+		ret = route_host(plan, site);
+	else
+		ret = wire_clocks(plan, site, enable_controllers(plan, site));
 	if (ret)
 		return ret;
 

@@ -89,7 +89,7 @@ static bool is_sequence(const char *name)
 static bool is_resource(const char *name)
 {
 	return !strcmp(name, "clocks") || !strcmp(name, "power-domains") || !strcmp(name, "pwms") ||
-	       !strcmp(name, "resets");
+	       !strcmp(name, "resets") || !strcmp(name, "power-invert");
 }
 
 /* A regulator that stays on, or that the new panel gets too, loses nothing. */

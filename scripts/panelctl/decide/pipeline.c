@@ -148,9 +148,9 @@ static int claim_channels(const struct overlay_request *request, struct overlay_
 			    "this panel takes an LVDS channel that %s needs: pass --drop %s to disable that",
 			    path, path);
 
-	edit_node(edits, user, "status = \"disabled\";");
+	edit_disable(edits, user);
 	if (channel >= 0 && channel != user)
-		edit_node(edits, channel, "status = \"disabled\";");
+		edit_disable(edits, channel);
 	if (channel < 0 && tree_endpoints(edits->fdt, user, &end, 1))
 		edit_remove(edits, end, "remote-endpoint", false);
 	return EXIT_OK;
@@ -168,7 +168,7 @@ static void drop_device(struct overlay_plan *plan, const struct site *host)
 				  plan->dropped != tree_endpoint_owner(edits->fdt, end)))
 		return;
 
-	edit_node(edits, plan->dropped, "status = \"disabled\";");
+	edit_disable(edits, plan->dropped);
 	edit_remove(edits, end, "remote-endpoint", false);
 	if (plan->dropped == host->other)
 		plan_warn(plan, "what lies behind %s stays in the tree, and gets no picture",

@@ -23,6 +23,13 @@ void plan_warn(struct overlay_plan *plan, const char *format, ...)
 		plan->warnings[plan->warning_count++] = text;
 }
 
+void plan_lose_output(struct overlay_plan *plan, int node, const char *what)
+{
+	edit_disable(&plan->edits, node);
+	plan_warn(plan, "%s is disabled, because the panel needs its %s",
+		  tree_path(plan->edits.fdt, node), what);
+}
+
 bool plan_takes_clock(const struct overlay_plan *plan, u32 made_khz)
 {
 	return fit_takes_clock(plan->known, plan->load.timing, made_khz);

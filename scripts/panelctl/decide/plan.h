@@ -72,6 +72,9 @@ struct overlay_plan {
 
 __printf(2, 3) void plan_warn(struct overlay_plan *plan, const char *format, ...);
 
+/* Disable @node, whose @what the panel needs, and say so. */
+void plan_lose_output(struct overlay_plan *plan, int node, const char *what);
+
 /* @text is an option's value, which starts with a name of @node. */
 void plan_warn_of_alias(struct overlay_plan *plan, const char *text, int node);
 

@@ -7,16 +7,30 @@
 #include "conf.h"
 #include "decode/panel-node.h"
 #include "sites.h"
+#include "vendors.h"
 
-const struct host *host_of_node(const void *fdt, int node)
+/* A file that lists "socs" serves only those. */
+static const char *vendors_host(const void *fdt, const char *files, const char *compatible)
 {
 	const char *conf;
 
-	for (int i = 0; fdt_stringlist_get(fdt, node, "compatible", i, NULL); i++) {
-		conf = conf_with_word("hosts/", "compatible",
-				      fdt_stringlist_get(fdt, node, "compatible", i, NULL));
+	for (unsigned int i = 0; (conf = conf_file(files, i)); i++)
+		if (conf_lists(conf, "compatible", compatible) &&
+		    (!conf_text(conf, "socs") ||
+		     tree_is_compatible(fdt, 0, conf_text(conf, "socs"))))
+			return conf;
+	return NULL;
+}
+
+const struct host *host_of_node(const void *fdt, int node)
+{
+	const char *files = vendor_files(fdt), *name;
+
+	for (int i = 0; (name = fdt_stringlist_get(fdt, node, "compatible", i, NULL)); i++) {
+		const char *conf = conf_with_word(files ?: "hosts/", "compatible", name);
+
 		if (conf)
-			return host_load(conf);
+			return host_load(files ? vendors_host(fdt, files, name) : conf);
 	}
 	return NULL;
 }

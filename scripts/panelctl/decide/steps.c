@@ -4,6 +4,7 @@
 #include "base/output.h"
 #include "steps.h"
 #include "stock.h"
+#include "vendors.h"
 #include "wiring.h"
 
 static bool makes_backlight(const struct overlay_request *request)
@@ -19,7 +20,7 @@ int overlay_plan(const struct overlay_request *request, struct overlay_plan *pla
 		  "an EDID or a timing tells nothing of pinout or voltages, and a wrong one can destroy the panel. Check its datasheet before you connect it: the supplied fragments describe a 3.3 V logic rail and a 12 V LED rail");
 
 	ret = plan_format(request, plan);
-	if (!ret && request->wants_stock_driver)
+	if (!ret && (request->wants_stock_driver || vendor_files(plan->edits.fdt)))
 		ret = plan_stock_driver(request, plan);
 	if (!ret)
 		ret = plan_delays(request, plan);

@@ -8,6 +8,7 @@
 #include "mainline.h"
 #include "rates.h"
 #include "stock.h"
+#include "vendors.h"
 
 #define DRIVERS		"hosts/panel-drivers/"
 #define CANNOT		"no stock driver can serve: "
@@ -65,7 +66,8 @@ int plan_stock_driver(const struct overlay_request *request, struct overlay_plan
 	int panel = plan->site ? plan->site->panel : -1;
 	const void *fdt = plan->edits.fdt;
 
-	plan->driver = conf_with_word(DRIVERS, "serves", link_key(plan->load.link));
+	plan->driver = conf_with_word(vendor_files(fdt) ?: DRIVERS, "serves",
+				      link_key(plan->load.link));
 	if (!plan->driver)
 		return fail(EXIT_REFUSED,
 			    CANNOT "the kernel has no driver that takes a %s panel from the tree",
@@ -93,7 +95,7 @@ static void take(u16 *ms, const struct delays *given, enum delay delay)
 }
 
 /* As the generic driver does, drop a default where the tree shows that a datasheet was read. */
-struct laptop_panel_delays panel_delays(const struct overlay_plan *plan)
+static struct laptop_panel_delays panel_delays(const struct overlay_plan *plan)
 {
 	struct laptop_panel_delays d = (plan->known ?: panel_generic(plan->load.link))->desc.delays;
 	const struct delays *given = &plan->delays;
@@ -120,42 +122,91 @@ static u32 larger(u32 a, u32 b)
 	return a > b ? a : b;
 }
 
+/* Return: whether the driver reads that value from the panel's node. */
+static bool takes(const struct overlay_plan *plan, const char *value)
+{
+	for (char **pair = conf_words(plan->driver, "panel"); *pair; pair++)
+		if (!strcmp(strchr(*pair, ':') + 1, value))
+			return true;
+	return false;
+}
+
 /* Return: how much of a wait from video to light the driver leaves undone. */
 static u32 light_left_ms(const struct overlay_plan *plan, u32 ms)
 {
-	u32 held = conf_number(plan->driver, "video-to-light-ms");
+	u32 held = takes(plan, "light") ? ms : conf_number(plan->driver, "video-to-light-ms");
 	struct delays listed = { };
 
-	if (held && mainline_delays(&plan->info->id, &listed) && listed.ms[VIDEO_TO_LIGHT] < held)
+	if (stock_reads_edid(plan) && mainline_delays(&plan->info->id, &listed) &&
+	    listed.ms[VIDEO_TO_LIGHT] < held)
 		held = listed.ms[VIDEO_TO_LIGHT];
 	return ms > held ? ms - held : 0;
+}
+
+static u32 light_ms(const struct laptop_panel_delays *d)
+{
+	return larger(d->video_to_light_ms, larger(d->hpd_to_light_ms, d->power_to_light_ms));
 }
 
 struct stock_delays stock_delays(const struct overlay_plan *plan)
 {
 	struct laptop_panel_delays d = panel_delays(plan);
-	u32 light_ms = larger(d.video_to_light_ms, larger(d.hpd_to_light_ms, d.power_to_light_ms));
 
 	return (struct stock_delays){
-		.light_ms = larger(light_left_ms(plan, light_ms), d.backlight_step_ms),
-		.dark_ms = larger(d.dark_to_video_off_ms, d.backlight_step_ms),
-		.off_ms = d.power_off_ms,
+		.light_ms = larger(light_left_ms(plan, light_ms(&d)), d.backlight_step_ms),
+		.dark_ms = larger(takes(plan, "dark") ? 0 : d.dark_to_video_off_ms,
+				  d.backlight_step_ms),
+		.off_ms = takes(plan, "off") ? 0 : d.power_off_ms,
 	};
+}
+
+const char *stock_value(const struct overlay_plan *plan, const char *name)
+{
+	const struct laptop_panel_delays d = panel_delays(plan);
+	const char *mapping = plan->load.link == LINK_LVDS ? plan->mapping : NULL;
+	const struct {
+		const char *name;
+		u32 value;
+	} cells[] = {
+		{ "width", plan->info->width_mm }, { "height", plan->info->height_mm },
+		{ "bpc", plan->load.bpc }, { "hpd", d.power_to_hpd_max_ms },
+		{ "hpd-reliable", d.hpd_reliable_ms }, { "light", light_ms(&d) },
+		{ "dark", d.dark_to_video_off_ms }, { "off", d.power_off_ms },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cells); i++)
+		if (!strcmp(name, cells[i].name))
+			return arena_text("<%u>", cells[i].value);
+	if (!mapping)
+		return NULL;
+	if (!strcmp(name, "mapping"))
+		return arena_text("\"%s\"", mapping);
+	/* MEDIA_BUS_FMT_RGB666_1X7X3_SPWG, RGB888_1X7X4_SPWG and RGB888_1X7X4_JEIDA */
+	return plan->load.bpc == 6 ? "<0x1010>" : starts_with(mapping, "vesa") ? "<0x1011>" :
+	       "<0x1012>";
+}
+
+bool stock_is_ours(const void *fdt, int node)
+{
+	return !strcmp(tree_string(fdt, node, "label") ?: "", STOCK_LABEL);
+}
+
+const char *stock_driver_of(const void *fdt, int node)
+{
+	return conf_with_word(vendor_files(fdt) ?: DRIVERS, "binding",
+			      tree_string(fdt, node, "compatible") ?: "");
 }
 
 static int find_panel(const struct overlay_plan *plan, const void *result)
 {
-	int node = -1, first = -1;
+	int node = 0;
 
 	if (plan->site && plan->site->panel >= 0)
 		return fdt_path_offset(result, tree_path(plan->edits.fdt, plan->site->panel));
 
-	while ((node = fdt_node_offset_by_compatible(result, node, plan->compatible)) >= 0) {
-		if (strstr(tree_name(result, tree_follow(result, node, "power-supply")), "laptop-"))
-			return node;
-		first = first < 0 ? node : first;
-	}
-	return first;
+	while (node >= 0 && !stock_is_ours(result, node))
+		node = tree_next(result, node);
+	return node;
 }
 
 static bool is_switched(const void *fdt, int regulator)
@@ -182,7 +233,8 @@ const char **stock_unkept_rules(const struct overlay_plan *plan, const void *fdt
 		       (chain_setup_ms(plan->chain) > d.power_to_video_max_ms ||
 			conf_lists(plan->host->conf, "panel-properties", "power-after-bridge;"));
 
-	if (d.power_to_video_max_ms && (is_late || !has_switch))
+	if (d.power_to_video_max_ms &&
+	    (is_late || !has_switch || tree_has(fdt, vdd, "regulator-boot-on")))
 		*next++ = "power on to video";
 	if (!is_gated && light_left_ms(plan, d.power_to_light_ms))
 		*next++ = "power on to light";
@@ -190,13 +242,13 @@ const char **stock_unkept_rules(const struct overlay_plan *plan, const void *fdt
 		*next++ = "HPD to light";
 	if (!is_gated && light_left_ms(plan, d.video_to_light_ms))
 		*next++ = "video to light";
-	if (!is_gated && d.dark_to_video_off_ms)
+	if (!is_gated && d.dark_to_video_off_ms && !takes(plan, "dark"))
 		*next++ = "dark to video off";
 	if (d.video_off_to_power_off_ms || !has_switch)
 		*next++ = "video off to power off";
 	/* Only a fixed regulator reads off-on-delay-us. */
 	if (!has_switch ||
-	    (conf_number(plan->driver, "power-off-ms") < d.power_off_ms &&
+	    (!takes(plan, "off") && conf_number(plan->driver, "power-off-ms") < d.power_off_ms &&
 	     !(is_switched(fdt, vdd) && tree_is_compatible(fdt, vdd, "regulator-fixed"))))
 		*next++ = "power stays off";
 	if (is_switched(fdt, tree_follow(fdt, backlight, "power-supply"))) {

@@ -104,7 +104,7 @@ static int replace_backlight(struct claims *c, const struct overlay_request *req
 		return EXIT_OK;
 	}
 
-	edit_node(edits, backlight, "status = \"disabled\";");
+	edit_disable(edits, backlight);
 	if (request->signals[SIGNAL_VLED] &&
 	    pin_lookup(c->fdt, request->signals[SIGNAL_VLED], &pin))
 		has_job |= pin_is_in(c->fdt, backlight, "enable-gpios", &pin);

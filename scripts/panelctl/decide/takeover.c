@@ -3,6 +3,7 @@
 
 #include "base/arena.h"
 #include "base/output.h"
+#include "conf.h"
 #include "mainline.h"
 #include "wiring.h"
 
@@ -54,7 +55,8 @@ int take_over_node(const struct overlay_request *request, struct overlay_plan *p
 		if (fdt_getprop_by_offset(fdt, item, &name, NULL) && !is_kept(name))
 			edit_remove(edits, panel, name,
 				    starts_with(name, "power-") || strstr(name, "-to-") ||
-				    (!strcmp(name, "width-mm") && plan->omits_size));
+				    (!strcmp(name, "width-mm") && plan->omits_size) ||
+				    (plan->driver && conf_lists(plan->driver, "remove", name)));
 	fdt_for_each_subnode(item, fdt, panel) {
 		name = tree_name(fdt, item);
 		if (!is_kept(name) && !tree_is_named(fdt, item, "port"))

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Vendors' kernels use mainline's compatibles with other bindings, so look at the nodes' shapes. */
+/* Name what keeps a tree, a host or a link from working. */
 
 #include "base/arena.h"
 #include "base/output.h"
 #include "conf.h"
 #include "unsupported.h"
+#include "vendors.h"
 
 #define UNSUPPORTED	"hosts/unsupported/"
 #define USE_MAINLINE	"boot a mainline kernel, and use its tree"
@@ -14,50 +15,54 @@ static int node_below(const void *fdt, int node, const char *path)
 	return fdt_path_offset(fdt, arena_text("%s/%s", node ? tree_path(fdt, node) : "", path));
 }
 
-/* A mark is COMPATIBLE:CHILD. Return: such a child, or negative. */
-static int find_mark(const void *fdt, char *mark)
-{
-	char *child = strchr(mark, ':');
-	int node = -1, found = -1;
-
-	*child++ = '\0';
-	while (found < 0 && (node = fdt_node_offset_by_compatible(fdt, node, mark)) >= 0)
-		found = node_below(fdt, node, child);
-	return found;
-}
-
-static struct obstacle vendors_node(const void *fdt, int node, const char *conf)
-{
-	return (struct obstacle){
-		arena_text("the tree is for %s's own kernel, which is not supported (it has %s)",
-			   conf_text(conf, "vendor"), tree_path(fdt, node)), USE_MAINLINE };
-}
-
 struct obstacle vendor_obstacle(const void *fdt)
 {
-	const char *conf;
+	int mark;
+	const char *conf = vendor_of(fdt, &mark), *supported;
 
-	for (unsigned int i = 0; (conf = conf_file(UNSUPPORTED, i)); i++) {
-		for (char **mark = conf_words(conf, "marks"); *mark; mark++) {
-			int node = find_mark(fdt, *mark);
+	if (!conf)
+		return (struct obstacle){ };
 
-			if (node >= 0)
-				return vendors_node(fdt, node, conf);
-		}
-	}
-	return (struct obstacle){ };
+	supported = conf_text(conf, "supported");
+	return (struct obstacle){
+		arena_text("the tree is for %s's own kernel, %s (it has %s)",
+			   conf_text(conf, "vendor"),
+			   supported ? arena_text("where panelctl wires only %s", supported) :
+			   "which is not supported", tree_path(fdt, mark)), USE_MAINLINE };
+}
+
+struct obstacle modules_obstacle(const void *fdt)
+{
+	const char *conf = vendor_of(fdt, NULL);
+
+	if (!conf || !conf_text(conf, "unsafe"))
+		return vendor_obstacle(fdt);
+	return (struct obstacle){
+		arena_text("these drivers are not safe on %s's own kernel: %s",
+			   conf_text(conf, "vendor"), conf_text(conf, "unsafe")),
+		"run laptop-panels-setup or panelctl overlay on the board's own tree, to get that kernel's panel driver" };
 }
 
 struct obstacle shape_obstacle(const void *fdt, const struct site *site)
 {
 	const char *input = site->host ? conf_text(site->host->conf, "input") : NULL;
 
+	for (char **name = input ? conf_words(site->host->conf, "refuses") : NULL; name && *name;
+	     name++)
+		if (tree_has(fdt, site->node, *name))
+			return (struct obstacle){
+				arena_text("%s has %s, and panelctl does not wire two hosts as one",
+					   tree_path(fdt, site->node), *name),
+				"delete that property, and disable the second host" };
+
 	if (!input || node_below(fdt, site->node, input) >= 0)
 		return (struct obstacle){ };
 
 	return (struct obstacle){
-		arena_text("%s has no %s, so it does not follow mainline's binding of the %s",
-			   tree_path(fdt, site->node), input, site->host->name), USE_MAINLINE };
+		arena_text("%s has no %s, so it does not follow %s's binding of the %s",
+			   tree_path(fdt, site->node), input,
+			   vendor_files(fdt) ? "its vendor" : "mainline", site->host->name),
+		USE_MAINLINE };
 }
 
 static bool is_lifted(const void *fdt, const char *conf)
@@ -89,20 +94,11 @@ int refuse_for(struct obstacle obstacle)
 	       EXIT_OK;
 }
 
-int refuse_vendor(const void *fdt, enum link link)
-{
-	struct obstacle vendor = vendor_obstacle(fdt), driver = driver_obstacle(fdt, link);
-
-	if (vendor.detail && driver.detail)
-		return fail(EXIT_REFUSED, "%s, and %s", vendor.detail, driver.detail);
-	return refuse_for(vendor);
-}
-
 static const char *never_run_note(const char *conf)
 {
 	const char *why = conf_text(conf, "never-run");
 
-	return why ? arena_text("the %s has never run with these drivers, not even in QEMU: %s",
+	return why ? arena_text("the %s has never run a tree of panelctl's, not even in QEMU: %s",
 				conf_text(conf, "name"), why) : NULL;
 }
 

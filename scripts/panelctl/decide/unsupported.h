@@ -10,8 +10,11 @@ struct obstacle {
 	const char *cure;
 };
 
-/* The tree is for a vendor's kernel. */
+/* The tree is for a vendor's kernel. Ask if none of that vendor's hosts was found. */
 struct obstacle vendor_obstacle(const void *fdt);
+
+/* Likewise, for a tree with a panel for our modules. */
+struct obstacle modules_obstacle(const void *fdt);
 
 /* The site's node has a known compatible, but not the shape of mainline's binding. */
 struct obstacle shape_obstacle(const void *fdt, const struct site *site);
@@ -21,7 +24,6 @@ struct obstacle driver_obstacle(const void *fdt, enum link link);
 
 /* Return: EXIT_OK if there is no obstacle, or EXIT_REFUSED after a message. */
 int refuse_for(struct obstacle obstacle);
-int refuse_vendor(const void *fdt, enum link link);
 
 /* Return: a sentence if a host on the way has never-run in its .conf, or else NULL. */
 const char *chain_never_run(const struct chain *chain);

@@ -35,6 +35,7 @@ struct patient {
 	const struct laptop_panel_desc *desc;
 	bool generic;
 	bool is_foreign;	/* meant for another driver */
+	bool is_stock;		/* likewise, but written by --stock-driver */
 	bool is_bare_timing;	/* the node is a host's, with a timing and no panel */
 	struct finding *chain;
 	struct finding *limits;
@@ -64,6 +65,7 @@ void check_speed(struct patient *patient, const char *connector);
 
 const char *lacking_drivers(const void *fdt, const char *release);
 const char *drivers_of(const void *fdt, int node);
+bool kernel_has_our_module(const char *release, enum link link);
 void check_kernel(struct patient *patient, const char *release);
 
 /* next-boot.c */
@@ -80,6 +82,8 @@ struct outlook {
 	enum outcome outcome;
 	const char *detail;	/* the cause, or the panel's name */
 	const char *cure;	/* may be NULL */
+	bool is_stock;		/* the panel does without our modules */
+	bool lacks_modules;	/* it needs them, and the kernel has none */
 };
 
 struct boot_entry;

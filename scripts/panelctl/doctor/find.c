@@ -2,6 +2,7 @@
 /* Find the panels in a device tree. */
 
 #include "base/output.h"
+#include "decide/stock.h"
 #include "decode/panel-node.h"
 #include "decode/vendor-node.h"
 #include "doctor.h"
@@ -40,11 +41,18 @@ static bool recognise_foreign(struct patient *p, const char *compatible)
 	return true;
 }
 
-static struct patient *patient_at(const void *fdt, int node, bool is_foreign)
+enum kind { OURS, STOCK, FOREIGN };
+
+static struct patient *patient_at(const void *fdt, int node, enum kind kind)
 {
-	struct patient found = { .fdt = fdt, .node = node, .is_foreign = is_foreign };
+	bool is_foreign = kind != OURS;
+	struct patient found = { .fdt = fdt, .node = node, .is_foreign = is_foreign,
+				 .is_stock = kind == STOCK };
 	int length;
 	const char *list = fdt_getprop(fdt, node, "compatible", &length);
+
+	if (kind == STOCK && !stock_is_ours(fdt, node))
+		return NULL;
 
 	/* Some LVDS hosts hold the timing themselves, and the panel has no node. */
 	if (is_foreign && !list && node_native_timing(fdt, node) >= 0 &&
@@ -67,13 +75,13 @@ static struct patient *patient_at(const void *fdt, int node, bool is_foreign)
 }
 
 /* Return: the enabled panels or, if there is none, the first disabled one. */
-static struct patient *find(const void *fdt, bool is_foreign)
+static struct patient *find(const void *fdt, enum kind kind)
 {
 	struct patient *list = NULL, **end = &list, *disabled = NULL;
 	unsigned int count = 0;
 
 	for (int node = 0; node >= 0; node = fdt_next_node(fdt, node, NULL)) {
-		struct patient *p = patient_at(fdt, node, is_foreign);
+		struct patient *p = patient_at(fdt, node, kind);
 
 		if (!p)
 			continue;
@@ -91,8 +99,8 @@ static struct patient *find(const void *fdt, bool is_foreign)
 	return list ?: disabled;
 }
 
-/* Return: the panels for our drivers or, if there is none, all others. */
+/* Return: the panels for our drivers, or else those of --stock-driver, or else all others. */
 struct patient *find_patients(const void *fdt)
 {
-	return find(fdt, false) ?: find(fdt, true);
+	return find(fdt, OURS) ?: find(fdt, STOCK) ?: find(fdt, FOREIGN);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What doctor checks of a panel that is meant for another driver, beside graph and backlight. */
 
+#include "decide/vendors.h"
 #include "decode/vendor-node.h"
 #include "limits.h"
 
@@ -80,7 +81,7 @@ void advise_foreign(struct patient *p)
 	bool has_timing = node_native_timing(p->fdt, p->node) >= 0;
 	const char *why = NULL;
 
-	if (p->link == LINK_DSI)
+	if (p->link == LINK_DSI || p->is_stock || vendor_of(p->fdt, NULL))
 		return;
 	if (!strcmp(p->compatible, "simple-panel"))
 		why = "only vendors' kernels have a driver for simple-panel";

@@ -4,6 +4,7 @@
 #include "decide/clocks.h"
 #include "decide/conf.h"
 #include "decide/i2c.h"
+#include "decide/routes.h"
 #include "decode/panel-node.h"
 #include "limits.h"
 
@@ -24,7 +25,8 @@ static void check_companions(struct patient *p, const struct site *site)
 					      tree_path(fdt, off)), REWRITE);
 
 	for (int node = 0; phy >= 0 && node >= 0; node = tree_next(fdt, node))
-		if (node != site->device && tree_follow(fdt, node, "phys") == phy &&
+		if (node != site->device && node != phy &&
+		    (tree_follow(fdt, node, "phys") == phy || is_same_phy(fdt, node, phy)) &&
 		    tree_is_enabled(fdt, node))
 			broken(p, "route", arena_text("%s uses the host's PHY too",
 						      tree_path(fdt, node)), "disable that node");

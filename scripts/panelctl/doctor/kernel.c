@@ -4,6 +4,7 @@
 #include "boot/disk.h"
 #include "decide/conf.h"
 #include "decide/sites.h"
+#include "decide/stock.h"
 #include "doctor.h"
 
 /* Return: the first of the usual places of a kernel's configuration that exists, or NULL. */
@@ -66,6 +67,8 @@ const char *drivers_of(const void *fdt, int node)
 {
 	const struct host *host = host_of_node(fdt, node);
 
+	if (stock_driver_of(fdt, node))
+		return conf_text(stock_driver_of(fdt, node), "drivers");
 	if (tree_is_compatible(fdt, node, "pwm-backlight"))
 		return "BACKLIGHT_PWM:pwm_bl";
 	if (tree_is_compatible(fdt, node, "regulator-fixed"))
@@ -93,10 +96,15 @@ static void need_hosts(struct patient *p, const char *release)
 	need_node(p, release, bridge_feeder(fdt, node));
 }
 
+bool kernel_has_our_module(const char *release, enum link link)
+{
+	return has_module(release, arena_text("panel-laptop-%s", link_key(link))) &&
+	       has_module(release, "panel-laptop") &&
+	       !disk_has_file(arena_text("/lib/modules/%s/" REBUILD_MARK, release));
+}
+
 void check_kernel(struct patient *p, const char *release)
 {
-	const char *module = arena_text("panel-laptop-%s", link_key(p->link));
-
 	if (!disk_has_file(arena_text("/lib/modules/%s/modules.dep", release))) {
 		add_finding(&p->limits, "kernel", VERDICT_BROKEN,
 			    arena_text("Linux %s is not installed", release),
@@ -104,10 +112,12 @@ void check_kernel(struct patient *p, const char *release)
 		return;
 	}
 
-	if (!has_module(release, module) || !has_module(release, "panel-laptop") ||
-	    disk_has_file(arena_text("/lib/modules/%s/" REBUILD_MARK, release)))
+	if (p->is_stock)
+		need_node(p, release, p->node);
+	else if (!kernel_has_our_module(release, p->link))
 		add_finding(&p->limits, "kernel", VERDICT_BROKEN,
-			    arena_text("%s is not installed for Linux %s", module, release),
+			    arena_text("panel-laptop-%s is not installed for Linux %s",
+				       link_key(p->link), release),
 			    "install this kernel's headers, then run laptop-panels-setup --refresh");
 	need_node(p, release, tree_follow(p->fdt, p->node, "power-supply"));
 	need_node(p, release, tree_follow(p->fdt, p->node, "backlight"));
@@ -123,7 +133,7 @@ const char *lacking_drivers(const void *fdt, const char *release)
 {
 	struct patient *p = fdt ? find_patients(fdt) : NULL;
 
-	if (!p || p->is_foreign)
+	if (!p || (p->is_foreign && !p->is_stock))
 		return "";
 	check_kernel(p, release);
 	return p->lacking ?: "";

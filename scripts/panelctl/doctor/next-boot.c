@@ -9,22 +9,28 @@ struct outlook tree_outlook(const void *fdt, const char *release)
 	struct patient *panels = fdt ? find_patients(fdt) : NULL;
 	const struct finding *fault = NULL;
 
-	if (!panels || panels->is_foreign || !tree_is_enabled(fdt, panels->node))
+	if (!panels || (panels->is_foreign && !panels->is_stock) ||
+	    !tree_is_enabled(fdt, panels->node))
 		return (struct outlook){ OUTCOME_NO_PANEL, NULL, NULL };
 
 	for (struct patient *p = panels; p; p = p->next) {
 		check_kernel(p, release);
 		fault = first_broken(p->limits, NULL);
 		if (fault)
-			return (struct outlook){ OUTCOME_NO_DRIVER, fault->detail, fault->cure };
+			return (struct outlook){
+				OUTCOME_NO_DRIVER, fault->detail, fault->cure, p->is_stock,
+				!p->is_stock && !kernel_has_our_module(release, p->link) };
 	}
 	for (struct patient *p = panels; p; p = p->next) {
 		check_limits(p);
 		fault = first_broken(p->limits, NULL);
 		if (fault)
-			return (struct outlook){ OUTCOME_BAD_PANEL, fault->detail, fault->cure };
+			return (struct outlook){ OUTCOME_BAD_PANEL, fault->detail, fault->cure,
+						 p->is_stock };
 	}
-	return (struct outlook){ OUTCOME_PANEL, panels->desc->name, NULL };
+	return (struct outlook){
+		OUTCOME_PANEL, !panels->is_stock ? panels->desc->name :
+		arena_text("on the kernel's own %s", panels->compatible), NULL, panels->is_stock };
 }
 
 struct outlook entry_outlook(const struct boot_entry *entry)

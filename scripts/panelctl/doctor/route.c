@@ -188,7 +188,7 @@ void check_route(struct patient *p)
 		site = site->next;
 
 	if (!p->is_foreign) {
-		obstacle = vendor_obstacle(p->fdt);
+		obstacle = modules_obstacle(p->fdt);
 		if (!obstacle.detail && site)
 			obstacle = shape_obstacle(p->fdt, site);
 		if (!fault(p, obstacle.detail, obstacle.cure))

@@ -277,7 +277,7 @@ int tree_endpoints(const void *fdt, int node, int *endpoints, int max)
 			break;
 		if (holds_ports(fdt, child))
 			count += tree_endpoints(fdt, child, endpoints + count, max - count);
-		else if (tree_is_named(fdt, node, "port") && tree_is_named(fdt, child, "endpoint"))
+		else if (holds_ports(fdt, node) && tree_is_named(fdt, child, "endpoint"))
 			endpoints[count++] = child;
 	}
 	return count;

@@ -50,6 +50,13 @@ static int report(const struct made *list, const char *release, const char *faul
 	made = made_for(list, release);
 	fault = fault ?: made ? made->fault : NULL;
 
+	if (!fault && made && made->fallback &&
+	    (outlook.outcome == OUTCOME_PANEL || outlook.outcome == OUTCOME_UNKNOWN)) {
+		print_safe(stderr, ALARM "WARNING: Linux %s lights the panel with its own driver:\n"
+			   "     %s.\n     %s\n", release, made->fallback,
+			   strstr(made->notes, "Rules that are not kept") ?: "");
+		return EXIT_OK;
+	}
 	if (!fault && outlook.outcome == OUTCOME_PANEL) {
 		print_safe(stdout, "laptop-panels: Linux %s boots with the panel.\n", release);
 		return EXIT_OK;

@@ -86,7 +86,7 @@ static const char *other_panel(const struct boot_entry *entry)
 	for (const struct boot_file *file = entry->overlays; file; file = file->next) {
 		const struct patient *panel = find_patients(boot_load_tree(file->path));
 
-		if (panel && !panel->is_foreign)
+		if (panel && (!panel->is_foreign || panel->is_stock))
 			return file->path;
 	}
 	return NULL;
@@ -131,6 +131,9 @@ static const char *try_way(const struct way *way, const struct boot *plain,
 	settings_put(settings);
 	*made = make_files(settings, way, plain, NULL, NULL);
 	fault = mode == SETUP_MIGRATE ? NULL : (*made)->fault;
+	if (mode != SETUP_MIGRATE && (*made)->fallback)
+		fault = arena_text("%s. Or pass --stock-driver, and the kernel's own driver lights it",
+				   (*made)->fallback);
 	if (!fault && way->edit)
 		fault = add_lines(way, plain, settings);
 	if (fault || !way->edit || system_of(plain)->generate)
@@ -171,8 +174,9 @@ static void report_files(const struct made *made)
 		if (made->fault)
 			warning("Linux %s gets no panel: %s", made->release ?: "?", made->fault);
 		else
-			print_safe(stdout, "Wrote %s for Linux %s, from %s.\n", made->path,
-				   made->release, made->base);
+			print_safe(stdout, "Wrote %s for Linux %s, from %s%s.\n", made->path,
+				   made->release, made->base,
+				   made->fallback ? ", for that kernel's own panel driver" : "");
 	}
 }
 

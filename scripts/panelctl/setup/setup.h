@@ -103,6 +103,8 @@ struct made {
 	const char *base;
 	const char *release;
 	const char *fault;	/* why it has no panel; NULL if it has */
+	const char *fallback;	/* why the kernel's own driver has the panel, unasked; or NULL */
+	bool lacks_modules;
 	const char *notes;	/* what panelctl overlay has warned of */
 	struct made *next;
 };

@@ -45,7 +45,7 @@ static bool save(const char *path, struct buffer contents)
 
 /* Return: what panelctl overlay makes of @fdt, or NULL. @made gets its messages. */
 static const void *run_overlay(const struct settings *settings, const void *fdt, bool is_overlay,
-			       struct made *made)
+			       bool is_stock, struct made *made)
 {
 	/* Memory, if it can be: a full disk must not keep a tree from being made plain. */
 	char *dir = mkdtemp(arena_text("/dev/shm/" OUR_NAME ".XXXXXX")) ?:
@@ -61,6 +61,10 @@ static const void *run_overlay(const struct settings *settings, const void *fdt,
 	/* An upgrade must not take away a panel that an earlier version has set up. */
 	if (!settings->is_strict)
 		argv[count++] = "--force";
+	if (is_stock)
+		argv[count++] = "--stock-driver";
+	if (made->release)
+		argv[count++] = arena_text("--kernel=%s", made->release);
 	for (const char **option = settings->options; *option && count < OPTIONS_MAX - 2; option++)
 		argv[count++] = *option;
 	argv[count] = settings->input.data ? input : NULL;
@@ -92,21 +96,43 @@ static const void *run_overlay(const struct settings *settings, const void *fdt,
 	return result;
 }
 
-static const void *check(const struct settings *settings, const void *fdt, struct made *made)
+/* Return: the tree, or the overlay for @base, if its kernel can light it; or NULL. */
+static const void *make_checked(const struct settings *settings, const void *base,
+				bool is_overlay, bool is_stock, struct made *made)
 {
+	const void *result = run_overlay(settings, base, is_overlay, is_stock, made);
+	const void *fdt = result && is_overlay ? boot_apply(base, result) : result;
 	struct outlook outlook;
 
-	if (settings->builds_missing)
+	if (result && settings->builds_missing && !is_stock)
 		made->fault = build_missing(settings, fdt, made->release);
-	if (made->fault)
+	if (!result)
 		return NULL;
 
 	outlook = tree_outlook(fdt, made->release);
-	if (outlook.outcome == OUTCOME_PANEL)
-		return fdt;
-	made->fault = arena_text("%s%s%s", outlook.detail ?: "the result has no panel",
-				 outlook.cure ? "; " : "", outlook.cure ?: "");
-	return NULL;
+	made->lacks_modules = outlook.lacks_modules;
+	if (!made->fault && outlook.outcome != OUTCOME_PANEL)
+		made->fault = arena_text("%s%s%s", outlook.detail ?: "the result has no panel",
+					 outlook.cure ? "; " : "", outlook.cure ?: "");
+	return made->fault ? NULL : result;
+}
+
+/* Without our modules the panel may be the only screen, so give it to the kernel's own driver. */
+static const void *make_panel(const struct settings *settings, const void *base, bool is_overlay,
+			      struct made *made)
+{
+	const void *result = make_checked(settings, base, is_overlay, false, made);
+	struct made stock = *made;
+
+	if (result || !made->lacks_modules)
+		return result;
+
+	result = make_checked(settings, base, is_overlay, true, &stock);
+	if (result) {
+		stock.fallback = made->fault;
+		*made = stock;
+	}
+	return result;
 }
 
 static void make_overlay(const struct settings *settings, const struct boot_entry *plain,
@@ -118,9 +144,7 @@ static void make_overlay(const struct settings *settings, const struct boot_entr
 	if (!made->fault && !plain->fdt)
 		made->fault = plain->fault ?: "its tree is not known";
 	if (!made->fault)
-		overlay = run_overlay(settings, plain->fdt, true, made);
-	if (overlay && !check(settings, boot_apply(plain->fdt, overlay), made))
-		overlay = NULL;
+		overlay = make_panel(settings, plain->fdt, true, made);
 
 	/* Bootloaders skip an overlay that is missing. */
 	disk_put(made->path, buffer_of(overlay));
@@ -146,11 +170,9 @@ static void make_tree(const struct settings *settings, const struct boot_entry *
 
 	/* The system's overlays go on top of our tree, and may want the same pins. */
 	if (!made->fault && plain->overlays && plain->fdt && !settings->base)
-		run_overlay(settings, plain->fdt, false, made);
+		run_overlay(settings, plain->fdt, false, false, made);
 	if (!made->fault)
-		tree = run_overlay(settings, base, false, made);
-	if (tree)
-		tree = check(settings, tree, made);
+		tree = make_panel(settings, base, false, made);
 
 	base = base ?: boot_load_tree(spare);
 	if (!base)

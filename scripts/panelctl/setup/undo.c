@@ -40,7 +40,7 @@ static const char *check_result(const struct boot *before, bool is_uninstall)
 	if (entry->tree && is_our_file(entry->tree) &&
 	    !disk_same(entry->tree, arena_text("%s" PLAIN_SUFFIX, entry->tree)))
 		return arena_text("the next boot would still have the panel, from %s", entry->tree);
-	if (is_uninstall)
+	if (is_uninstall && !tree_outlook(entry->fdt, entry->release).is_stock)
 		return arena_text("%s has a panel that needs the drivers; take it out first. %s",
 				  boot->settings ?: boot->file, "'panelctl boot' shows the files.");
 	return NULL;

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "decide/conf.h"
 #include "decide/stock.h"
 #include "source.h"
 
@@ -69,12 +70,20 @@ static void write_axis(FILE *out, char name, const struct laptop_panel_axis *axi
 	fprintf(out, "%csync-active = <%u>;\n", name, axis->sync_high);
 }
 
-static void write_timing(FILE *out, const struct laptop_panel_timing *timing)
+static void write_timing(FILE *out, const struct overlay_plan *plan)
 {
-	fprintf(out, "panel-timing {\nclock-frequency = <%llu>;\n", timing->clock_khz * 1000ULL);
+	const struct laptop_panel_timing *timing = plan->load.timing;
+	const char *driver = plan->driver ?: "";
+	bool is_list = conf_lists(driver, "timing", "display-timings");
+
+	fputs(is_list ?
+	      "display-timings {\nnative-mode = <&laptop_timing>;\nlaptop_timing: timing-laptop {\n" :
+	      "panel-timing {\n", out);
+	fprintf(out, "clock-frequency = <%llu>;\n", timing->clock_khz * 1000ULL);
 	write_axis(out, 'h', &timing->h);
 	write_axis(out, 'v', &timing->v);
-	fputs("};\n", out);
+	fprintf(out, "%s};\n%s", conf_text(driver, "timing-properties") ?: "",
+		is_list ? "};\n" : "");
 }
 
 static void write_generic(FILE *out, const struct overlay_plan *plan)
@@ -97,18 +106,13 @@ static void write_generic(FILE *out, const struct overlay_plan *plan)
 /* A stock driver needs each fact in the tree, also of a known panel. */
 static void write_stock(FILE *out, const struct overlay_plan *plan)
 {
-	const struct laptop_panel_delays delays = panel_delays(plan);
+	fprintf(out, "compatible = \"%s\";\nlabel = \"" STOCK_LABEL "\";\n", plan->compatible);
+	for (char **pair = conf_words(plan->driver, "panel"); *pair; pair++) {
+		const char *property = strsep(pair, ":"), *value = stock_value(plan, *pair);
 
-	fprintf(out, "compatible = \"%s\";\n", plan->compatible);
-	if (stock_reads_edid(plan)) {
-		fprintf(out, "hpd-absent-delay-ms = <%u>;\n", delays.power_to_hpd_max_ms);
-		if (delays.hpd_reliable_ms)
-			fprintf(out, "hpd-reliable-delay-ms = <%u>;\n", delays.hpd_reliable_ms);
-		return;
+		if (value)
+			fprintf(out, "%s = %s;\n", property, value);
 	}
-
-	fprintf(out, "width-mm = <%u>;\nheight-mm = <%u>;\ndata-mapping = \"%s\";\n",
-		plan->info->width_mm, plan->info->height_mm, plan->mapping);
 }
 
 static void write_stock_delays(FILE *out, const struct overlay_plan *plan)
@@ -118,6 +122,8 @@ static void write_stock_delays(FILE *out, const struct overlay_plan *plan)
 	fprintf(out, "#define PANEL_LIGHT_MS %u\n", delays.light_ms);
 	fprintf(out, "#define PANEL_DARK_MS %u\n", delays.dark_ms);
 	fprintf(out, "#define PANEL_OFF_US %u\n", delays.off_ms * 1000);
+	fprintf(out, "#define PANEL_SUPPLY_PROPERTIES %s\n",
+		conf_text(plan->driver, "supply-properties") ?: "");
 	if (!plan->known || plan->known->desc.has_led_enable)
 		fputs("#define PANEL_HAS_LED_ENABLE\n", out);
 	fputs("#include \"stock-driver.dtsi\"\n", out);
@@ -131,7 +137,7 @@ static void write_node(FILE *out, const struct overlay_plan *plan)
 	else if (!plan->known)
 		write_generic(out, plan);
 	if (plan->has_timing)
-		write_timing(out, plan->load.timing);
+		write_timing(out, plan);
 	fputs("};\n", out);
 
 	if (plan->load.link == LINK_LVDS)
