@@ -9,7 +9,7 @@ export $(OURS)
 
 # With the 6.12 of make test, these are the supported kernels.
 MATRIX := 6.1 7.x 6.12-arm
-INSTALL_GROUPS := install $(addprefix install-,habits commands advice migration missing missing-edp walk sweep)
+INSTALL_GROUPS := install $(addprefix install-,habits commands advice migration fallback missing missing-edp walk sweep)
 
 # Whatever else is set on the command line goes on to kbuild: ARCH, CROSS_COMPILE, W, C, LLVM...
 KBUILD_NAMES = $(foreach name,$(filter-out $(OURS),$(.VARIABLES)),\
@@ -39,7 +39,7 @@ test:
 
 test-all:
 	@scripts/test.sh $(foreach kernel,$(MATRIX),kunit:$(kernel) demo:$(kernel) system:$(kernel)) \
-		hosts:7.x hosts:6.1 kunit walk orders clocks doctor edid-sample stock + \
+		hosts:7.x hosts:6.1 stock-driver stock-driver:7.x kunit walk orders clocks doctor edid-sample stock + \
 		debug hosts:6.12-debug overlays overlays-rpi trees witness witness-bridges edids edid-overlays $(INSTALL_GROUPS)
 
 bench:
@@ -68,12 +68,14 @@ Build:
 On the board, as root:
   install          register with DKMS, install the overlays and print the boot line
                    BOARD=<name> PANEL=<name> if they are not to be guessed or listed
+                   FLAGS=--stock-driver builds no driver, and so needs no headers
   uninstall        remove all that install put there
 
 In QEMU (Debian; these install what they lack):
   demo             light each panel, or PANEL=<name>; pictures go to build/demo
                    BOARD=<name> uses that board's tree and its SoC's own drivers;
                    FLAGS="--bridge ..." puts a bridge behind its DSI host
+                   FLAGS=--stock-driver runs the kernel's own panel driver there
                    INPUT=<file> (or EDID=) lights your own, from an EDID or a timing;
                    with COLLECTION=<path> it may be a model number. LINK=, MAPPING=
                    and CHANNELS= add to it, and FLAGS= has options for panelctl

@@ -128,8 +128,12 @@ install_all() {
 	done
 	changing=
 
-	printf 'Installed %s %s. It is built again for each new kernel that has headers.\n\n' \
-		"$name" "$version"
+	if ((${#kernels[@]})); then
+		echo "Installed $name $version. It is built again for each new kernel that has headers."
+	else
+		echo "Installed $name $version, without building the drivers."
+	fi
+	echo
 	"$share/installed.sh"
 }
 

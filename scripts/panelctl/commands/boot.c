@@ -20,7 +20,7 @@ static const char usage[] =
 	"  --root DIR    the system is mounted there, with its boot partition\n"
 	"  --dtb TREE    a tree of the board, if that is not running: a path below the\n"
 	"                root, or a name such as rockchip/rk3399-rockpro64.dtb\n"
-	"  --print WHAT  one of: system, settings, release, outcome, overlay-dir\n"
+	"  --print WHAT  one of: system, settings, release, outcome, overlay-dir, unsafe\n"
 	"  --json        print the result as JSON\n"
 	"\n"
 	"Exit codes: 0 the next boot has the panel, or --print; 1 it has not; 2 wrong usage.";

@@ -203,3 +203,45 @@ lost_values() {
 	done
 	comm -23 "values-${1##*/}" "values-${2##*/}" | cut -d ' ' -f 1,2 | grep -v ' phandle$' | sort
 }
+
+# on_vendors NAME INPUT [OPTION...]: NAME is a tree for Rockchip's kernel in the reference data.
+on_vendors() {
+	writes out.dtb --dtb "$shared/vendor-trees/$1.dtb" "${@:2}"
+}
+
+# outputs: each enabled route of out.dtb as OUTPUT=VIDEO-PORT, read from dtc's text.
+outputs() {
+	dtc -q -I dtb -O dts out.dtb | awk '
+		$NF == "{" { path = $1 == "/" ? "" : path "/" $1 }
+		$1 == "};" { sub(/\/[^\/]*$/, "", path) }
+		$1 == "phandle" { node[$3] = path }
+		$1 == "status" && $3 !~ /^"ok/ { off[path] }
+		$1 == "remote-endpoint" && path ~ /^\/vop@/ { input[path] = $3 }
+		END {
+			for (end in input) {
+				device = node[input[end]]
+				sub(/\/ports\/.*/, "", device)
+				if (device in off || node[input[end]] in off)
+					continue
+				sub(/.*\//, "", device)
+				split(end, parts, "/")
+				print device "=" substr(parts[4], 6)
+			}
+		}' | sort | xargs
+}
+
+# logo ROUTE: its status in out.dtb, and the video port that it connects.
+logo() {
+	local route=/display-subsystem/route/route-$1 end
+
+	for end in $(node_paths out.dtb | grep '^/vop@.*/endpoint'); do
+		[[ $(fdtget -d 0 out.dtb "$end" phandle) != "$(fdtget out.dtb "$route" connect)" ]] ||
+			echo "$(fdtget out.dtb "$route" status) $(cut -d / -f 4 <<<"$end")"
+	done
+}
+
+# The timings in Radxa's overlays
+sharp="--link edp --bits-per-color 8 --clock-khz 241500 --hactive 2560 --hfront-porch 80 --hsync-len 32
+	--hback-porch 48 --vactive 1440 --vfront-porch 31 --vsync-len 5 --vback-porch 3"
+mv185whb="--link lvds --data-mapping vesa-24 --clock-khz 65000 --hactive 1366 --hfront-porch 200
+	--hsync-len 52 --hback-porch 200 --vactive 768 --vfront-porch 25 --vsync-len 4 --vback-porch 25"

@@ -8,7 +8,8 @@
 # The drivers that our trees need of the kernel itself
 declare -A option_for=([pwm-backlight]=BACKLIGHT_PWM [regulator-fixed]=REGULATOR_FIXED_VOLTAGE
 	["ti,sn65dsi83"]=DRM_TI_SN65DSI83 ["ti,sn65dsi84"]=DRM_TI_SN65DSI83
-	["ti,sn65dsi86"]=DRM_TI_SN65DSI86 ["raspberrypi,rp1dsi"]=DRM_RP1_DSI)
+	["ti,sn65dsi86"]=DRM_TI_SN65DSI86 ["raspberrypi,rp1dsi"]=DRM_RP1_DSI
+	[panel-lvds]=DRM_PANEL_LVDS [edp-panel]=DRM_PANEL_EDP)
 
 declare -A panel_for=()
 while IFS='"' read -r file compatible _; do
@@ -50,7 +51,14 @@ can_light() {
 		! grep -qs '^#error broken on purpose' /usr/src/laptop-panels-*/drivers/*.h
 }
 
-# judge_entry ENTRY OUT.dtb: set entry_release, and entry_panel if the tree has one.
+# can_fall_back RELEASE PANEL: the kernel's own driver could light it.
+can_fall_back() {
+	[[ -f /input/project/dts/panels/lvds/$2.dtsi && $(<"/run/system/kinds/$1") != @(lacking|newer) ]] &&
+		grep -q '^CONFIG_DRM_PANEL_LVDS=' "/boot/config-$1"
+}
+
+# judge_entry ENTRY OUT.dtb: set entry_release, and entry_panel if the tree has one. A panel for
+# the kernel's own driver is called "stock".
 judge_entry() {
 	local image initrd tree overlays file path compatible
 
@@ -73,9 +81,11 @@ judge_entry() {
 	enabled_nodes "$2" >/run/system/nodes || die "$tree is damaged"
 	entry_panel=
 	while read -r path compatible; do
-		if [[ ${panel_for[$compatible]:-} ]]; then
+		if [[ ${panel_for[$compatible]:-} || $compatible == @(panel-lvds|edp-panel) ]]; then
 			[[ ! $entry_panel ]] || die "Linux $entry_release boots with two panels"
-			entry_panel=${panel_for[$compatible]}
+			entry_panel=${panel_for[$compatible]:-stock}
+		fi
+		if [[ ${panel_for[$compatible]:-} ]]; then
 			has_driver "$entry_release" "$compatible"
 		elif [[ ${option_for[$compatible]:-} ]]; then
 			grep -q "^CONFIG_${option_for[$compatible]}=" "/boot/config-$entry_release" ||
@@ -147,7 +157,10 @@ judge() {
 		grep -vE '^laptop-panels| (installed|config-files|not-installed)$') &&
 		die "dpkg has not finished: $broken"
 
-	if [[ ${1:-} ]] && { [[ $next_panel ]] || can_light "$next_release"; }; then
+	if [[ ${1:-} ]] && ! can_light "$next_release" && can_fall_back "$next_release" "$1"; then
+		[[ $next_panel == stock || $next_panel == "$1" ]] ||
+			die "Linux $next_release boots with ${next_panel:-no panel}, though panel-lvds could serve"
+	elif [[ ${1:-} ]] && { [[ $next_panel ]] || can_light "$next_release"; }; then
 		[[ $next_panel == "$1" ]] || die "Linux $next_release boots with ${next_panel:-no panel}, not $1"
 	elif [[ ! ${1:-} ]]; then
 		[[ ! $next_panel ]] || die "no panel is set up, but the next boot has $next_panel"
