@@ -206,7 +206,8 @@ int plan_mode(struct overlay_plan *plan)
 		plan_warn(plan,
 			  "the DSI host before the %s is not known, so neither are its limits; the bridge needs lanes at just the mode's rate",
 			  host->name);
-	if (!plan->known && host->width_step && timing->h.active % host->width_step)
+	if ((!plan->known || plan->driver) && host->width_step &&
+	    timing->h.active % host->width_step)
 		plan_warn(plan, "this board widens lines of %u pixels to a multiple of %u",
 			  timing->h.active, host->width_step);
 

@@ -2,7 +2,7 @@
 /*
  * Switch a route on, and those in its way off. A host's .conf has:
  *
- *   routes        the video ports, best first, as NUMBER:WIDEST[:PLL]
+ *   routes        the video ports, best first, as NUMBER:WIDEST:MHZ[:PLL]
  *   route-clock   with a port's number, the controller's name for the clock that takes the PLL
  *   route-rival   a port, and a device that retunes that port's PLL from any other
  *   one-output    the controller has planes for only one output
@@ -116,13 +116,14 @@ static struct route choose_route(const struct overlay_plan *plan, struct route r
 	int least = INT_MAX;
 
 	for (char **word = conf_words(r.site->host->conf, "routes"); *word; word++) {
-		unsigned int number = 0, widest = 0;
+		unsigned int number = 0, widest = 0, mhz = 0;
 		int cost = 0;
 
 		r.pll = 0;
 		r.input = -1;
-		if (sscanf(*word, "%u:%u:%u", &number, &widest, &r.pll) < 2 ||
-		    plan->load.timing->h.active > widest)
+		if (sscanf(*word, "%u:%u:%u:%u", &number, &widest, &mhz, &r.pll) < 3 ||
+		    plan->load.timing->h.active > widest ||
+		    plan->load.timing->clock_khz > mhz * 1000)
 			continue;
 		r.port = fdt_subnode_offset(r.fdt, r.ports, arena_text("port@%u", number));
 		for_each_end(end, &r) {
@@ -198,6 +199,9 @@ static void switch_logos(struct overlay_plan *plan, const struct route *r)
 	if (own < 0)
 		return;
 	edit_enable(&plan->edits, own);
+	/* These would force an old panel's mode on it. */
+	edit_remove(&plan->edits, own, "force-output", true);
+	edit_remove(&plan->edits, own, "force_timing", false);
 	edit_node(&plan->edits, own, "connect = <&%s>;",
 		  edit_label(&plan->edits, tree_follow(fdt, r->input, "remote-endpoint")));
 }
@@ -226,6 +230,25 @@ static void assign_clocks(struct overlay_plan *plan, const struct route *r, int 
 		assigned_write(&plan->edits, node, rows);
 }
 
+/* Outputs whose own PLL is not exact borrow that of an HDMI PHY, and may now find none. */
+static void warn_of_lost_pll(struct overlay_plan *plan, const struct route *r)
+{
+	int system = host_finds_node(r->fdt, r->site->host, "needs");
+	struct specifier clock = { };
+	bool is_lost = false;
+
+	while (tree_next_specifier(r->fdt, system, "clocks", "#clock-cells", &clock))
+		is_lost |= tree_is_enabled(r->fdt, clock.node) && is_hosts_phy(r, clock.node);
+
+	for_each_end(end, r) {
+		int device = device_of(r->fdt, tree_follow(r->fdt, end, "remote-endpoint"));
+
+		if (is_lost && tree_is_named(r->fdt, device, "dp") && has_route_left(r, device))
+			plan_warn(plan, "%s may lose modes, because the panel needs a PHY whose PLL it borrows",
+				  tree_path(r->fdt, device));
+	}
+}
+
 int route_host(struct overlay_plan *plan, const struct site *site)
 {
 	const void *fdt = plan->edits.fdt;
@@ -240,6 +263,7 @@ int route_host(struct overlay_plan *plan, const struct site *site)
 
 	switch_inputs(plan, &r);
 	switch_logos(plan, &r);
+	warn_of_lost_pll(plan, &r);
 	edit_enable(&plan->edits, r.port);
 	edit_enable(&plan->edits, tree_follow(fdt, vop, "iommus"));
 	assign_clocks(plan, &r, vop);

@@ -72,6 +72,9 @@ int plan_stock_driver(const struct overlay_request *request, struct overlay_plan
 		return fail(EXIT_REFUSED,
 			    CANNOT "the kernel has no driver that takes a %s panel from the tree",
 			    link_name(plan->load.link));
+	if (request->kernel && strverscmp(request->kernel, conf_text(plan->driver, "since") ?: "") < 0)
+		return fail(EXIT_REFUSED, CANNOT "%s came with Linux %s",
+			    conf_text(plan->driver, "binding"), conf_text(plan->driver, "since"));
 	if (panel >= 0 && (tree_has(fdt, panel, "vled-supply") ||
 			   tree_has(fdt, panel, "led-enable-gpios")))
 		return fail(EXIT_REFUSED,
@@ -217,6 +220,21 @@ static bool is_switched(const void *fdt, int regulator)
 	       tree_has(fdt, regulator, "gpio") || tree_has(fdt, regulator, "gpios");
 }
 
+/* A regulator goes off only with its last consumer. */
+static bool is_shared(const void *fdt, int regulator, int panel, int backlight)
+{
+	const char *name;
+	int property;
+
+	for (int node = 0; regulator >= 0 && node >= 0; node = tree_next(fdt, node))
+		fdt_for_each_property_offset(property, fdt, node)
+			if (fdt_getprop_by_offset(fdt, property, &name, NULL) &&
+			    ends_with(name, "-supply") && node != panel && node != backlight &&
+			    tree_follow(fdt, node, name) == regulator && tree_is_enabled(fdt, node))
+				return true;
+	return false;
+}
+
 /* The names are those of the report of make demo. */
 const char **stock_unkept_rules(const struct overlay_plan *plan, const void *fdt)
 {
@@ -224,7 +242,8 @@ const char **stock_unkept_rules(const struct overlay_plan *plan, const void *fdt
 	struct laptop_panel_delays d = panel_delays(plan);
 	int panel = find_panel(plan, fdt), backlight = tree_follow(fdt, panel, "backlight");
 	int vdd = tree_follow(fdt, panel, "power-supply");
-	bool has_switch = is_switched(fdt, vdd) || tree_has(fdt, panel, "enable-gpios");
+	bool is_own = is_switched(fdt, vdd) && !is_shared(fdt, vdd, panel, backlight);
+	bool has_switch = is_own || tree_has(fdt, panel, "enable-gpios");
 	/* pwm-backlight's delays lie between its PWM and its enable pin. */
 	bool has_pin = !plan->known || plan->known->desc.has_led_enable;
 	bool is_gated = has_pin && tree_has(fdt, backlight, "enable-gpios");
@@ -249,7 +268,7 @@ const char **stock_unkept_rules(const struct overlay_plan *plan, const void *fdt
 	/* Only a fixed regulator reads off-on-delay-us. */
 	if (!has_switch ||
 	    (!takes(plan, "off") && conf_number(plan->driver, "power-off-ms") < d.power_off_ms &&
-	     !(is_switched(fdt, vdd) && tree_is_compatible(fdt, vdd, "regulator-fixed"))))
+	     !(is_own && tree_is_compatible(fdt, vdd, "regulator-fixed"))))
 		*next++ = "power stays off";
 	if (is_switched(fdt, tree_follow(fdt, backlight, "power-supply"))) {
 		*next++ = "LED rail on to PWM";
