@@ -6,6 +6,7 @@ name=laptop-panels
 version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"$/\1/p' "$top/dkms.conf")
 share=/usr/share/$name
 source=/usr/src/$name-$version
+completions=/usr/share/bash-completion/completions
 # Compiled on the board, after staging.
 panelctl=/usr/lib/$name/panelctl
 
@@ -56,6 +57,9 @@ stage() (
 	mkdir -p "$root${panelctl%/*}" "$root/usr/share/man/man1"
 	ln -s "..${panelctl#/usr}" "$root/usr/bin/panelctl"
 	gzip -9 -n <scripts/panelctl/panelctl.1 >"$root/usr/share/man/man1/panelctl.1.gz"
+
+	install -D -m 644 scripts/install/completion.sh "$root$completions/panelctl"
+	ln -s panelctl "$root$completions/$name-setup"
 
 	# What panelctl makes overlays from.
 	while IFS= read -r file; do

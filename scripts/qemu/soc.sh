@@ -81,7 +81,7 @@ host_node() {
 	dtc -q -O dts "$1" | awk '
 		$NF == "{" { path = $1 == "/" ? "" : path "/" $1 }
 		$1 == "};" { sub(/\/[^\/]*$/, "", path) }
-		$1 == "vled-supply" { panel = path }
+		$1 == "vled-supply" || /label = "laptop-panels"/ { panel = path }
 		$1 == "backlight" && $2 == "=" && path !~ /^\/(__|aliases)/ { lit = path }
 		$1 == "phandle" { node[$3] = path }
 		$1 == "remote-endpoint" { ends[++count] = path; remotes[count] = $3 }

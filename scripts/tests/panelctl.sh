@@ -21,12 +21,13 @@ make -s -j "$(nproc)" -f dts/Makefile OUT="$work/shipped" >/dev/null
 
 # fuzz NAME CORPUS SOURCE...
 fuzz() {
-	local limits=(-seed=1 -runs=20000) fuzzer=$build/panelctl-check/$1
+	local limits=(-seed=1 -runs=20000) fuzzer=$build/panelctl-check/$1 readers
 
+	mapfile -t readers < <(find scripts/panelctl/read -name '*.c' ! -name filter.c | sort)
 	[[ ! ${FUZZ_SECONDS:-} ]] || limits=(-max_total_time="$FUZZ_SECONDS")
 	clang -O1 -g -Wall -Werror -fsanitize=fuzzer "${sanitize[@]}" -D_GNU_SOURCE \
 		-Dfuzz_one=LLVMFuzzerTestOneInput -Iscripts/panelctl{,/base/include} -Idrivers \
-		-o "$fuzzer" scripts/panelctl/{tests/"$1".c,{base,read}/*.c} "${@:3}" \
+		-o "$fuzzer" scripts/panelctl/{tests/"$1".c,base/*.c} "${readers[@]}" "${@:3}" \
 		drivers/panel-laptop-desc.c -lfdt
 	"$fuzzer" "${limits[@]}" -max_len=2048 -timeout=60 -artifact_prefix="$work/" "$2"
 }
@@ -47,7 +48,7 @@ fuzz_boot() {
 	printf '\1device_tree=a\ndtoverlay=a,b\n[gpio1=0]\ndtparam=c\n' >"$seeds/d"
 	printf '\3user_overlays=a\r\n fdt b\n[all]\n' >"$seeds/e"
 	printf '\4a:4{1=2,on}\0\0\0\0\1b:0{on=\0\0\0\0\1}\0\0\0\0\1c?\0' >"$seeds/f"
-	fuzz fuzz-boot "$seeds" scripts/panelctl/{boot/*.c,setup/lines.c,write/{merge,run}.c}
+	fuzz fuzz-boot "$seeds" scripts/panelctl/{boot/*.c,read/filter.c,setup/lines.c,write/{merge,run}.c}
 }
 
 # No stage includes a header of a later one.

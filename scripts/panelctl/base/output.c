@@ -7,9 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "arena.h"
 #include "output.h"
 
 bool json_output;
+bool verbose;
 
 static struct {
 	char closers[16];
@@ -72,6 +74,11 @@ void print_safe(FILE *file, const char *format, ...)
 	va_end(args);
 	put_safe(file, text);
 	free(text);
+}
+
+const char *detail(const char *text)
+{
+	return verbose || json_output ? arena_text("; %s", text) : "";
 }
 
 void warning(const char *format, ...)

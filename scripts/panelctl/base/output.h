@@ -8,6 +8,12 @@
 /* --json is on the command line. main() sets it before a command runs. */
 extern bool json_output;
 
+/* The same for --verbose. */
+extern bool verbose;
+
+/* Return: "; @text" with --verbose or --json, and else nothing. It is for the arithmetic. */
+const char *detail(const char *text);
+
 /*
  * Print an error on standard error and return @code. With --json, standard
  * output also gets {"error": ..., "exit_code": ...}, so begin no JSON before it.

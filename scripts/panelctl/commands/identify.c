@@ -3,6 +3,7 @@
 
 #include <ctype.h>
 
+#include "base/arena.h"
 #include "base/output.h"
 #include "commands.h"
 #include "decide/boards.h"
@@ -20,11 +21,12 @@ static const char usage[] =
 	"Usage: panelctl identify [--json] [OPTION...] INPUT\n"
 	"\n"
 	"Tell maker and model, modes, size, depth and link of a panel, the lanes and rate\n"
-	"that it needs, and which boards can drive it. A fact is marked 'stated' if the\n"
+	"that it needs, and which boards can drive it. A value is marked 'stated' if the\n"
 	"input or a known panel's datasheet gives it, and 'likely' if it is inferred.\n"
 	"\n"
 	INPUT_USAGE
 	"\n"
+	"  --verbose               add why a board cannot drive it, and the other matches\n"
 	"  --json                  print the result, or the error, as JSON";
 
 /* What the preferred mode asks of one link. */
@@ -190,16 +192,16 @@ static void print_boards(const struct panel_info *info, const struct need *need)
 
 		printf("  %-17s", board_at(i)->name);
 		if (fit.can_drive && fit.why[0])
-			printf("yes, with mode %u; else %s\n", fit.mode + 1, fit.why);
+			printf("yes, with mode %u", fit.mode + 1);
 		else if (fit.can_drive)
-			puts("yes");
-		else if (fit.nearest.clock_khz)
-			printf("with %s, at %.0f Hz, which %s does not promise; else %s\n",
-			       fit.options, timing_hz(&fit.nearest), info_origin(info), fit.why);
-		else if (fit.options)
-			printf("with %s; else %s\n", fit.options, fit.why);
+			fputs("yes", stdout);
+		else if (fit.advice)
+			fputs(fit.advice, stdout);
 		else
-			printf("no: %s%s%s\n", fit.why, bridge ? "; " : "", bridge ?: "");
+			printf("no: %s%s%s", bridge && !verbose ? "" : fit.why,
+			       bridge && verbose ? "; " : "", bridge ?: "");
+		puts(fit.why[0] && (fit.can_drive || fit.advice) ?
+		     detail(arena_text("else %s", fit.why)) : "");
 	}
 }
 
@@ -247,6 +249,11 @@ static void print_text(const struct panel_info *info, const struct delays *delay
 
 	if (info->mapping)
 		printf("Mapping:  %s (stated)\n", info->mapping);
+	else if (info->bit_order)
+		printf("Mapping:  %s (stated), but not its width\n",
+		       *info->bit_order == 'v' ? "VESA" : "JEIDA");
+	if (info->is_even_first)
+		puts("Ports:    even pixels on port 0, odd pixels on port 1");
 	for (enum delay i = 0; i < DELAY_COUNT; i++)
 		if (delays->has[i])
 			printf("Delay:    %s = %u\n", delay_rule(i)->name, delays->ms[i]);
@@ -254,6 +261,11 @@ static void print_text(const struct panel_info *info, const struct delays *delay
 		print_need(&needs[i]);
 	for (unsigned int i = 0; i < info->note_count; i++)
 		print_safe(stdout, "Note:     %s\n", info->notes[i]);
+	if (info->source_name)
+		print_safe(stdout, "Source:   the collection's %s, from another unit\n",
+			   info->source_name);
+	if (verbose)
+		print_choices(stdout, info);
 	for (size_t i = 0; i < count; i++)
 		print_boards(info, &needs[i]);
 	puts("\nThis tells nothing of pinout or voltages: take them from the datasheet.");
@@ -354,6 +366,7 @@ static void print_json(const struct panel_info *info, const struct delays *delay
 	json_string("link", link_key(info->link));
 	json_string("link_reason", info->link_reason);
 	json_string("data_mapping", info->mapping);
+	json_bool("even_pixels_first", info->is_even_first);
 	json_object("delays");
 	for (enum delay i = 0; i < DELAY_COUNT; i++)
 		if (delays->has[i])
@@ -366,6 +379,7 @@ static void print_json(const struct panel_info *info, const struct delays *delay
 	json_end();
 
 	json_needs(info);
+	json_choices(info);
 	json_array("notes");
 	for (unsigned int i = 0; i < info->note_count; i++)
 		json_string(NULL, info->notes[i]);

@@ -108,18 +108,16 @@ int input_read_option(int option, struct input_options *options)
 	}
 }
 
-static int ask_to_pick(const struct panel_info *info)
+void print_choices(FILE *file, const struct panel_info *info)
 {
-	print_safe(stderr, "panelctl: %s\n", info->fault);
 	for (unsigned int i = 0; i < info->choice_count; i++)
-		print_safe(stderr, "%4u  %s\n      %s\n", i + 1, info->choices[i].name,
-			   info->choices[i].summary);
-	if (!json_output)
-		return EXIT_REFUSED;
+		if (verbose || !info->choices[i].is_minor)
+			print_safe(file, "%4u  %s\n      %s\n", i + 1, info->choices[i].name,
+				   info->choices[i].summary);
+}
 
-	json_object(NULL);
-	json_string("error", info->fault);
-	json_int("exit_code", EXIT_REFUSED);
+void json_choices(const struct panel_info *info)
+{
 	json_array("matches");
 	for (unsigned int i = 0; i < info->choice_count; i++) {
 		json_object(NULL);
@@ -129,6 +127,19 @@ static int ask_to_pick(const struct panel_info *info)
 		json_end();
 	}
 	json_end();
+}
+
+static int ask_to_pick(const struct panel_info *info)
+{
+	print_safe(stderr, "panelctl: %s\n", info->fault);
+	print_choices(stderr, info);
+	if (!json_output)
+		return EXIT_REFUSED;
+
+	json_object(NULL);
+	json_string("error", info->fault);
+	json_int("exit_code", EXIT_REFUSED);
+	json_choices(info);
 	json_end();
 	return EXIT_REFUSED;
 }
@@ -137,9 +148,9 @@ static int look_up(const char *query, const struct input_options *options, struc
 {
 	info_init(info, NULL);
 	lookup_panel(options->collection, query, options->pick, info);
-	if (info->choice_count)
-		return ask_to_pick(info);
-	return info->mode_count ? EXIT_OK : fail(EXIT_INPUT, "%s", info->fault);
+	if (info->mode_count)
+		return EXIT_OK;
+	return info->choice_count ? ask_to_pick(info) : fail(EXIT_INPUT, "%s", info->fault);
 }
 
 static int load_file(const char *path, const struct input_options *options,
@@ -155,8 +166,7 @@ static int load_file(const char *path, const struct input_options *options,
 	if (error)
 		return fail(EXIT_INPUT, "%s: %s", name, strerror(error));
 
-	id = decode_data((u8 *)file.data, file.size, &options->numbers,
-			 options->pick ? strtoul(options->pick, NULL, 10) : 0, info);
+	id = decode_data((u8 *)file.data, file.size, &options->numbers, options->pick, info);
 	if (id && options->collection)
 		return look_up(id, options, info);
 	if (id)

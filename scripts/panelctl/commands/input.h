@@ -45,6 +45,10 @@ const struct option *input_options_after(const struct option *own);
 int option_number(const char *name, unsigned int min, unsigned int max, unsigned int *value);
 int input_read_option(int option, struct input_options *options);
 
+/* What --pick can choose from. Without --verbose, only one for each link, resolution and depth. */
+void print_choices(FILE *file, const struct panel_info *info);
+void json_choices(const struct panel_info *info);
+
 /* @names: the arguments that are no options. */
 int input_load(char **names, const struct input_options *options, struct panel_info *info);
 

@@ -12,6 +12,7 @@
 #include "decide/conf.h"
 #include "decide/i2c.h"
 #include "decide/pins.h"
+#include "decide/pwm-pads.h"
 #include "decide/unsupported.h"
 #include "decide/vendors.h"
 
@@ -205,6 +206,7 @@ static void show_controller(const void *fdt, int node, bool is_pwm)
 {
 	u32 count = pin_count(fdt, node, is_pwm);
 	const char *states = "";
+	struct pwm_pad pad;
 
 	begin_device(fdt, node);
 	if (json_output)
@@ -214,6 +216,9 @@ static void show_controller(const void *fdt, int node, bool is_pwm)
 
 	for (int state = 0; is_pwm && (state = pwm_next_state(fdt, node, state)) >= 0;)
 		states = arena_text("%s %s", states, tree_name(fdt, state));
+	for (unsigned int i = 0; is_pwm && pwm_pad_at(fdt, node, i, &pad); i++)
+		if (pwm_state_named(fdt, node, pad.state) < 0)
+			states = arena_text("%s %s", states, pad.state);
 	end_device(is_pwm ? "pin_states" : NULL, "pin states", states);
 }
 

@@ -29,6 +29,7 @@ static int print_usage(void)
 		printf("  %-10s%s\n", commands[i].name, commands[i].summary);
 	puts("\n"
 	     "  --json     print the result, or the error, as JSON\n"
+	     "  --verbose  add the arithmetic, and what was taken for granted\n"
 	     "  --help     this text; after a command, that command's options\n"
 	     "  --version  the version\n"
 	     "\n"
@@ -36,8 +37,23 @@ static int print_usage(void)
 	return EXIT_OK;
 }
 
+/* No command needs to see it. Return: the number of arguments that are left. */
+static int take_verbose(int argc, char **argv)
+{
+	for (int i = 1; i < argc && strcmp(argv[i], "--"); i++) {
+		if (strcmp(argv[i], "--verbose"))
+			continue;
+		verbose = true;
+		memmove(argv + i, argv + i + 1, (argc-- - i) * sizeof(*argv));
+		i--;
+	}
+	return argc;
+}
+
 static int dispatch(int argc, char **argv)
 {
+	argc = take_verbose(argc, argv);
+
 	/* Known before any option is read, so that a usage error is JSON too. */
 	for (int i = 1; i < argc && strcmp(argv[i], "--"); i++)
 		json_output |= !strcmp(argv[i], "--json");

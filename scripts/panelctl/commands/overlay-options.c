@@ -68,9 +68,11 @@ static const char usage[] =
 	"  --bits-per-color 6|8    eDP: in place of the input's depth\n"
 	"  --generic-delays        leave out the delays of the input and of panel-edp\n"
 	"  --no-timing             leave the modes to the driver's own read of the EDID\n"
+	"  --prefer-edid           the same, but only where the host needs no fixed mode\n"
 	"  --pwm-hz N              backlight frequency, in place of the board's or 1000\n"
 	"  --stock-driver          write it for the kernel's panel-lvds or edp-panel\n"
 	"  --kernel RELEASE        that kernel's, where it decides what the host can do\n"
+	"  --verbose               add the arithmetic, and what was taken for granted\n"
 	"  --json                  print the result, or the error, as JSON\n"
 	"\n"
 	INPUT_USAGE
@@ -159,6 +161,9 @@ static int read_option(int option, char **argv, struct overlay_request *request)
 		return option_number("pwm-hz", MIN_PWM_HZ, MAX_PWM_HZ, &request->pwm_hz);
 	case 'n':
 		request->no_timing = true;
+		return EXIT_OK;
+	case 'E':
+		request->prefers_edid = true;
 		return EXIT_OK;
 	case 'S':
 		request->wants_stock_driver = true;
@@ -255,6 +260,7 @@ int overlay_read_options(int argc, char **argv, struct overlay_request *request,
 		{ "bits-per-color", required_argument, NULL, 'B' },
 		{ "generic-delays", no_argument, NULL, 'g' },
 		{ "no-timing", no_argument, NULL, 'n' },
+		{ "prefer-edid", no_argument, NULL, 'E' },
 		{ "pwm-hz", required_argument, NULL, 'p' },
 		{ "stock-driver", no_argument, NULL, 'S' },
 		{ "kernel", required_argument, NULL, 'k' },

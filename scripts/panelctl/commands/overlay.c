@@ -112,18 +112,20 @@ static void report(const struct overlay_request *request, const struct overlay_p
 	for (unsigned int i = 0; i < plan->info->note_count; i++)
 		warning("%s", plan->info->notes[i]);
 	for (unsigned int i = 0; i < plan->warning_count; i++)
-		warning("%s", plan->warnings[i]);
+		if (verbose || !plan->is_minor[i])
+			warning("%s", plan->warnings[i]);
 
 	if (!json_output) {
-		print_changes(changes);
-		if (unkept)
-			print_unkept(unkept);
 		print_safe(stdout, "Wrote %s: %s, %ux%u at %.0f Hz over %s, %son %s\n",
 			   request->output, plan->compatible, plan->load.timing->h.active,
 			   plan->load.timing->v.active, timing_hz(plan->load.timing),
 			   link_name(plan->load.link),
 			   plan->adds_bridge ? arena_text("through the %s ", plan->host->name) : "",
 			   plan->target);
+		print_changes(changes);
+		if (unkept)
+			print_unkept(unkept);
+		puts("Check pinout and voltages in the datasheet first: a wrong one can destroy the panel.");
 		return;
 	}
 

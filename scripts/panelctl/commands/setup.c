@@ -84,6 +84,8 @@ static int keep_input(struct request *request, char *name)
 			return ret;
 		*input = (struct buffer){ info.length ? (char *)info.bytes : NULL, info.length };
 	}
+	if (input->data && info.choice_count > 1)
+		add_option(request, "--prefer-edid");
 	if (input->data)
 		return EXIT_OK;
 
@@ -234,7 +236,7 @@ static int set_up_from(int argc, char **argv)
 	settings->parameters = "";
 	settings->is_strict = true;
 	settings->input = (struct buffer){ };
-	settings->options = arena_alloc((argc + 3) * sizeof(*settings->options));
+	settings->options = arena_alloc((argc + 4) * sizeof(*settings->options));
 
 	ret = read_arguments(&request, argv + 1);
 	if (!ret && request.dtb)

@@ -214,7 +214,7 @@ static void advise(const struct chain *chain, const struct panel_info *info, str
 	shallow.bpc = 6;
 	if (load.link == LINK_EDP && !info->known && drives(chain, shallow, native)) {
 		fit->options = "--bits-per-color 6";
-		fit->advice = "it fits with --bits-per-color 6";
+		fit->advice = "only at 6 bits: pass --bits-per-color 6";
 		return;
 	}
 	if (!find_nearest(chain, load, native, &nearest) ||
@@ -224,10 +224,9 @@ static void advise(const struct chain *chain, const struct panel_info *info, str
 	/* Options change the input's mode, so they must repeat what earlier ones changed. */
 	fit->nearest = nearest;
 	fit->options = fit_options(&info->modes[info->amended_from], &nearest);
-	fit->advice = arena_text("the nearest timing that it can make has %.6g MHz and %.0f Hz",
-				 nearest.clock_khz / 1000.0, timing_hz(&nearest));
-	fit->advice = arena_text("%s: pass %s. Mind that %s does not promise that timing",
-				 fit->advice, fit->options, info_origin(info));
+	fit->advice = arena_text("only at %.6g MHz and %.0f Hz, which %s does not promise: pass %s",
+				 nearest.clock_khz / 1000.0, timing_hz(&nearest), info_origin(info),
+				 fit->options);
 }
 
 struct fit fit_panel(const struct chain *chain, const struct panel_info *info, struct load load)

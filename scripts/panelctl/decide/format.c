@@ -3,6 +3,7 @@
 
 #include "base/arena.h"
 #include "base/output.h"
+#include "conf.h"
 #include "decode/panel-node.h"
 #include "steps.h"
 #include "wiring.h"
@@ -85,22 +86,42 @@ static int plan_known(const struct overlay_request *request, struct overlay_plan
 static int plan_link(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	const struct panel_info *info = plan->info;
-	bool stated = info->link_certainty == STATED;
+	/* Vendors describe a bridge that needs no driver as a DSI panel. */
+	bool is_bridged = info->link == LINK_DSI && request->link;
+	bool stated = info->link_certainty == STATED && !is_bridged;
 
 	if (stated && request->link && request->link != info->link)
 		return fail(EXIT_REFUSED, "%s states %s, so --link %s cannot be right",
 			    info_origin(info), link_name(info->link), link_key(request->link));
+	if (!stated && !request->link && starts_with(info->link_reason, LINK_IS_PARALLEL))
+		return fail(EXIT_REFUSED, "%s. Is this panel LVDS or eDP? Pass --link",
+			    info->link_reason);
 	if (!stated && !request->link)
-		return fail(EXIT_REFUSED,
-			    "%s does not settle the link (%s): look it up in the datasheet, and pass --link edp, or --link lvds with --data-mapping",
-			    info_origin(info), info->link_reason);
+		return fail(EXIT_REFUSED, "is this panel LVDS or eDP? Pass --link%s%s",
+			    info->link ? arena_text("; %s is likely", link_key(info->link)) : "",
+			    detail(info->link_reason));
+	if (is_bridged)
+		plan_warn(plan, "the input's DSI node is taken to be a bridge to this panel");
 
 	plan->load.channels = request->channels;
 	plan->load.link = stated ? info->link : request->link;
 	if (plan->load.link == LINK_DSI)
-		return fail(EXIT_REFUSED, "there is no generic driver for DSI panels");
+		return fail(EXIT_REFUSED,
+			    "there is no generic driver for DSI panels; if that node is a bridge, pass --link");
 
 	return check_link(request, plan);
+}
+
+static void plan_even_first(struct overlay_plan *plan)
+{
+	bool can_swap = plan->host && conf_number(plan->host->conf, "swaps-pixels") &&
+			(plan->adds_bridge || plan->board);
+
+	plan->pixel_order = can_swap ? EVEN_FIRST : EVEN_FIRST_CROSSED;
+	if (plan->site && plan->site->panel >= 0)
+		plan_warn(plan, "the input has even pixels on port 0; check that against the old panel's wiring");
+	else if (!can_swap)
+		plan_warn(plan, "the panel's port 0 takes even pixels: wire it to the board's second channel");
 }
 
 static int plan_lvds(const struct overlay_request *request, struct overlay_plan *plan)
@@ -117,21 +138,26 @@ static int plan_lvds(const struct overlay_request *request, struct overlay_plan 
 	if (!load->channels && lvds_has_one_channel(native))
 		load->channels = 1;
 
+	if (!plan->mapping && info->bit_order)
+		return fail(EXIT_REFUSED,
+			    "the input states %s, but not the width: pass --data-mapping %s-24 for 4 data pairs, or jeida-18 for 3",
+			    *info->bit_order == 'v' ? "VESA" : "JEIDA", info->bit_order);
 	if (!plan->mapping)
 		return fail(EXIT_REFUSED,
-			    "%s does not state the LVDS mapping: pass --data-mapping jeida-18 for 3 data pairs a channel, or for 4 jeida-24 or vesa-24, as the datasheet says%s",
-			    info_origin(info),
-			    load->channels ? "" : "; pass --channels 1 or 2 as well");
+			    "which LVDS mapping? Pass --data-mapping %sjeida-24 or vesa-24 for 4 data pairs%s",
+			    bpc ? "" : "jeida-18 for 3 data pairs, or ",
+			    load->channels ? "" : ", and --channels 1 or 2");
 	if (!load->channels)
 		return fail(EXIT_REFUSED,
-			    "%s does not state the number of LVDS channels, and at %ux%u and %u kHz two are usual: count the panel's clock pairs, and pass --channels 1 or --channels 2",
-			    info_origin(info), native->h.active, native->v.active,
-			    native->clock_khz);
+			    "has the panel one clock pair or two? Pass --channels 1 or --channels 2; two are usual%s",
+			    detail(arena_text("it has %ux%u at %u kHz", native->h.active,
+					      native->v.active, native->clock_khz)));
 
 	if (!request->channels && !info->channels)
-		plan_warn(plan,
-			  "a mode this small takes one LVDS channel; should the plug have two clock pairs, pass --channels 2");
-
+		plan_remark(plan,
+			    "a mode this small takes one LVDS channel; should the plug have two clock pairs, pass --channels 2");
+	if (load->channels == 2 && info->is_even_first)
+		plan_even_first(plan);
 	if (load->channels == 2 && native->h.active < native->v.active * 5 / 4)
 		plan_warn(plan,
 			  "%u pixels a line is narrow for two channels; if the datasheet counts one, double the clock and each horizontal number",
@@ -157,6 +183,10 @@ static void plan_edp(const struct overlay_request *request, struct overlay_plan 
 	if (bpc && bpc != plan->load.bpc)
 		plan_warn(plan, "%s states %u bits per colour, and the panel gets %u",
 			  info_origin(plan->info), bpc, plan->load.bpc);
+	if (!plan->bpc_is_known)
+		plan_warn(plan, "%s states no depth, so the panel gets 6 bits%s; --bits-per-color 8 is the other choice",
+			  info_origin(plan->info),
+			  !plan->info->length && can_read_edid(plan) ? ", or those of its EDID" : "");
 }
 
 static int plan_generic(const struct overlay_request *request, struct overlay_plan *plan)
@@ -182,6 +212,26 @@ static int plan_generic(const struct overlay_request *request, struct overlay_pl
 
 	plan_edp(request, plan);
 	return EXIT_OK;
+}
+
+/*
+ * Units of one model differ in timing, so leave that to the attached panel's EDID. That cannot be
+ * if the tree had to change the timing, or sets a clock for it.
+ */
+void plan_own_edid(const struct overlay_request *request, struct overlay_plan *plan)
+{
+	const struct panel_info *info = plan->info;
+	const char *conf = plan->chain->first->conf;
+
+	if ((!request->prefers_edid && info->choice_count < 2) || !info->length || plan->known ||
+	    plan->driver || info->is_users_choice || !can_read_edid(plan) ||
+	    plan->load.timing != info_native(info) || chain_clock_source_khz(plan->chain) ||
+	    chain_porch_step(plan->chain) > 1 || conf_text(conf, "clock-pll") ||
+	    conf_text(conf, "serializer-pll"))
+		return;
+
+	plan->has_timing = false;
+	plan_warn(plan, "the attached panel's own EDID will give the timing; --pick 1 fixes this one");
 }
 
 int plan_format(const struct overlay_request *request, struct overlay_plan *plan)

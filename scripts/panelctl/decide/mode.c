@@ -20,15 +20,17 @@ static int choose_mode(struct overlay_plan *plan)
 
 	fit = fit_panel(plan->chain, info, plan->load);
 	if (fit.can_drive && !plan->known && !plan->has_timing)
-		fit.advice = "another of its modes fits: leave out --no-timing";
-	if (!fit.can_drive || plan->known || !plan->has_timing)
-		return fail(EXIT_REFUSED, "%s cannot drive this panel: %s%s%s", plan->target, why,
-			    fit.advice ? "; " : "", fit.advice ?: "");
+		fit.advice = "only in another of its modes: leave out --no-timing";
+	if (fit.advice)
+		return fail(EXIT_REFUSED, "%s drives this panel %s%s", plan->target, fit.advice,
+			    detail(arena_text("else %s", why)));
+	if (!fit.can_drive || plan->known)
+		return fail(EXIT_REFUSED, "%s cannot drive this panel: %s", plan->target, why);
 
 	plan->load.timing = &info->modes[fit.mode];
-	plan_warn(plan, "the panel gets %s's mode %u, at %.0f Hz, because at %.0f Hz the %s",
+	plan_warn(plan, "the panel gets %s's mode %u, at %.0f Hz, because this board cannot make %.0f Hz%s",
 		  info_origin(info), fit.mode + 1, timing_hz(plan->load.timing),
-		  timing_hz(info_native(info)), why);
+		  timing_hz(info_native(info)), detail(why));
 	return EXIT_OK;
 }
 
@@ -80,8 +82,10 @@ static void take_raised_clock(struct overlay_plan *plan, const struct laptop_pan
 	const struct laptop_panel_timing *timing = plan->load.timing;
 
 	plan_warn(plan,
-		  "this board raises the clock from %u kHz to %u kHz, and the front porch from %u to %u pixels; check both against the datasheet%s",
-		  timing->clock_khz, real->clock_khz, timing->h.front_porch, real->h.front_porch,
+		  "this board raises the clock from %u kHz to %u kHz; check that against the datasheet%s%s",
+		  timing->clock_khz, real->clock_khz,
+		  detail(arena_text("the front porch goes from %u to %u pixels",
+				    timing->h.front_porch, real->h.front_porch)),
 		  plan->has_timing ? "" :
 		  ". It moves the sync further at each blank, unless you leave out --no-timing");
 	if (plan->has_timing && !chain_stretches(plan->chain))

@@ -212,7 +212,7 @@ int wire_bridge(const struct overlay_request *request, struct overlay_plan *plan
 	edit_add(&edits->late_source, NULL,
 		 arena_text("&laptop_bridge { compatible = \"%s\"; };",
 			    conf_text(plan->host->conf, "compatible")));
-	plan_warn(plan, "the %s's own supplies are taken to be wired on", plan->host->name);
+	plan_remark(plan, "the %s's own supplies are taken to be wired on", plan->host->name);
 
 	return set_reference(request->bridge.refclk_khz, plan) ?:
 	       claim_address(request, plan);

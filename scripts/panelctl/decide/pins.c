@@ -9,7 +9,6 @@
 #include "pins.h"
 #include "read/references.h"
 
-#define BANK_LINES	32
 #define ACTIVE_LOW	":low"
 
 #define ROCKCHIP_CELLS	4	/* bank, pin, function, configuration */

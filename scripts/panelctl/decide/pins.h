@@ -5,6 +5,8 @@
 
 #include "read/tree.h"
 
+#define BANK_LINES	32
+
 /* A GPIO line or a PWM channel */
 struct pin {
 	int chip;

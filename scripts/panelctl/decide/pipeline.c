@@ -25,19 +25,20 @@ static const char *panel_port(struct overlay_plan *plan, const char *key, const 
 /* Return: source for the panel's ports. Some DSI hosts have none, and find their child. */
 static const char *panel_ports(struct overlay_plan *plan)
 {
-	const char *first;
+	const char *ports[2];
 
 	if (!fact(plan, "output"))
 		return "";
 
-	first = panel_port(plan, "output", "laptop_panel_in");
+	ports[0] = panel_port(plan, "output", "laptop_panel_in");
 	if (plan->load.channels < 2 || !fact(plan, "second-output"))
-		return arena_text("port { %s };", first);
+		return arena_text("port { %s };", ports[0]);
 
-	return arena_text("ports { " CELLS " %s %s }; %s %s }; };",
-			  "port@0 { reg = <0>; dual-lvds-odd-pixels;", first,
-			  "port@1 { reg = <1>; dual-lvds-even-pixels;",
-			  panel_port(plan, "second-output", "laptop_panel_in_even"));
+	ports[0] = arena_text("dual-lvds-odd-pixels; %s", ports[0]);
+	ports[1] = arena_text("dual-lvds-even-pixels; %s",
+			      panel_port(plan, "second-output", "laptop_panel_in_even"));
+	return arena_text("ports { " CELLS " port@0 { reg = <0>; %s }; port@1 { reg = <1>; %s }; };",
+			  ports[plan->pixel_order != ODD_FIRST], ports[plan->pixel_order == ODD_FIRST]);
 }
 
 static void add_panel(struct overlay_plan *plan)

@@ -7,20 +7,36 @@
 #include "fit.h"
 #include "plan.h"
 
-void plan_warn(struct overlay_plan *plan, const char *format, ...)
+static void add_warning(struct overlay_plan *plan, const char *text, bool is_minor)
 {
-	const char *text;
-	va_list args;
-
-	va_start(args, format);
-	text = arena_vtext(format, args);
-	va_end(args);
-
 	for (unsigned int i = 0; i < plan->warning_count; i++)
 		if (!strcmp(plan->warnings[i], text))
 			return;
-	if (plan->warning_count < OVERLAY_MAX_WARNINGS)
-		plan->warnings[plan->warning_count++] = text;
+	if (plan->warning_count == OVERLAY_MAX_WARNINGS) {
+		plan->warning_count--;
+		text = "further warnings are left out";
+		is_minor = false;
+	}
+	plan->is_minor[plan->warning_count] = is_minor;
+	plan->warnings[plan->warning_count++] = text;
+}
+
+void plan_warn(struct overlay_plan *plan, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add_warning(plan, arena_vtext(format, args), false);
+	va_end(args);
+}
+
+void plan_remark(struct overlay_plan *plan, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add_warning(plan, arena_vtext(format, args), true);
+	va_end(args);
 }
 
 void plan_lose_output(struct overlay_plan *plan, int node, const char *what)

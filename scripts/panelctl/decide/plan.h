@@ -10,6 +10,12 @@
 
 #define OVERLAY_MAX_WARNINGS	32
 
+enum pixel_order {
+	ODD_FIRST,
+	EVEN_FIRST,
+	EVEN_FIRST_CROSSED,	/* the host sends odd pixels first, so its channels cross over */
+};
+
 /**
  * struct overlay_plan - what goes into the tree
  * @board: NULL for a fragment of the user's own, and for a site
@@ -29,6 +35,7 @@
  * @made_khz: the pixel clock that the host makes for that timing
  * @video_port: the one that gets linked to the host, if the tree had none
  * @mapping: LVDS only
+ * @pixel_order: for two LVDS channels
  * @bpc_is_known: the depth is the input's or the user's, not the fallback
  * @has_timing: the tree gets a panel-timing from the input
  * @delays: those for the tree
@@ -38,6 +45,7 @@
  * @hpd_line: its line
  * @no_change: why the tree may do as it is, or NULL
  * @warnings: for the terminal and the head of the source
+ * @is_minor: which of those the terminal gets only with --verbose
  * @warning_count: of @warnings
  */
 struct overlay_plan {
@@ -58,6 +66,7 @@ struct overlay_plan {
 	u32 made_khz;
 	int video_port;
 	const char *mapping;
+	enum pixel_order pixel_order;
 	bool bpc_is_known;
 	bool has_timing;
 	struct delays delays;
@@ -67,10 +76,14 @@ struct overlay_plan {
 	unsigned int hpd_line;
 	const char *no_change;
 	const char *warnings[OVERLAY_MAX_WARNINGS];
+	bool is_minor[OVERLAY_MAX_WARNINGS];
 	unsigned int warning_count;
 };
 
 __printf(2, 3) void plan_warn(struct overlay_plan *plan, const char *format, ...);
+
+/* The same for what is nearly always right, or is said in the report anyway. */
+__printf(2, 3) void plan_remark(struct overlay_plan *plan, const char *format, ...);
 
 /* Disable @node, whose @what the panel needs, and say so. */
 void plan_lose_output(struct overlay_plan *plan, int node, const char *what);

@@ -44,6 +44,7 @@ struct overlay_request {
 	struct delays delays;
 	bool generic_delays;
 	bool no_timing;
+	bool prefers_edid;
 	const char *drops[REQUEST_MAX_DROPS];	/* properties of the old panel, or other panels */
 	unsigned int drop_count;
 	bool keeps_enable;

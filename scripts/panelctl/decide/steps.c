@@ -16,8 +16,8 @@ int overlay_plan(const struct overlay_request *request, struct overlay_plan *pla
 {
 	int ret;
 
-	plan_warn(plan,
-		  "an EDID or a timing tells nothing of pinout or voltages, and a wrong one can destroy the panel. Check its datasheet before you connect it: the supplied fragments describe a 3.3 V logic rail and a 12 V LED rail");
+	plan_remark(plan,
+		    "nothing here tells of pinout or voltages, and a wrong one can destroy the panel. The supplied fragments describe a 3.3 V logic rail and a 12 V LED rail");
 
 	ret = plan_format(request, plan);
 	if (!ret && (request->wants_stock_driver || vendor_files(plan->edits.fdt)))
@@ -31,13 +31,15 @@ int overlay_plan(const struct overlay_request *request, struct overlay_plan *pla
 	if (ret)
 		return ret;
 	if (!plan->known && !request->pwm_hz && makes_backlight(request))
-		plan_warn(plan,
-			  "the backlight gets %u Hz and at least 5 %% duty; --pwm-hz sets the datasheet's frequency",
-			  plan->pwm_hz);
+		plan_remark(plan,
+			    "the backlight gets %u Hz and at least 5 %% duty; --pwm-hz sets the datasheet's frequency",
+			    plan->pwm_hz);
 	if (plan->host)
 		ret = plan_mode(plan);
 	else
 		plan_warn(plan, "the board's link and limits are not known, so they were not checked");
+	if (!ret && plan->host)
+		plan_own_edid(request, plan);
 	if (plan->driver)
 		plan->has_timing = !stock_reads_edid(plan);
 	if (ret || !plan->site)

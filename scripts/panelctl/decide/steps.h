@@ -8,6 +8,7 @@
 int plan_format(const struct overlay_request *request, struct overlay_plan *plan);
 int plan_chain(const struct overlay_request *request, struct overlay_plan *plan);
 int plan_delays(const struct overlay_request *request, struct overlay_plan *plan);
+void plan_own_edid(const struct overlay_request *request, struct overlay_plan *plan);
 int plan_mode(struct overlay_plan *plan);
 
 /* All of them, and the wiring. The caller has set the plan's board, known, info and edits.fdt. */

@@ -5,6 +5,7 @@
 #include "base/output.h"
 #include "conf.h"
 #include "pins.h"
+#include "pwm-pads.h"
 #include "wiring.h"
 
 #define MAX_EXEMPT	8
@@ -226,33 +227,58 @@ static void add_pwm_state(struct claims *c, const char *pad)
 	plan_warn(c->plan, "the PWM comes out on pad %s", pad);
 }
 
+/* It takes the electrical settings of the state that the PWM has. */
+static void add_rockchip_state(struct claims *c, int own, const struct pwm_pad *pad)
+{
+	struct edits *edits = &c->plan->edits;
+	int settings = tree_by_phandle(c->fdt, tree_cell(c->fdt, own, "rockchip,pins", 3));
+
+	edit_node(edits, tree_parent(c->fdt, own),
+		  "laptop_pwm_pin: %s { rockchip,pins = <%u %u %u &%s>; };", pad->state, pad->bank,
+		  pad->pin, pad->function, edit_label(edits, settings));
+	edit_node(edits, c->pins[SIGNAL_PWM].chip, "pinctrl-0 = <&laptop_pwm_pin>;");
+	plan_warn(c->plan, "the PWM comes out on the pad of %s, GPIO%u_%c%u", pad->state, pad->bank,
+		  'A' + pad->pin / 8, pad->pin % 8);
+}
+
 static int mux_pwm(struct claims *c)
 {
 	int chip = c->pins[SIGNAL_PWM].chip, own = tree_follow(c->fdt, chip, "pinctrl-0");
 	int state = own >= 0 ? own : find_pwm_state(c), other, index, user;
-	const char *chosen = c->request->pwm_pins, *pad;
+	const char *chosen = c->request->pwm_pins, *pad = NULL;
 	struct edits *edits = &c->plan->edits;
+	struct pwm_pad listed;
+	bool is_listed = chosen && pwm_pad_named(c->fdt, chip, chosen, &listed);
 
 	if (chosen) {
-		state = pwm_state_named(c->fdt, chip, chosen);
-		if (state < 0)
+		state = pwm_state_named(c->fdt, chip, is_listed ? listed.state : chosen);
+		if (state < 0 && !is_listed)
 			return fail(EXIT_USAGE,
 				    "--pwm-pins: '%s' is no pin state of %s; 'panelctl list --dtb' has them",
 				    chosen, tree_path(c->fdt, chip));
 	}
-	pad = state < 0 ? known_pwm_pad(c) : NULL;
+	is_listed &= state < 0;
+	if (state < 0 && !is_listed)
+		pad = known_pwm_pad(c);
 	exempt(c, chip);
-	c->pads[SIGNAL_PWM] = pad ? pad_by_name(pad) : state_pad(c->fdt, state, 0);
+	c->pads[SIGNAL_PWM] = is_listed ? (int)(listed.bank * BANK_LINES + listed.pin) :
+			      pad ? pad_by_name(pad) : state_pad(c->fdt, state, 0);
 	user = pad_user(c->fdt, c->pads[SIGNAL_PWM], c->exempt, &other, &index);
 	if (user < 0 && (state != own || !tree_is_enabled(c->fdt, chip)))
 		user = pad_gpio_user(c->fdt, c->pads[SIGNAL_PWM], c->exempt);
+	if (user >= 0 && pwm_pad_at(c->fdt, chip, 1, &(struct pwm_pad){ }))
+		return fail(EXIT_REFUSED,
+			    "--pwm: the pad of channel 0 of %s belongs to %s; name another of its pin states with --pwm-pins",
+			    tree_path(c->fdt, chip), tree_path(c->fdt, user));
 	if (user >= 0)
 		return refuse(c, SIGNAL_PWM, "the pad of channel", user);
 
-	if (pad) {
+	if (is_listed)
+		add_rockchip_state(c, own, &listed);
+	else if (pad)
 		add_pwm_state(c, pad);
+	if (is_listed || pad)
 		return EXIT_OK;
-	}
 	if (state < 0) {
 		plan_warn(c->plan,
 			  "left to do: mux a pad for channel %u of %s; the tree has no pin state for it",

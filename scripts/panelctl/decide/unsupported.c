@@ -98,7 +98,7 @@ static const char *never_run_note(const char *conf)
 {
 	const char *why = conf_text(conf, "never-run");
 
-	return why ? arena_text("the %s has never run a tree of panelctl's, not even in QEMU: %s",
+	return why ? arena_text("the %s has never run, not even in QEMU: %s",
 				conf_text(conf, "name"), why) : NULL;
 }
 

@@ -5,7 +5,6 @@
 #include "decode.h"
 #include "edid.h"
 #include "lookup.h"
-#include "read/code.h"
 #include "read/input.h"
 #include "read/text.h"
 #include "readers.h"
@@ -15,40 +14,69 @@ static bool is_open(const struct panel_info *info)
 	return !info->mode_count && !info->fault;
 }
 
-static void read_text(const char *text, unsigned int pick, struct panel_info *info)
+/* The bytes of a touch controller's settings, say, can begin as an EDID does. */
+static bool is_meant_as_edid(const struct dump *edid)
 {
-	bool has_guessed;
-	const char *code = code_that_counts(text, &has_guessed);
+	return edid->length > EDID_REVISION && edid->bytes[EDID_VERSION] == 1;
+}
 
-	tree_source_read(code, pick, info);
+/* A log's modelines may be any output's, so they do not make up for the panel's damaged EDID. */
+static void read_text(const char *text, const char *bare, const char *pick, bool has_edid,
+		      struct panel_info *info)
+{
+	source_read(text, pick, info);
 	if (is_open(info))
-		settings_read(text, code, info);
-	if (info->mode_count && has_guessed)
-		info_note(info, "of each #if and #ifdef, the first branch was read");
-	if (is_open(info))
-		modelines_read(text, info);
+		settings_read(bare, info);
+	if (is_open(info) && !has_edid)
+		modelines_read(bare, info);
+}
+
+/* Return: whether the EDID is in a comment. */
+static bool is_commented(const u8 *data, size_t size, const char *text, const char *bare)
+{
+	static struct dump other;
+	char why[WHY_LEN];
+
+	if (!strcmp(text, bare))
+		return false;
+	input_find_edid(data, size, bare, &other, why);
+	return !other.length;
+}
+
+static const char *commented_mode(const char *text)
+{
+	static struct panel_info info;
+
+	info_init(&info, NULL);
+	modelines_read(text, &info);
+	settings_read(text, &info);
+	return info.mode_count ? "the only timing is in a comment; uncomment the one to use" : NULL;
 }
 
 const char *decode_data(const u8 *data, size_t size, const struct numbers *options,
-			unsigned int pick, struct panel_info *info)
+			const char *pick, struct panel_info *info)
 {
-	const char *text = text_plain(data, size);
+	const char *text = text_plain(data, size), *bare = text_without_comments(text);
 	static struct dump edid;
 	char why[WHY_LEN];
 
 	info_init(info, options);
 	compiled_trees_read(data, size, pick, info);
 	if (is_open(info)) {
-		if (input_find_edid(data, size, text, &edid, why) && edid_decode(&edid, info, why))
-			return NULL;
+		bool is_sound = input_find_edid(data, size, text, &edid, why);
+		bool counts = is_meant_as_edid(&edid) && !is_commented(data, size, text, bare);
 
-		/* A damaged EDID is an error, even in a log that has modelines too. */
-		if (!edid.length)
-			read_text(text, pick, info);
+		if (!is_sound || !counts)
+			read_text(text, bare, pick, counts, info);
+		if (is_open(info) && is_sound && edid_decode(&edid, info, why))
+			return NULL;
 		if (is_open(info)) {
-			info->fault = arena_text("%s", why);
+			info->fault = (edid.length ? NULL : commented_mode(text)) ?:
+				      arena_text("%s", why);
 			return edid.length ? NULL : lookup_id_in_log(text);
 		}
+		if (counts)
+			info_note(info, "an EDID is left out: %.200s", why);
 	}
 
 	if (info->mode_count && info->fault)

@@ -10,13 +10,13 @@
  * @data: the input
  * @size: of @data
  * @options: numbers for a timing that lacks some; may be NULL
- * @pick: chooses among a tree's panels, from 1; may be zero
+ * @pick: chooses among a tree's panels, by number or name; may be NULL
  * @info: the result. If it has no mode, its fault says why.
  *
  * Return: the panel's id if the input holds no more than that, or NULL.
  */
 const char *decode_data(const u8 *data, size_t size, const struct numbers *options,
-			unsigned int pick, struct panel_info *info);
+			const char *pick, struct panel_info *info);
 
 /* The datasheet's modes of a panel that the drivers know. */
 void decode_known(const struct panel *panel, struct panel_info *info);

@@ -10,7 +10,6 @@
 #include "timings.h"
 
 #define EDID_YEAR	17
-#define EDID_VERSION	18
 #define EDID_INPUT	20
 #define EDID_WIDTH_CM	21
 #define EDID_HEIGHT_CM	22
@@ -80,12 +79,13 @@ static bool has_digit(const char *text)
 	return strpbrk(text, "0123456789");
 }
 
-static bool is_dell_text(const u8 *text)
+size_t model_offset(const u8 *text)
 {
 	for (int i = 0; i < DELL_PART_LEN; i++)
 		if (!isalnum(text[i]))
-			return false;
-	return !isprint(text[DELL_PART_LEN]) && isalnum(text[DELL_PART_LEN + 1]);
+			return 0;
+	return !isprint(text[DELL_PART_LEN]) && isalnum(text[DELL_PART_LEN + 1]) ?
+	       DELL_PART_LEN + 1 : 0;
 }
 
 /* The maker's name comes first, if at all, so the model is the last text with a digit. */
@@ -94,7 +94,7 @@ static void read_strings(struct panel_info *info)
 	for (size_t at = BASE_DESCRIPTORS; at < BASE_DESCRIPTORS_END; at += DESCRIPTOR_LEN) {
 		const u8 *descriptor = info->bytes + at, *bytes = descriptor + 5;
 		char *text = info->strings[info->string_count];
-		size_t skip = is_dell_text(bytes) ? DELL_PART_LEN + 1 : 0;
+		size_t skip = model_offset(bytes);
 
 		if (descriptor[0] || descriptor[1] ||
 		    (descriptor[3] != TAG_TEXT && descriptor[3] != TAG_NAME))
@@ -145,10 +145,10 @@ static void read_size(struct panel_info *info)
 	info->height_mm = has_cm ? height : 0;
 }
 
-static enum link link_of_model(const char *model)
+enum link link_of_model(const char *model)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(model_links); i++)
-		if (!fnmatch(model_links[i].pattern, model, 0))
+		if (!fnmatch(model_links[i].pattern, model, FNM_CASEFOLD))
 			return model_links[i].link;
 	return LINK_UNKNOWN;
 }

@@ -25,13 +25,15 @@ void info_note(struct panel_info *info, const char *format, ...)
 			return;
 	if (info->note_count < EDID_MAX_NOTES)
 		memcpy(info->notes[info->note_count++], note, sizeof(note));
+	else
+		strcpy(info->notes[EDID_MAX_NOTES - 1], "further notes are left out");
 }
 
 void info_init(struct panel_info *info, const struct numbers *options)
 {
 	memset(info, 0, sizeof(*info));
 	info->options = options;
-	info->link_reason = "the input does not state it";
+	info->link_reason = LINK_IS_NOT_STATED;
 }
 
 /* Polarity is left out: some panels repeat their timing with junk in its flags. */
@@ -44,6 +46,12 @@ static bool same_axis(const struct laptop_panel_axis *a, const struct laptop_pan
 static bool same_timing(const struct laptop_panel_timing *a, const struct laptop_panel_timing *b)
 {
 	return a->clock_khz == b->clock_khz && same_axis(&a->h, &b->h) && same_axis(&a->v, &b->v);
+}
+
+bool timings_are_equal(const struct laptop_panel_timing *a, const struct laptop_panel_timing *b)
+{
+	return same_timing(a, b) && a->h.sync_high == b->h.sync_high &&
+	       a->v.sync_high == b->v.sync_high;
 }
 
 static u32 area(const struct laptop_panel_timing *timing)
@@ -114,10 +122,7 @@ void info_choose_native(struct panel_info *info)
 
 void info_amend(struct panel_info *info, const struct laptop_panel_timing *timing)
 {
-	const struct laptop_panel_timing *old = info_native(info);
-
-	if (same_timing(old, timing) && old->h.sync_high == timing->h.sync_high &&
-	    old->v.sync_high == timing->v.sync_high)
+	if (timings_are_equal(info_native(info), timing))
 		return;
 
 	info->preferred = info->mode_count++;
@@ -174,17 +179,29 @@ void info_add_choice(struct panel_info *info, const char *name, const char *summ
 void info_summarise(const struct panel_info *info, char summary[WHY_LEN])
 {
 	const struct laptop_panel_timing *t = info_native(info);
-	char name[48] = "", depth[24] = "";
+	char name[48] = "", depth[24] = "", size[24] = "", delays[DELAY_COUNT * 6 + 12] = "";
 
 	if (info->id.vendor[0])
 		snprintf(name, sizeof(name), "%s 0x%04x %s: ", info->id.vendor, info->id.product,
 			 info->model[0] ? info->model : "unnamed");
 	if (info->bpc)
 		snprintf(depth, sizeof(depth), ", %u bits", info->bpc);
-	snprintf(summary, WHY_LEN, "%s%ux%u at %.2f Hz, %u kHz, h %u %u %u, v %u %u %u, link %s%s",
+	if (info->width_mm && !info->length)
+		snprintf(size, sizeof(size), ", %u x %u mm", info->width_mm, info->height_mm);
+	for (enum delay i = 0; i < DELAY_COUNT; i++)
+		if (info->delays.has[i])
+			sprintf(delays + strlen(delays), "%s %u", *delays ? "" : ", delays",
+				info->delays.ms[i]);
+
+	snprintf(summary, WHY_LEN,
+		 "%s%ux%u at %.2f Hz, %u kHz, h %u %u %u %c, v %u %u %u %c, link %s%s%s%s%s%s",
 		 name, t->h.active, t->v.active, timing_hz(t), t->clock_khz, t->h.front_porch,
-		 t->h.sync, t->h.back_porch, t->v.front_porch, t->v.sync, t->v.back_porch,
-		 link_name(info->link), depth);
+		 t->h.sync, t->h.back_porch, t->h.sync_high ? '+' : '-', t->v.front_porch, t->v.sync,
+		 t->v.back_porch, t->v.sync_high ? '+' : '-', link_name(info->link),
+		 info->mapping ? " " : "", info->mapping ?: "",
+		 info->is_even_first ? " x 2, even first" : info->channels == 2 ? " x 2" : "", depth,
+		 size);
+	strncat(summary, delays, WHY_LEN - 1 - strlen(summary));
 }
 
 const char *info_summary(const struct panel_info *info)

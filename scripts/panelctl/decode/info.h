@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the input tells of a panel, and how far each fact can be trusted. */
+/* What the input tells of a panel, and how far that can be trusted. */
 #ifndef PANELCTL_INFO_H
 #define PANELCTL_INFO_H
 
@@ -9,12 +9,15 @@
 
 #define EDID_MAX_MODES		32
 #define EDID_MAX_STRINGS	4
-#define EDID_MAX_NOTES		8
+#define EDID_MAX_NOTES		12
 #define REFRESH_MIN_HZ		10
 #define REFRESH_MAX_HZ		1000
-#define INFO_MAX_CHOICES	64
+#define INFO_MAX_CHOICES	512
 #define INFO_MAX_ATTEMPTS	1000
 #define EDID_TEXT_SIZE		(LAPTOP_PANEL_EDID_TEXT_LEN + 1)
+
+#define LINK_IS_PARALLEL	"the input is for parallel RGB"
+#define LINK_IS_NOT_STATED	"the input does not state it"
 
 struct numbers;
 
@@ -27,6 +30,7 @@ enum certainty {
 /**
  * struct panel_info - a decoded input
  * @bytes: the base block and the extensions that were there; no padding, no repeat
+ * @source_name: the name of that EDID in a collection, or NULL
  * @length: of @bytes; zero if the input is no EDID
  * @id: maker, product code and last text, as the drivers read them; may be empty
  * @maker: the company behind @id.vendor, or NULL
@@ -50,7 +54,9 @@ enum certainty {
  * @link_certainty: of @link
  * @link_reason: what @link rests on, as a clause
  * @mapping: the LVDS mapping if it is stated, or NULL
+ * @bit_order: "vesa" or "jeida" if that is stated without the width, or NULL
  * @channels: the LVDS channels if they are stated, or zero
+ * @is_even_first: the first of two channels takes the even pixels
  * @delays: those that the input states
  * @known: the panel of the drivers' table that this is, or NULL
  * @notes: oddities that did not stop the parser
@@ -58,11 +64,12 @@ enum certainty {
  * @options: numbers for a timing that lacks some; may be NULL
  * @attempts: how many timings were tried
  * @fault: why a timing, or the whole input, could not be used; or NULL
- * @choices: if the input is ambiguous, what the user can pick from
+ * @choices: if the input is ambiguous, what the user can pick from. With a mode, the first was taken.
  * @choice_count: of @choices
  */
 struct panel_info {
 	u8 bytes[EDID_MAX_LEN];
+	const char *source_name;
 	size_t length;
 	struct laptop_panel_id id;
 	const char *maker;
@@ -86,7 +93,9 @@ struct panel_info {
 	enum certainty link_certainty;
 	const char *link_reason;
 	const char *mapping;
+	const char *bit_order;
 	unsigned int channels;
+	bool is_even_first;
 	struct delays delays;
 	const struct panel *known;
 	char notes[EDID_MAX_NOTES][WHY_LEN];
@@ -97,11 +106,14 @@ struct panel_info {
 	struct {
 		const char *name;
 		const char *summary;
+		bool is_minor;	/* it differs from an earlier one only in its timing */
 	} choices[INFO_MAX_CHOICES];
 	unsigned int choice_count;
 };
 
 void info_init(struct panel_info *info, const struct numbers *options);
+
+bool timings_are_equal(const struct laptop_panel_timing *a, const struct laptop_panel_timing *b);
 
 /* A mode that is there already is not added again. */
 void info_add_mode(struct panel_info *info, const struct laptop_panel_timing *timing,
@@ -117,7 +129,7 @@ void info_amend(struct panel_info *info, const struct laptop_panel_timing *timin
 void info_set_link(struct panel_info *info, enum link link, enum certainty certainty,
 		   const char *reason);
 
-/* These take stated facts, and ignore those that make no sense. */
+/* These take stated values, and ignore those that make no sense. */
 void info_set_size(struct panel_info *info, u32 width_mm, u32 height_mm);
 void info_set_depth(struct panel_info *info, unsigned int bpc);
 void info_set_mapping(struct panel_info *info, const char *mapping);

@@ -7,21 +7,24 @@
 #include "base/arena.h"
 #include "edid.h"
 #include "lookup.h"
+#include "model.h"
 #include "read/collection.h"
-#include "timings.h"
 
-#define QUERY_LEN	64
-
-/* Shorter texts, as "B140HAN", name a whole family. */
-#define LEAST_MODEL_LEN	8
 #define LEAST_QUERY_LEN	5
 
-/* How well a text matches. One that is a part of the query scores its length. */
-#define SCORE_FAMILY	1
-#define SCORE_EXACT	100
+/* What must not be guessed. A link or a depth of zero is not told. */
+struct kind {
+	u16 width;
+	u16 height;
+	enum link link;
+	unsigned int bpc;
+	const struct panel *known;
+};
 
-/* EDIDs that tell the same of a panel */
+/* EDIDs that give the same tree */
 struct match {
+	struct kind kind;
+	struct laptop_panel_timing timing;
 	char summary[WHY_LEN];
 	char name[64];		/* the first in the alphabet */
 	u8 edid[COLLECTION_EDID_LEN];
@@ -32,30 +35,23 @@ struct match {
 struct search {
 	struct collection_visitor visitor;
 	const char *pick;
-	char model[QUERY_LEN];
+	char model[MODEL_LEN];
 	char id[8];
+	enum link link;		/* that the label tells */
 	unsigned long seen;
 	int score;		/* of the matches; a better one displaces them */
 	struct match matches[INFO_MAX_CHOICES];
 	unsigned int count;
 	bool has_more;
+	struct near_models near;
 };
-
-/* Labels and EDIDs differ in case, spaces and punctuation. */
-static void normalise(const char *text, size_t length, char *out)
-{
-	for (size_t i = 0; i < length && text[i] && text[i] != '\n'; i++)
-		if (isalnum((u8)text[i]))
-			*out++ = toupper((u8)text[i]);
-	*out = '\0';
-}
 
 /* Read "BOE 0x069c", "boe:069C" or "BOE069C". */
 static bool parse_id(const char *text, char id[8])
 {
-	char plain[QUERY_LEN];
+	char plain[MODEL_LEN];
 
-	normalise(text, QUERY_LEN - 1, plain);
+	model_normalise(text, plain);
 	if (strlen(plain) == 9 && !memcmp(plain + 3, "0X", 2))
 		memmove(plain + 3, plain + 5, 5);
 	if (strlen(plain) != 7 || strspn(plain + 3, "0123456789ABCDEF") != 4 ||
@@ -76,7 +72,7 @@ const char *lookup_id_in_log(const char *text)
 
 	if (unknown)
 		snprintf(line, sizeof(line), "%.10s", unknown + strlen("Unknown panel "));
-	else if (strlen(text) < QUERY_LEN)
+	else if (strlen(text) < MODEL_LEN)
 		snprintf(line, sizeof(line), "%s", text);
 	if (parse_id(line, id))
 		return arena_text("%.3s 0x%04lx", id, strtoul(id + 3, NULL, 16));
@@ -89,36 +85,17 @@ const char *lookup_id_in_log(const char *text)
 	return NULL;
 }
 
-static int score_of(const struct search *search, const u8 *edid)
+static int score_of(struct search *search, const u8 *edid)
 {
 	struct laptop_panel_id id;
-	char text[QUERY_LEN];
-	int best = 0;
+	char text[16];
 
-	if (search->visitor.id) {
-		laptop_panel_read_id(edid, &id);
-		snprintf(text, sizeof(text), "%s%04X", id.vendor, id.product);
-		return strcmp(text, search->id) ? 0 : SCORE_EXACT;
-	}
+	if (!search->visitor.id)
+		return model_score(search->model, edid, search->count ? NULL : &search->near);
 
-	for (const u8 *d = edid + BASE_DESCRIPTORS; d < edid + BASE_DESCRIPTORS_END;
-	     d += DESCRIPTOR_LEN) {
-		int length;
-
-		if (d[0] || d[1] || (d[3] != TAG_TEXT && d[3] != TAG_NAME))
-			continue;
-		normalise((const char *)d + 5, LAPTOP_PANEL_EDID_TEXT_LEN, text);
-		length = strlen(text);
-
-		if (!strcmp(text, search->model))
-			return SCORE_EXACT;
-		if (length >= LEAST_MODEL_LEN && length > best && strstr(search->model, text) &&
-		    strpbrk(text, "0123456789"))
-			best = length;
-		else if (!best && strstr(text, search->model))
-			best = SCORE_FAMILY;
-	}
-	return best;
+	laptop_panel_read_id(edid, &id);
+	snprintf(text, sizeof(text), "%s%04X", id.vendor, id.product);
+	return strcmp(text, search->id) ? 0 : SCORE_EXACT;
 }
 
 static bool decode_entry(const u8 *edid, size_t length, struct panel_info *info)
@@ -135,6 +112,30 @@ static bool decode_entry(const u8 *edid, size_t length, struct panel_info *info)
 	return dump.length && edid_decode(&dump, info, why);
 }
 
+static struct kind kind_of(const struct panel_info *info)
+{
+	return (struct kind){
+		info_native(info)->h.active, info_native(info)->v.active, info->link,
+		info->bpc_certainty != STATED ? 0 : info->bpc >= 8 ? 8 : 6, info->known
+	};
+}
+
+static bool kinds_agree(const struct kind *a, const struct kind *b)
+{
+	return a->width == b->width && a->height == b->height && a->known == b->known &&
+	       (!a->link || !b->link || a->link == b->link) &&
+	       (!a->bpc || !b->bpc || a->bpc == b->bpc);
+}
+
+static bool gives_same_tree(const struct match *match, const struct panel_info *info)
+{
+	const struct laptop_panel_timing *timing = info_native(info);
+	struct kind kind = kind_of(info);
+
+	return kinds_agree(&match->kind, &kind) && match->kind.link == kind.link &&
+	       match->kind.bpc == kind.bpc && timings_are_equal(&match->timing, timing);
+}
+
 static void visit(struct collection_visitor *visitor, const char *name, const u8 *edid,
 		  size_t length)
 {
@@ -142,11 +143,11 @@ static void visit(struct collection_visitor *visitor, const char *name, const u8
 	struct match *match = search->matches;
 	int score = score_of(search, edid);
 	static struct panel_info info;
-	char summary[WHY_LEN];
 
 	search->seen++;
 	if (!score || score < search->score || (search->pick && strcasecmp(search->pick, name)) ||
-	    !decode_entry(edid, length, &info))
+	    !decode_entry(edid, length, &info) ||
+	    (score < SCORE_WHOLE && search->link && info.link && info.link != search->link))
 		return;
 	if (score > search->score) {
 		search->score = score;
@@ -154,8 +155,7 @@ static void visit(struct collection_visitor *visitor, const char *name, const u8
 		search->has_more = false;
 	}
 
-	info_summarise(&info, summary);
-	while (match < search->matches + search->count && strcmp(match->summary, summary))
+	while (match < search->matches + search->count && !gives_same_tree(match, &info))
 		match++;
 	if (match == search->matches + INFO_MAX_CHOICES) {
 		search->has_more = true;
@@ -163,47 +163,86 @@ static void visit(struct collection_visitor *visitor, const char *name, const u8
 	}
 	if (match == search->matches + search->count) {
 		search->count++;
-		match->count = 0;
-		memcpy(match->summary, summary, sizeof(summary));
+		*match = (struct match){ kind_of(&info), *info_native(&info) };
 	}
 	if (!match->count++ || strcmp(name, match->name) < 0) {
 		snprintf(match->name, sizeof(match->name), "%s", name);
+		info_summarise(&info, match->summary);
 		memcpy(match->edid, edid, length);
 		match->length = length;
 	}
 }
 
-/* The commonest first, in an order that does not depend on the file system. */
+/* The commonest first, then one that tells more, in an order that the file system does not affect. */
 static int compare_matches(const void *first, const void *second)
 {
 	const struct match *a = first, *b = second;
 
-	return (int)(b->count - a->count) ?: strcmp(a->summary, b->summary);
+	return (int)(b->count - a->count) ?: !a->kind.bpc - !b->kind.bpc ?:
+	       !a->kind.link - !b->kind.link ?: strcmp(a->summary, b->summary);
+}
+
+/* Return: whether the link, the resolution or the depth is in doubt. */
+static bool list_choices(const struct search *search, struct panel_info *info)
+{
+	const struct match *end = search->matches + search->count;
+	bool has_doubt = false;
+
+	for (const struct match *match = search->matches; match < end; match++) {
+		info_add_choice(info, arena_text("%s", match->name),
+				arena_text("%s (%u in the collection)", match->summary,
+					   match->count));
+		for (const struct match *other = search->matches; other < match; other++) {
+			bool agrees = kinds_agree(&match->kind, &other->kind);
+
+			has_doubt |= !agrees;
+			info->choices[info->choice_count - 1].is_minor |=
+				agrees && other->kind.link == match->kind.link &&
+				other->kind.bpc == match->kind.bpc;
+		}
+		/* The rules of a known panel do not hold for its relatives. */
+		has_doubt |= match->kind.known && search->score < SCORE_WHOLE;
+	}
+	return has_doubt;
 }
 
 static void choose(struct search *search, const char *query, unsigned long number,
 		   struct panel_info *info)
 {
 	const struct match *match = &search->matches[number ? number - 1 : 0];
+	bool is_picked = number || search->pick;
 
 	qsort(search->matches, search->count, sizeof(*match), compare_matches);
-	if (number <= search->count && (number || search->count == 1)) {
-		decode_entry(match->edid, match->length, info);
-		info_note(info, "this is the collection's EDID %s, from another unit of the panel",
-			  match->name);
-		if (search->score != SCORE_EXACT)
-			info_note(info,
-				  "the collection does not have '%.64s' itself; compare the model",
-				  query);
+	if (number > search->count || (!is_picked && list_choices(search, info))) {
+		if (!info->choice_count)
+			list_choices(search, info);
+		info->fault = arena_text("which panel is '%s'? Pass --pick with a number", query);
 		return;
 	}
 
-	info->fault = arena_text("these EDIDs match '%s'; pass --pick with a number or a name",
-				 query);
-	for (match = search->matches; match < search->matches + search->count; match++)
-		info_add_choice(info, arena_text("%s", match->name),
-				arena_text("%s (%u in the collection)", match->summary,
-					   match->count));
+	decode_entry(match->edid, match->length, info);
+	info->source_name = arena_text("%s", match->name);
+	if (!is_picked && search->count > 1) {
+		list_choices(search, info);
+		info_note(info, "this is the commonest of %u timings in the collection; identify --verbose lists them for --pick",
+			  search->count);
+	}
+	if (search->score != SCORE_EXACT)
+		info_note(info, "the collection has no '%.64s' itself; compare the model, %s", query,
+			  info->model);
+
+	/* One family has panels for both links. */
+	if (!is_picked && search->score < SCORE_WHOLE && info->link && !search->link)
+		info_set_link(info, info->link, LIKELY, "a panel of its family has it");
+}
+
+static const char *suggestion(const struct near_models *near)
+{
+	const char *text = near->count ? "did you mean " : "try the start of the model";
+
+	for (unsigned int i = 0; i < near->count; i++)
+		text = arena_text("%s%s%s", text, near->names[i], i + 1 < near->count ? " or " : "?");
+	return text;
 }
 
 void lookup_panel(const char *collection, const char *query, const char *pick,
@@ -216,7 +255,9 @@ void lookup_panel(const char *collection, const char *query, const char *pick,
 	search->visitor.visit = visit;
 	search->visitor.id = parse_id(query, search->id) ? search->id : NULL;
 	search->pick = is_number ? NULL : pick;
-	normalise(query, QUERY_LEN - 1, search->model);
+	model_normalise(query, search->model);
+	for (char **word = arena_words(query); *word && !search->link; word++)
+		search->link = link_of_model(*word);
 	if (strlen(search->model) < LEAST_QUERY_LEN) {
 		info->fault = arena_text("'%s' is too short for a model number", query);
 		return;
@@ -232,9 +273,9 @@ void lookup_panel(const char *collection, const char *query, const char *pick,
 		info->fault = arena_text("over %d panels match '%s'; give the whole model number",
 					 INFO_MAX_CHOICES, query);
 	else if (!search->count)
-		info->fault = arena_text("%s has no EDID%s%s for '%s'; try the start of the model",
-					 collection, search->pick ? " named " : "",
-					 search->pick ?: "", query);
+		info->fault = arena_text("%s has no EDID%s%s for '%s'; %s", collection,
+					 search->pick ? " named " : "", search->pick ?: "", query,
+					 suggestion(&search->near));
 	else
 		choose(search, query, is_number ? strtoul(pick, NULL, 10) : 0, info);
 }

@@ -6,7 +6,6 @@
  *   X, cvt and xrandr --newmode   MHz edges [+hsync -vsync]
  *   the kernel's log              Hz kHz edges type flags
  *   modetest                      Hz edges [kHz] flags: phsync, nvsync; type: ...
- *   DRM_MODE()                    kHz edges, with a skew after each axis
  *
  * xrandr --verbose has three lines, with a word before each number. A Raspberry Pi's
  * hdmi_timings= has porches in place of edges.
@@ -30,6 +29,10 @@
 #define FLAG_PHSYNC	0x01
 #define FLAG_PVSYNC	0x04
 #define FLAG_INTERLACE	0x10
+
+/* From a Raspberry Pi's dpi_output_format; 6 is another layout of RGB666. */
+#define DPI_RGB666	5
+#define DPI_RGB888	7
 
 /* Consecutive decimal numbers, in thousandths */
 struct run {
@@ -121,14 +124,13 @@ static bool edges_rise(const struct numbers *n, int axis)
 static void read_row(const char *line, const struct run *run, struct panel_info *info)
 {
 	const u64 *value = run->value;
-	bool has_skew = run->count == EDGES + 3 && strstr(line, "DRM_MODE(");
 	bool is_modetest = starts_with(run->rest, "flags:");
 	unsigned int count = run->count, width, height;
 	bool has_name = find_name(line, &width, &height);
 	struct numbers n = { };
 
 	/* An index or a mode's id may come first. */
-	if (count == EDGES + 3 && !has_skew)
+	if (count == EDGES + 3)
 		value += count-- - EDGES - 2;
 
 	if (is_modetest || (count == EDGES + 2 && value[1] <= value[2])) {
@@ -141,7 +143,7 @@ static void read_row(const char *line, const struct run *run, struct panel_info 
 		set_clock(&n, *value++);
 	}
 	set_edges(&n, H, value);
-	set_edges(&n, V, value + EDGES / 2 + has_skew);
+	set_edges(&n, V, value + EDGES / 2);
 	read_flags(line, run->rest, &n);
 
 	/* Any table has rows of numbers. */
@@ -191,14 +193,15 @@ static void read_xrandr(const char *line, struct numbers *n, struct panel_info *
 	}
 }
 
-/* A DRM_MODE() ends with its parenthesis. A line that is too long is read in pieces. */
+/* A line that is too long is read in pieces. None ends within a number. */
 static const char *line_end(const char *text)
 {
 	size_t most = strnlen(text, LINE_LEN - 1);
-	const char *end = memchr(text, '\n', most) ?: text + most;
-	const char *macro = memmem(text, end - text, "DRM_MODE(", strlen("DRM_MODE("));
+	const char *end = memchr(text, '\n', most);
 
-	return macro ? memchr(macro, ')', text + most - macro) ?: end : end;
+	if (!end && text[most])
+		end = memrchr(text + 1, ' ', most - 1);
+	return end ?: text + most;
 }
 
 static bool read_raspberry_pi(const char *line, struct panel_info *info)
@@ -207,7 +210,7 @@ static bool read_raspberry_pi(const char *line, struct panel_info *info)
 	struct numbers n = { };
 	u32 *v = n.value, interlaced, hz;
 
-	if (!at || line[strspn(line, " \t")] == '#' ||
+	if (!at ||
 	    sscanf(strchr(at, '=') + 1,
 		   "%9u %9u %9u %9u %9u %9u %9u %9u %9u %9u %*u %*u %*u %*u %9u %10u",
 		   &v[H + ACTIVE], &v[H + SYNC_HIGH], &v[H + FRONT_PORCH], &v[H + SYNC_LEN],
@@ -223,6 +226,15 @@ static bool read_raspberry_pi(const char *line, struct panel_info *info)
 	n.is_interlaced = interlaced;
 	numbers_add_mode(&n, info);
 	return true;
+}
+
+/* Its low four bits give the depth. */
+static void read_dpi_format(const char *line, struct panel_info *info)
+{
+	unsigned long format = strtoul(strchr(line, '=') + 1, NULL, 0) & 0xf;
+
+	if (format >= DPI_RGB666 && format <= DPI_RGB888)
+		info_set_depth(info, format == DPI_RGB888 ? 8 : 6);
 }
 
 /* Under some locales, cvt and gtf print a decimal comma. */
@@ -269,4 +281,6 @@ void modelines_read(const char *text, struct panel_info *info)
 		read_lines(text, true, info);
 	if (!info->mode_count && !info->fault)
 		read_lines(text, false, info);
+	if (info->mode_count && strstr(text, "dpi_output_format="))
+		read_dpi_format(strstr(text, "dpi_output_format="), info);
 }

@@ -130,19 +130,19 @@ static const char *resolve_clock(const struct numbers *n, struct laptop_panel_ti
 	double stated_hz = n->value[REFRESH_MILLIHZ] / 1000.0, off_hz;
 	double khz = n->has[CLOCK_KHZ] ? n->value[CLOCK_KHZ] : stated_hz * htotal * vtotal / 1000;
 	double hz = khz * 1000 / htotal / vtotal;
-	const char *fact = arena_text("%.0f kHz over htotal %u and vtotal %u is %.2f Hz", khz,
+	const char *rate = arena_text("%.0f kHz over htotal %u and vtotal %u is %.2f Hz", khz,
 				      htotal, vtotal, hz);
 
 	if (!n->has[CLOCK_KHZ] && !stated_hz)
 		return "the pixel clock is not given: pass --clock-khz or --refresh";
 	if (khz < 1 || khz > CLOCK_MAX_KHZ || hz < REFRESH_MIN_HZ || hz > REFRESH_MAX_HZ)
-		return arena_text("%s, which no panel takes; check the clock's unit", fact);
+		return arena_text("%s, which no panel takes; check the clock's unit", rate);
 
 	off_hz = !stated_hz ? 0 : hz > stated_hz ? hz - stated_hz : stated_hz - hz;
 	if (off_hz > 1 && off_hz > tolerance_hz)
-		return arena_text("%s, but the refresh rate is given as %g Hz", fact, stated_hz);
+		return arena_text("%s, but the refresh rate is given as %g Hz", rate, stated_hz);
 	if (off_hz > 1)
-		info_note(info, "%s, not the stated %g Hz; the clock is kept", fact, stated_hz);
+		info_note(info, "%s, not the stated %g Hz; the clock is kept", rate, stated_hz);
 	if (!n->has[CLOCK_KHZ] && info->options && !info->options->has[REFRESH_MILLIHZ])
 		info_note(info, "the input has no clock, so it is worked out from a rounded rate");
 
@@ -169,8 +169,10 @@ void numbers_add_mode(const struct numbers *numbers, struct panel_info *info)
 	const char *fault;
 
 	/* Each attempt takes memory, and no real input has this many. */
-	if (info->attempts++ >= INFO_MAX_ATTEMPTS)
+	if (info->attempts++ >= INFO_MAX_ATTEMPTS) {
+		info_note(info, "only the first %d timings are read", INFO_MAX_ATTEMPTS);
 		return;
+	}
 
 	fault = resolve(*numbers, &timing, tolerance_hz, info);
 	if (fault && info->options) {

@@ -59,7 +59,9 @@ enum link node_link(const void *fdt, int node)
 
 	if (node_is_on_aux_bus(fdt, node) || tree_mentions(fdt, node, "compatible", "edp"))
 		return LINK_EDP;
-	if (tree_mentions(fdt, node, "compatible", "lvds") || tree_has(fdt, node, "data-mapping"))
+	if (tree_mentions(fdt, node, "compatible", "lvds") ||
+	    tree_mentions(fdt, node, "data-mapping", "jeida") ||
+	    tree_mentions(fdt, node, "data-mapping", "vesa"))
 		return LINK_LVDS;
 	if (tree_has(fdt, node, "dsi,lanes") || (parents == LINK_DSI && tree_has(fdt, node, "reg")))
 		return LINK_DSI;

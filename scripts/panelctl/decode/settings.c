@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Modes that are written as named values: C initialisers, Allwinner's fex, and U-Boot's string. */
+/* Modes that are written as named values: Allwinner's fex, U-Boot's string, and a Pi's dtparam. */
 
 #include <ctype.h>
+#include <stdint.h>
+#include <stdlib.h>
 
 #include "base/arena.h"
 #include "read/text.h"
 #include "readers.h"
+
+/* MEDIA_BUS_FMT_RGB888_1X24 and MEDIA_BUS_FMT_BGR888_1X24 */
+#define BUS_RGB888	0x100a
+#define BUS_BGR888	0x1013
 
 /* What a key may mean beside the numbers of a timing */
 enum {
@@ -15,7 +21,6 @@ enum {
 	REFRESH_HZ,
 	SYNC_BITS,
 	INTERLACED,
-	FLAG_NAMES,
 	WIDTH_MM,
 	HEIGHT_MM,
 	BITS_PER_PIXEL,
@@ -24,6 +29,12 @@ enum {
 	IS_DUAL,
 	IS_JEIDA,
 	IS_6_BITS,
+	BUS_FORMAT,
+	/* These may stand without a value. */
+	HSYNC_IS_LOW,
+	VSYNC_IS_LOW,
+	IS_RGB565,
+	IS_RGB888,
 	MEANINGS
 };
 
@@ -32,23 +43,26 @@ struct key {
 	int meaning;
 };
 
+struct reader {
+	const struct key *keys;
+	char assignment;
+	bool takes_unused;
+};
+
 struct record {
 	bool has[MEANINGS];
 	u32 value[MEANINGS];
+	const char *fault;
 };
 
-/* struct drm_display_mode, and struct display_timing */
-static const struct key c_keys[] = {
-	{ "clock", CLOCK_KHZ }, { "pixelclock", CLOCK_HZ }, { "vrefresh", REFRESH_HZ },
-	{ "hdisplay", H + ACTIVE }, { "hsync_start", H + SYNC_START },
-	{ "hsync_end", H + SYNC_END }, { "htotal", H + TOTAL },
-	{ "vdisplay", V + ACTIVE }, { "vsync_start", V + SYNC_START },
-	{ "vsync_end", V + SYNC_END }, { "vtotal", V + TOTAL },
-	{ "hactive", H + ACTIVE }, { "hfront_porch", H + FRONT_PORCH },
-	{ "hsync_len", H + SYNC_LEN }, { "hback_porch", H + BACK_PORCH },
-	{ "vactive", V + ACTIVE }, { "vfront_porch", V + FRONT_PORCH },
-	{ "vsync_len", V + SYNC_LEN }, { "vback_porch", V + BACK_PORCH },
-	{ "flags", FLAG_NAMES }, { "width_mm", WIDTH_MM }, { "height_mm", HEIGHT_MM },
+/* Of the overlay vc4-kms-dpi-generic, whose syncs are high and whose format is RGB666 */
+static const struct key dpi_keys[] = {
+	{ "clock-frequency", CLOCK_HZ }, { "width-mm", WIDTH_MM }, { "height-mm", HEIGHT_MM },
+	{ "hactive", H + ACTIVE }, { "hfp", H + FRONT_PORCH }, { "hsync", H + SYNC_LEN },
+	{ "hbp", H + BACK_PORCH }, { "vactive", V + ACTIVE }, { "vfp", V + FRONT_PORCH },
+	{ "vsync", V + SYNC_LEN }, { "vbp", V + BACK_PORCH }, { "bus-format", BUS_FORMAT },
+	{ "hsync-invert", HSYNC_IS_LOW }, { "vsync-invert", VSYNC_IS_LOW },
+	{ "rgb565", IS_RGB565 }, { "rgb888", IS_RGB888 },
 	{ }
 };
 
@@ -75,7 +89,7 @@ static const struct key u_boot_keys[] = {
 };
 
 /* A back porch includes the sync. The A10 and A20 count the frame in half lines. */
-static void convert_fex(struct record *r, struct numbers *n, struct panel_info *info)
+static void convert_fex(struct record *r, struct numbers *n)
 {
 	if (n->value[V + TOTAL] / 2 >= n->value[V + ACTIVE])
 		n->value[V + TOTAL] /= 2;
@@ -84,12 +98,10 @@ static void convert_fex(struct record *r, struct numbers *n, struct panel_info *
 		u32 *value = n->value + axis;
 
 		n->has[axis + SYNC_LEN] = true;
-		if (n->has[axis + BACK_PORCH] && value[BACK_PORCH] < value[SYNC_LEN]) {
-			info->fault = arena_text("lcd_%cbp %u cannot include a sync of %u",
-						 axis == H ? 'h' : 'v', value[BACK_PORCH],
-						 value[SYNC_LEN]);
-			r->has[H + ACTIVE] = false;
-		}
+		if (n->has[axis + BACK_PORCH] && value[BACK_PORCH] < value[SYNC_LEN])
+			r->fault = arena_text("lcd_%cbp %u cannot include a sync of %u",
+					      axis == H ? 'h' : 'v', value[BACK_PORCH],
+					      value[SYNC_LEN]);
 		value[BACK_PORCH] -= value[SYNC_LEN];
 	}
 }
@@ -113,14 +125,25 @@ static void take_fex_link(const struct record *r, struct panel_info *info)
 		info_set_depth(info, 8);
 }
 
-static void take_record(struct record *r, const struct key *keys, struct panel_info *info)
+static void convert_dpi(struct record *r)
+{
+	bool is_888 = r->value[IS_RGB888] || r->value[BUS_FORMAT] == BUS_RGB888 ||
+		      r->value[BUS_FORMAT] == BUS_BGR888;
+
+	r->value[SYNC_BITS] = (r->value[HSYNC_IS_LOW] ? 0 : 1) + (r->value[VSYNC_IS_LOW] ? 0 : 2);
+	r->value[BITS_PER_PIXEL] = is_888 ? 24 : r->value[IS_RGB565] ? 16 : 18;
+}
+
+static void take_record(struct record *r, const struct reader *reader, struct panel_info *info)
 {
 	unsigned int modes_before = info->mode_count;
 	struct numbers n = { .is_interlaced = r->value[INTERLACED] & 1 };
 
-	if (!r->has[H + ACTIVE] || !r->has[V + ACTIVE] || (r->has[IS_USED] && !r->value[IS_USED]) ||
-	    info->attempts >= INFO_MAX_ATTEMPTS)
+	if (!r->has[H + ACTIVE] || !r->has[V + ACTIVE] ||
+	    (r->has[IS_USED] && !r->value[IS_USED] && !reader->takes_unused))
 		return;
+	if (reader->keys == dpi_keys)
+		convert_dpi(r);
 
 	memcpy(n.has, r->has, sizeof(n.has));
 	memcpy(n.value, r->value, sizeof(n.value));
@@ -134,47 +157,50 @@ static void take_record(struct record *r, const struct key *keys, struct panel_i
 		number_set(&n, REFRESH_MILLIHZ, r->value[REFRESH_HZ] * 1000);
 	number_set(&n, H + SYNC_HIGH, r->value[SYNC_BITS] & 1);
 	number_set(&n, V + SYNC_HIGH, r->value[SYNC_BITS] >> 1 & 1);
-	if (keys == fex_keys)
-		convert_fex(r, &n, info);
+	if (reader->keys == fex_keys)
+		convert_fex(r, &n);
 
-	if (r->has[H + ACTIVE])
-		numbers_add_mode(&n, info);
+	if (r->fault)
+		info->fault = info->fault ?: r->fault;
 	else
-		info->attempts++;
+		numbers_add_mode(&n, info);
+	if (modes_before && info->mode_count > modes_before)
+		info_note(info, "link, depth and size are those that come with the first mode");
 	if (modes_before || !info->mode_count)
 		return;
 
+	if (reader->takes_unused)
+		info_note(info, "the input has lcd_used = 0, so this timing may not be the board's");
 	info_set_size(info, r->value[WIDTH_MM], r->value[HEIGHT_MM]);
 	if (r->value[BITS_PER_PIXEL] == 18 || r->value[BITS_PER_PIXEL] == 24)
 		info_set_depth(info, r->value[BITS_PER_PIXEL] / 3);
 	take_fex_link(r, info);
 }
 
-static void read_flag_names(const char *at, struct record *r)
+/* An empty value is none. Return: the place behind it. */
+static const char *read_value(const char *at, const struct key *key, struct record *r)
 {
-	char names[256];
+	const char *start = at + strspn(at, " \t\"<");
+	size_t length = strcspn(start, ",;\n\"'>\\");
+	char text[24], *end;
+	unsigned long long value;
 
-	snprintf(names, sizeof(names), "%.*s", (int)sizeof(names) - 1, at);
-	names[strcspn(names, ",;}")] = '\0';
-	r->value[SYNC_BITS] = (strstr(names, "PHSYNC") || strstr(names, "HSYNC_HIGH")) |
-			      (strstr(names, "PVSYNC") || strstr(names, "VSYNC_HIGH")) << 1;
-	r->value[INTERLACED] = !!strstr(names, "INTERLACE");
-}
+	snprintf(text, sizeof(text), "%.*s", (int)length, start);
+	if (!text[strspn(text, " \t")])
+		return start;
 
-/* Of { min, typ, max }, take the typical value. */
-static bool read_value(const char **at, u32 *value)
-{
-	*at = text_skip_space(*at);
-	if (**at == '<')
-		++*at;
-	if (**at != '{')
-		return text_expression(at, value);
+	value = strtoull(text, &end, tolower(text[1]) == 'x' ? 16 : 10);
+	end += strspn(end, " \t");
+	if (key->meaning >= HSYNC_IS_LOW && !isdigit((u8)*text))
+		value = !strchr("nfd", *text) && !starts_with(text, "off");
+	else if (!isdigit((u8)*text) || value > UINT32_MAX ||
+		 (*end && (!isalpha((u8)*end) || !isspace((u8)end[-1]))))
+		r->fault = r->fault ?: arena_text("%s has '%s', which is not understood", key->name,
+						  text_line(text));
 
-	++*at;
-	if (!text_expression(at, value) || **at != ',')
-		return false;
-	++*at;
-	return text_expression(at, value);
+	r->has[key->meaning] = true;
+	r->value[key->meaning] = value;
+	return start + strcspn(start, " ,;\n");
 }
 
 static const struct key *find_key(const struct key *key, const char *word, size_t length)
@@ -186,54 +212,45 @@ static const struct key *find_key(const struct key *key, const char *word, size_
 	return NULL;
 }
 
-/* A record ends with its struct or its fex section, or where one of its keys comes again. */
-static void read_records(const char *text, const struct key *keys, char assignment,
-			 struct panel_info *info)
+/* A record ends with its fex section, or where a key comes again; but a dtparam overrides. */
+static void read_records(const char *text, const struct reader *reader, struct panel_info *info)
 {
-	/* Allwinner's device trees have the keys of fex, in the syntax of a tree. */
-	bool has_comments = keys == fex_keys && !strstr(text, ">;");
 	struct record r = { };
 
 	for (const char *at = text; *at;) {
 		const char *word = at;
 		const struct key *key;
 
-		while (isalnum((u8)*at) || *at == '_')
+		while (isalnum((u8)*at) || *at == '_' || (*at == '-' && reader->keys == dpi_keys))
 			at++;
-		if (at == word) {
-			if (has_comments && (*at == ';' || *at == '#')) {
-				at = strchrnul(at, '\n');
-				continue;
-			}
-			if (*at++ == (keys == fex_keys ? '[' : ';') && r.has[H + ACTIVE]) {
-				take_record(&r, keys, info);
-				r = (struct record){ };
-			}
-			continue;
-		}
+		key = at == word ? NULL : find_key(reader->keys, word, at - word);
+		at += at == word;
 
-		key = find_key(keys, word, at - word);
-		if (!key || *text_skip_space(at) != assignment)
-			continue;
-		at = text_skip_space(at) + 1;
-		if (r.has[key->meaning]) {
-			take_record(&r, keys, info);
+		if ((*word == '[' && reader->keys == fex_keys) ||
+		    (key && r.has[key->meaning] && reader->keys != dpi_keys)) {
+			take_record(&r, reader, info);
 			r = (struct record){ };
 		}
-		if (key->meaning == FLAG_NAMES)
-			read_flag_names(at, &r);
-		else
-			r.has[key->meaning] = read_value(&at, &r.value[key->meaning]);
+		if (key && at[strspn(at, " \t")] == reader->assignment)
+			at = read_value(strchr(at, reader->assignment) + 1, key, &r);
+		else if (key && key->meaning >= HSYNC_IS_LOW)
+			r.value[key->meaning] = 1;
 	}
-	take_record(&r, keys, info);
+	take_record(&r, reader, info);
 }
 
-void settings_read(const char *text, const char *code, struct panel_info *info)
+void settings_read(const char *text, struct panel_info *info)
 {
-	if (strcasestr(text, "lcd_x"))
-		read_records(strstr(text, ">;") ? code : text, fex_keys, '=', info);
-	else if (strcasestr(text, "hdisplay") || strstr(text, "hfront_porch"))
-		read_records(code, c_keys, '=', info);
-	else if (strcasestr(text, "hs:") && strcasestr(text, "le:"))
-		read_records(text, u_boot_keys, ':', info);
+	if (strcasestr(text, "lcd_x")) {
+		read_records(text, &(struct reader){ fex_keys, '=' }, info);
+		if (!info->mode_count && !info->fault)
+			read_records(text, &(struct reader){ fex_keys, '=', true }, info);
+	} else if (strstr(text, "hactive=")) {
+		read_records(text, &(struct reader){ dpi_keys, '=' }, info);
+		info->link_reason = info->mode_count ? LINK_IS_PARALLEL : info->link_reason;
+	} else if (strcasestr(text, "hs:") && strcasestr(text, "le:")) {
+		read_records(text, &(struct reader){ u_boot_keys, ':' }, info);
+		if (info->mode_count && strstr(text, "CONFIG_VIDEO_LCD_PANEL_LVDS=y"))
+			info_set_link(info, LINK_LVDS, STATED, "U-Boot's options state it");
+	}
 }

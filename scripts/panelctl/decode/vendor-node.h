@@ -12,7 +12,10 @@ int node_native_timing(const void *fdt, int panel);
 /* Add the mode in a timing's node to @info. */
 void node_read_timing(const void *fdt, int timing, bool is_native, struct panel_info *info);
 
-/* Add link, format, size and delays. Some vendors keep them in the timing's node. */
-void node_read_facts(const void *fdt, int panel, int timing, struct panel_info *info);
+/*
+ * Add link, format, size and delays. Some vendors keep them in the timing's node.
+ * A value that is not understood takes the modes away, and leaves a fault.
+ */
+void node_read_panel(const void *fdt, int panel, int timing, struct panel_info *info);
 
 #endif

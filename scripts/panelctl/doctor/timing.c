@@ -35,7 +35,7 @@ static const char *host_fault(const struct patient *p, const struct laptop_panel
 	char why[WHY_LEN];
 
 	info_init(&info, NULL);
-	node_read_facts(p->fdt, p->node, -1, &info);
+	node_read_panel(p->fdt, p->node, -1, &info);
 	load = (struct load){ p->link, timing, info.bpc ?: 6, info.channels ?: 1, 0 };
 
 	return !chain || chain_can_drive(chain, &load, why, sizeof(why)) ? NULL :

@@ -1,24 +1,56 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reduce C or device-tree source to the code that counts. */
+/* Run cpp on a user's C or device-tree source, without letting it read another file. */
 
 #include <ctype.h>
 
 #include "base/arena.h"
 #include "code.h"
+#include "filter.h"
+#include "text.h"
 
-#define NESTING_MAX	32
+#define CONDITIONS	" if ifdef ifndef elif "
+#define HARMLESS	CONDITIONS "else endif define undef "
 
-enum branch {
-	TAKEN,
-	GUESSED,
-	NOT_YET,	/* skipped, and a later branch may be taken */
-	DONE,
-};
+/* Each lookup of a macro goes through the whole text. */
+#define LOOKUPS_MAX	100
 
-struct conditions {
-	enum branch branches[NESTING_MAX];
-	int depth;		/* branches[0] stands for the file */
-	bool has_guessed;
+static const char * const cpp[] = {
+	"cpp", "-nostdinc", "-undef", "-P", "-w", "-fno-diagnostics-show-caret",
+	"-x", "assembler-with-cpp",
+
+	/* These would open a file. */
+	"-U_Pragma", "-U__has_include", "-U__has_include_next", "-U__has_embed",
+
+	/* No header is read, so these stand for the kernel's. */
+	"-DBIT(n)=(1 << (n))", "-DIS_ENABLED(option)=0",
+	"-DKERNEL_VERSION(a,b,c)=((a) << 16 | (b) << 8 | (c))",
+	"-DDRM_MODE(n,t,c,a,b,d,e,k,f,g,h,i,s,l)=.type = t, .clock = c, .flags = l, .hdisplay = a, .hsync_start = b, .hsync_end = d, .htotal = e, .vdisplay = f, .vsync_start = g, .vsync_end = h, .vtotal = i,",
+	"-DDRM_MODE_TYPE_PREFERRED=8", "-DDRM_MODE_TYPE_USERDEF=32", "-DDRM_MODE_TYPE_DRIVER=64",
+	"-DDRM_MODE_FLAG_PHSYNC=1", "-DDRM_MODE_FLAG_NHSYNC=2", "-DDRM_MODE_FLAG_PVSYNC=4",
+	"-DDRM_MODE_FLAG_NVSYNC=8", "-DDRM_MODE_FLAG_INTERLACE=16", "-DDRM_MODE_FLAG_CSYNC=64",
+	"-DDRM_MODE_FLAG_PCSYNC=128", "-DDRM_MODE_FLAG_NCSYNC=256",
+	"-DDISPLAY_FLAGS_HSYNC_LOW=1", "-DDISPLAY_FLAGS_HSYNC_HIGH=2",
+	"-DDISPLAY_FLAGS_VSYNC_LOW=4", "-DDISPLAY_FLAGS_VSYNC_HIGH=8",
+	"-DDISPLAY_FLAGS_DE_LOW=16", "-DDISPLAY_FLAGS_DE_HIGH=32",
+	"-DDISPLAY_FLAGS_PIXDATA_POSEDGE=64", "-DDISPLAY_FLAGS_PIXDATA_NEGEDGE=128",
+	"-DDISPLAY_FLAGS_INTERLACED=256", "-DDISPLAY_FLAGS_SYNC_POSEDGE=2048",
+	"-DDISPLAY_FLAGS_SYNC_NEGEDGE=4096",
+	"-DDRM_MODE_CONNECTOR_Unknown=0", "-DDRM_MODE_CONNECTOR_LVDS=7",
+	"-DDRM_MODE_CONNECTOR_eDP=14", "-DDRM_MODE_CONNECTOR_DSI=16", "-DDRM_MODE_CONNECTOR_DPI=17",
+	"-DMIPI_DSI_FMT_RGB888=0", "-DMIPI_DSI_FMT_RGB666=1", "-DMIPI_DSI_FMT_RGB666_PACKED=2",
+	"-DMIPI_DSI_FMT_RGB565=3",
+	"-DMEDIA_BUS_FMT_RGB666_1X18=0x1009", "-DMEDIA_BUS_FMT_RGB888_1X24=0x100a",
+	"-DMEDIA_BUS_FMT_RGB666_1X7X3_SPWG=0x1010", "-DMEDIA_BUS_FMT_RGB888_1X7X4_SPWG=0x1011",
+	"-DMEDIA_BUS_FMT_RGB888_1X7X4_JEIDA=0x1012", "-DMEDIA_BUS_FMT_BGR888_1X24=0x1013",
+	"-DMEDIA_BUS_FMT_RGB666_1X24_CPADHI=0x1015", "-DMEDIA_BUS_FMT_RGB565_1X16=0x1017",
+	"-DMEDIA_BUS_FMT_RGB101010_1X30=0x1018", "-DMEDIA_BUS_FMT_RGB888_3X8=0x101c",
+
+	/* These stand for those of Rockchip's Android kernels. */
+	"-DSCREEN_RGB=1", "-DSCREEN_LVDS=2", "-DSCREEN_DUAL_LVDS=3", "-DSCREEN_MIPI=7",
+	"-DSCREEN_DUAL_MIPI=8", "-DSCREEN_EDP=9",
+	"-DOUT_P888=0", "-DOUT_P666=1", "-DOUT_P565=2", "-DOUT_D888_P666=0x21",
+	"-DLVDS_8BIT_1=0", "-DLVDS_8BIT_2=1", "-DLVDS_8BIT_3=2", "-DLVDS_6BIT=3",
+	"-", NULL
 };
 
 static void apply_patch(char *text)
@@ -32,68 +64,100 @@ static void apply_patch(char *text)
 	}
 }
 
-static void blank_comments(char *at)
+static bool is_among(const char *word, const char *list)
 {
-	for (bool in_string = false; *at; at++) {
-		bool is_block = at[1] == '*';
-		char *end = at + 2;
+	return strstr(list, arena_text(" %.*s ", (int)text_word_length(word), word));
+}
 
-		in_string = *at != '\n' && in_string != (*at == '"');
-		if (in_string || at[0] != '/' || (at[1] != '/' && !is_block))
+static bool is_defined(const char *text, const char *name)
+{
+	for (const char *at = text; (at = strstr(at, "define")); at++) {
+		const char *word = text_skip_space(at + strlen("define"));
+
+		if (starts_with(word, name) && text_word_length(word) == strlen(name))
+			return true;
+	}
+	return false;
+}
+
+/* Return: the first macro of a condition that @text does not define, or NULL. */
+static const char *undefined_macro(const char *text, const char *at, int *lookups)
+{
+	for (; *at && *at != '\n' && *at != '/'; at += text_word_length(at) ?: 1) {
+		const char *name;
+
+		if ((!isalpha((u8)*at) && *at != '_') || ++*lookups > LOOKUPS_MAX)
 			continue;
+		name = arena_text("%.*s", (int)text_word_length(at), at);
+		if (!is_among(name, " defined IS_ENABLED ") && !is_defined(text, name))
+			return name;
+	}
+	return NULL;
+}
 
-		while (*end && (is_block ? end[0] != '*' || end[1] != '/' : *end != '\n'))
-			end++;
-		end += is_block && *end ? 2 : 0;
-		memset(at, ' ', end - at);
-		at = end - 1;
+static void note_include(struct code *code, const char *line)
+{
+	char copy[128], name[sizeof(copy)];
+
+	*(char *)mempcpy(copy, line, strnlen(line, sizeof(copy) - 1)) = '\0';
+	if (!code->included && sscanf(copy, "%*[#/ ]include%*[/ \t<\"]%[^\n>\"]", name) == 1 &&
+	    !ends_with(name, ".h"))
+		code->included = arena_text("%s", name);
+}
+
+/* A comment may begin or end in the line, so stop there. */
+static void blank_directive(char *at)
+{
+	for (; *at && *at != '\n' && !starts_with(at, "/*") && !starts_with(at, "*/"); at++)
+		*at = ' ';
+}
+
+/*
+ * Leave a # only where it begins a line and a harmless directive. No comment, splice or digraph
+ * can then make another directive of the rest.
+ */
+static void disarm(char *text, struct code *code)
+{
+	bool is_first = true;
+	int lookups = 0;
+
+	for (char *at = text; *at; at++) {
+		if (is_first && (*at == '#' || *at == '/'))
+			note_include(code, at);
+		if (is_first && *at == '#') {
+			const char *word = at + 1 + strspn(at + 1, " \t");
+			const char *rest = word + text_word_length(word);
+
+			if (*rest == '-' || *rest == ',')
+				*at = '_';
+			else if (!is_among(word, HARMLESS))
+				blank_directive(at);
+			else if (!code->undefined && is_among(word, CONDITIONS))
+				code->undefined = undefined_macro(text, rest, &lookups);
+		} else if (*at == '#' || (*at == '%' && (at[1] == ':' || at[1] == '\\'))) {
+			*at = '_';
+		}
+		is_first = *at == '\n' || (is_first && (*at == ' ' || *at == '\t'));
 	}
 }
 
-static enum branch branch_of(const char *condition)
+struct code code_preprocess(const char *text)
 {
-	condition += strspn(condition, " \t(");
-	if ((*condition != '0' && *condition != '1') || isalnum((u8)condition[1]))
-		return GUESSED;
-	return *condition == '0' ? NOT_YET : TAKEN;
-}
+	char *copy = arena_text("%s\n", text);
+	struct buffer output;
+	struct code code = { };
+	const char *said;
 
-/* Return: false if @word is no directive, as "address-cells" is not. */
-static bool follow_directive(struct conditions *c, const char *word)
-{
-	enum branch *now = &c->branches[c->depth];
+	if (*copy == '+' || strstr(copy, "\n+"))
+		apply_patch(copy);
+	disarm(copy, &code);
 
-	if (starts_with(word, "if") && c->depth < NESTING_MAX - 1) {
-		c->branches[++c->depth] = *now >= NOT_YET ? DONE : branch_of(word + strlen("if"));
-	} else if ((starts_with(word, "else") || starts_with(word, "elif")) && c->depth) {
-		c->has_guessed |= *now == GUESSED;
-		*now = *now != NOT_YET ? DONE : word[2] == 's' ? TAKEN : branch_of(word + 4);
-	} else if (starts_with(word, "endif")) {
-		c->depth -= !!c->depth;
-	} else {
-		return starts_with(word, "include") || starts_with(word, "define");
-	}
-	return true;
-}
-
-char *code_that_counts(const char *text, bool *has_guessed)
-{
-	size_t size = strlen(text) + 1;
-	char *code = memcpy(arena_alloc(size), text, size);
-	struct conditions c = { };
-
-	if (*code == '+' || strstr(code, "\n+"))
-		apply_patch(code);
-	blank_comments(code);
-
-	for (char *line = code, *end; *line; line = end + !!*end) {
-		const char *first = line + strspn(line, " \t");
-
-		end = strchrnul(line, '\n');
-		if ((*first == '#' && follow_directive(&c, first + 1 + strspn(first + 1, " \t"))) ||
-		    c.branches[c.depth] >= NOT_YET)
-			memset(line, ' ', end - line);
-	}
-	*has_guessed = c.has_guessed;
+	said = filter_run(cpp, copy, &output);
+	if (!said)
+		code.text = output.data;
+	else if (starts_with(said, "<stdin>:"))
+		code.fault = arena_text("cpp stops at line %s", text_line(said + strlen("<stdin>:")));
+	else
+		code.fault = text_line(said);
 	return code;
 }

@@ -1,15 +1,25 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Reduce C or device-tree source to the code that counts. */
+/* Run cpp on a user's C or device-tree source, without letting it read another file. */
 #ifndef PANELCTL_CODE_H
 #define PANELCTL_CODE_H
 
 #include "base/base.h"
 
-/*
- * Return: a copy in the arena with spaces in place of comments, preprocessor lines,
- * branches that are not taken, and the lines that a patch removes. Of a condition other
- * than 0 or 1 the first branch is taken; *@has_guessed is set if it has another.
+/**
+ * struct code - preprocessed source
+ * @text: what cpp made of it, or NULL
+ * @fault: why there is no @text
+ * @undefined: the first macro that a condition tests and the source does not define, or NULL
+ * @included: the first file other than a header that the source includes, or NULL
  */
-char *code_that_counts(const char *text, bool *has_guessed);
+struct code {
+	const char *text;
+	const char *fault;
+	const char *undefined;
+	const char *included;
+};
+
+/* @text may be a patch, which stands for its result. */
+struct code code_preprocess(const char *text);
 
 #endif

@@ -9,6 +9,7 @@
 #define EDID_MAX_LEN	(256 * EDID_BLOCK_LEN)
 #define EDID_HEADER	"\x00\xff\xff\xff\xff\xff\xff\x00"
 #define EDID_HEADER_LEN	8
+#define EDID_VERSION	18
 #define EDID_REVISION	19
 #define EDID_EXTENSIONS	126
 

@@ -7,8 +7,6 @@
 #include "input.h"
 #include "rows.h"
 
-#define EDID_VERSION	18
-
 static void find_binary_dumps(const u8 *data, size_t size, struct dumps *dumps)
 {
 	const u8 *end = data + size, *next;

@@ -1,190 +1,166 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Read device-tree source that dtc would refuse: a fragment, without its includes.
- *
- * As in dtc, a node may be opened again, and a property's last value wins. An unknown
- * "&label { }" becomes a node of that name, a label's phandle is its hash, and a
- * property that uses a macro holds the macro's name as a string.
+ * Split device-tree source into statements for dtc, which would refuse a fragment as it is.
+ * An unknown "&label { }" becomes a node of that name.
  */
 
 #include <ctype.h>
+#include <search.h>
 
 #include "base/arena.h"
 #include "source.h"
+#include "statements.h"
 #include "text.h"
-#include "tree.h"
 
-#define DEPTH_MAX	48
-#define NAME_LEN	64
-#define VALUE_LEN	256
-
-/* Bounds the comparisons and allocations. A whole board's tree needs a hundredth of it. */
-#define WORK_MAX	20000000
-#define WORK_PER_ITEM	50
-
-/* A node, a property or a label */
-struct item {
-	const char *name;
-	const void *value;	/* of a label, its node */
-	size_t length;
-	struct item *properties;
-	struct item *children;
-	struct item *next;
-};
+#define ROOT		"/ {"
+#define NAME_LEN	128
 
 struct parser {
 	const char *at;
-	struct item *open[DEPTH_MAX];
+	struct statements list;
+	const char *open[SOURCE_DEPTH_MAX + 1];
 	int depth;
-	struct item *labels;
-	char name[NAME_LEN];	/* the last word */
-	char label[NAME_LEN];	/* that before it, if it ended with a colon */
-	bool is_reference;	/* an ampersand came before it */
-	bool deletes;		/* or a directive to delete it */
-	size_t work;
+	void *labels;
+	char name[NAME_LEN];	/* the last word, with its ampersand; or a path in "&{ }" */
+	const char *own_labels;	/* those before it, as source */
+	const char *deletion;	/* the directive before it, or NULL */
 };
 
 static bool is_name(char c)
 {
-	return isalnum((u8)c) || (c && strchr(",._+-@#", c));
+	return isalnum((u8)c) || (c && strchr(",._+-@", c));
 }
 
-static void read_name(struct parser *p, char name[NAME_LEN])
+static bool is_label(const char *name)
 {
+	return *name && !isdigit((u8)*name) && !name[text_word_length(name)];
+}
+
+static int compare_labels(const void *a, const void *b)
+{
+	return strcmp(a, b);
+}
+
+static void add_label(struct parser *p, const char *name)
+{
+	tsearch(arena_text("%s", name), &p->labels, compare_labels);
+}
+
+static void read_name(struct parser *p)
+{
+	bool is_path = starts_with(p->at, "&{");
 	size_t length = 0;
 
-	for (; is_name(*p->at); p->at++)
+	p->at += is_path ? 2 : 0;
+	if (!is_path)
+		p->name[length++] = *p->at++;
+	for (; is_name(*p->at) || (is_path && *p->at == '/'); p->at++)
 		if (length < NAME_LEN - 1)
-			name[length++] = *p->at;
-	name[length] = '\0';
+			p->name[length++] = *p->at;
+	p->name[length] = '\0';
+	p->at += is_path && *p->at == '}';
 }
 
-static u32 phandle_of(const char *label)
+/* Return: the source that opens the node which a label or a path names. */
+static const char *open_reference(struct parser *p)
 {
-	u32 hash = 0;
+	char *rest = p->name + (*p->name == '&');
+	const char *first = strsep(&rest, "/"), *node = ROOT;
 
-	while (*label)
-		hash = hash * 131 + *label++;
-	return hash % FDT_MAX_PHANDLE + 1;
-}
-
-/* Return: where the list has the item of that name, or its end. */
-static struct item **find(struct parser *p, struct item **list, const char *name)
-{
-	for (; *list && strcmp((*list)->name, name); p->work++)
-		list = &(*list)->next;
-	return list;
-}
-
-static struct item *find_or_add(struct parser *p, struct item **list, const char *name)
-{
-	list = find(p, list, name);
-	if (!*list) {
-		*list = arena_alloc(sizeof(**list));
-		(*list)->name = arena_text("%s", name);
-		p->work += WORK_PER_ITEM;
+	if (is_label(first) && !tfind(first, &p->labels, compare_labels)) {
+		statements_add(&p->list, ROOT, arena_text("%s: %s { }", first, first), NULL);
+		add_label(p, first);
 	}
-	return *list;
+	if (is_label(first))
+		node = arena_text("&%s {", first);
+
+	for (const char *name; (name = strsep(&rest, "/"));)
+		node = *name ? arena_text("%s %s {", node, name) : node;
+	return node;
 }
 
-static void set_property(struct parser *p, const char *name, const void *value, size_t length)
+static bool is_reference(const char *name)
 {
-	struct item *property = find_or_add(p, &p->open[p->depth]->properties, name);
-
-	property->value = memcpy(arena_alloc(length), value, length);
-	property->length = length;
-	p->work += WORK_PER_ITEM;
-}
-
-static void delete_item(struct parser *p, struct item **list)
-{
-	list = find(p, list, p->name);
-	if (*list)
-		*list = (*list)->next;
-}
-
-/* Read one cell. Return: false at a macro or another unknown thing, with its name in @word. */
-static bool read_cell(struct parser *p, u32 *cell, char word[NAME_LEN])
-{
-	if (*p->at == '(' || isdigit((u8)*p->at))
-		return text_expression(&p->at, cell);
-	if (*p->at != '&') {
-		read_name(p, word);
-		return false;
-	}
-
-	p->at++;
-	read_name(p, word);
-	*cell = phandle_of(word);
-
-	/* Only its name tells what a fragment's target is. */
-	return strcmp(p->name, "target");
-}
-
-/* Read up to the semicolon. */
-static void read_property(struct parser *p)
-{
-	bool in_string = false, in_cells = false, is_unknown = false;
-	char value[VALUE_LEN] = "";
-	size_t length = 0;
-
-	while (*p->at && (in_string ? *p->at != '\n' : *p->at != ';' && *p->at != '}')) {
-		bool has_room = !is_unknown && length + sizeof(u32) < VALUE_LEN;
-		char word[NAME_LEN] = "", c = *p->at;
-		u32 cell;
-
-		if (in_string || !in_cells || !has_room || strchr("> \t\n", c)) {
-			if (in_string && has_room)
-				value[length++] = c == '"' ? '\0' : c;
-			in_string ^= c == '"';
-			in_cells = !in_string && (c == '<' || (in_cells && c != '>'));
-			p->at++;
-		} else if (read_cell(p, &cell, word)) {
-			fdt32_st(value + length, cell);
-			length += sizeof(cell);
-		} else {
-			/* An odd length tells it from cells. */
-			memset(value, 0, sizeof(value));
-			length = (sprintf(value, "%s", word) + 1) | 1;
-			is_unknown = true;
-		}
-	}
-	if (p->name[0])
-		set_property(p, p->name, value, length);
+	return *name == '&' || strchr(name, '/');
 }
 
 static void open_node(struct parser *p)
 {
-	struct item *label = p->is_reference ? *find(p, &p->labels, p->name) : NULL;
-	struct item *node = p->open[p->depth];
-	fdt32_t phandle = cpu_to_fdt32(phandle_of(p->label));
+	const char *above = p->open[p->depth], *node = above, *last;
 
-	if (label)
-		node = (struct item *)label->value;
-	else if (p->name[0])
-		node = find_or_add(p, &node->children, p->name);
+	if (is_reference(p->name))
+		node = open_reference(p);
+	else if (*p->name)
+		node = arena_text("%s %s {", above, p->name);
 	p->open[++p->depth] = node;
+	if (node == above || !strcmp(node, ROOT))
+		return;
 
-	if (p->label[0]) {
-		find_or_add(p, &p->labels, p->label)->value = node;
-		set_property(p, "phandle", &phandle, sizeof(phandle));
+	last = memrchr(node, ' ', strlen(node) - strlen(" {")) ?: node;
+	statements_add(&p->list, arena_text("%.*s", (int)(last - node), node),
+		       arena_text("%s%s }", p->own_labels, last), NULL);
+	for (char **label = arena_words(p->own_labels); *label; label++)
+		add_label(p, strsep(label, ":"));
+}
+
+static const char *skip_value(const char *at)
+{
+	while (*at && !strchr(";{}", *at)) {
+		if (starts_with(at, "&{")) {
+			at += strcspn(at, ";}");
+			at += *at == '}';
+		} else {
+			at = *at == '"' ? text_skip_string(at) : at + 1;
+		}
 	}
+	return at;
+}
+
+/* A brace shows that the equals sign was one of the text around the source. */
+static void read_property(struct parser *p)
+{
+	const char *start = text_skip_space(p->at), *at = skip_value(start);
+
+	p->at = *at == '{' ? memrchr(start, '\n', at - start) ?: at : at;
+	if (*at != '{' && *p->name && !is_reference(p->name))
+		statements_add(&p->list, p->open[p->depth], arena_text("%s", p->name),
+			       arena_text("%.*s", (int)(at - start), start));
+}
+
+static void end_statement(struct parser *p)
+{
+	const char *text = arena_text("%s%s", p->deletion ?: "", p->name);
+
+	if (!is_reference(p->name))
+		statements_add(&p->list, p->open[p->depth], text, NULL);
+	else if (p->deletion && *p->name == '/')
+		statements_add(&p->list, "", arena_text("%s&{%s}", p->deletion, p->name), NULL);
+	else if (p->deletion && tdelete(p->name + 1, &p->labels, compare_labels))
+		statements_add(&p->list, "", text, NULL);
 }
 
 static void read_token(struct parser *p)
 {
-	if (is_name(*p->at)) {
-		read_name(p, p->name);
-		p->deletes |= starts_with(p->name, "delete-") && *p->at == '/';
+	static const char * const deletions[] = { "/delete-node/", "/delete-property/" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(deletions); i++)
+		if (starts_with(p->at, deletions[i]))
+			p->deletion = deletions[i];
+	if (is_name(*p->at) || *p->at == '&') {
+		read_name(p);
 		return;
 	}
 
 	switch (*p->at++) {
 	case ':':
-		memcpy(p->label, p->name, NAME_LEN);
+		if (is_label(p->name) && strlen(p->own_labels) < NAME_LEN &&
+		    !tfind(p->name, &p->labels, compare_labels))
+			p->own_labels = arena_text("%s%s: ", p->own_labels, p->name);
+		p->name[0] = '\0';
 		return;
-	case '&':
-		p->is_reference = true;
+	case '/':
+		/* The root, or the end of a directive */
+		strcpy(p->name, p->depth ? "" : "/");
 		return;
 	case '{':
 		open_node(p);
@@ -196,48 +172,29 @@ static void read_token(struct parser *p)
 		read_property(p);
 		break;
 	case ';':
-		if (p->deletes) {
-			delete_item(p, &p->open[p->depth]->properties);
-			delete_item(p, &p->open[p->depth]->children);
-		} else if (p->name[0]) {
-			set_property(p, p->name, "", 0);
-		}
+		if (*p->name)
+			end_statement(p);
 		break;
 	default:
 		return;
 	}
 	p->name[0] = '\0';
-	p->label[0] = '\0';
-	p->is_reference = false;
-	p->deletes = false;
+	p->own_labels = "";
+	p->deletion = NULL;
 }
 
-static int flatten(void *fdt, const struct item *node, int depth)
+static void keep_label(void *label)
 {
-	int error = depth > DEPTH_MAX ? -FDT_ERR_BADSTRUCTURE : fdt_begin_node(fdt, node->name);
-
-	for (const struct item *item = node->properties; !error && item; item = item->next)
-		error = fdt_property(fdt, item->name, item->value, item->length);
-	for (const struct item *item = node->children; !error && item; item = item->next)
-		error = flatten(fdt, item, depth + 1);
-	return error ?: fdt_end_node(fdt);
 }
 
-const void *source_to_tree(const char *code)
+const void *source_to_tree(const char *code, const char **fault)
 {
-	size_t size = 16 * strlen(code) + 4096;
-	struct item root = { .name = "" };
-	struct parser p = { .at = code, .open = { &root } };
-	void *fdt;
+	struct parser p = { .at = code, .open = { ROOT }, .own_labels = "" };
 
-	while (*p.at && p.depth < DEPTH_MAX - 1 && p.work < WORK_MAX)
+	while (*p.at && p.depth < SOURCE_DEPTH_MAX && !statements_are_full(&p.list))
 		read_token(&p);
-	if (*p.at)
-		return NULL;
+	tdestroy(p.labels, keep_label);
 
-	fdt = arena_alloc(size);
-	if (fdt_create_with_flags(fdt, size, FDT_CREATE_FLAG_NO_NAME_DEDUP) ||
-	    fdt_finish_reservemap(fdt) || flatten(fdt, &root, 0) || fdt_finish(fdt))
-		return NULL;
-	return tree_check(fdt, size) ? NULL : fdt;
+	*fault = SOURCE_TOO_DEEP;
+	return p.depth < SOURCE_DEPTH_MAX ? statements_compile(&p.list, fault) : NULL;
 }

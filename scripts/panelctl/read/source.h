@@ -1,9 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Read device-tree source that dtc would refuse: a fragment, without its includes. */
+/* Make a tree of preprocessed source, which may be a fragment with other text around it. */
 #ifndef PANELCTL_READ_SOURCE_H
 #define PANELCTL_READ_SOURCE_H
 
-/* @code is from code_that_counts(). Return: a flattened tree in the arena, or NULL if too large. */
-const void *source_to_tree(const char *code);
+#define SOURCE_DEPTH_MAX	48
+#define SOURCE_TOO_DEEP		"the source is too deep; pass the panel's part alone"
+
+/* These return a flattened tree in the arena; or NULL, with the reason in *@fault. */
+const void *source_to_tree(const char *code, const char **fault);
+const void *structs_to_tree(const char *code, const char **fault);
 
 #endif

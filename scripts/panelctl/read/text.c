@@ -1,14 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Turn a file into plain ASCII, and read numbers from it. */
+/* Turn a file into plain ASCII, and read words and numbers from it. */
 
 #include <ctype.h>
 #include <stdint.h>
-#include <stdlib.h>
 
 #include "base/arena.h"
 #include "text.h"
-
-#define PARENTHESES_MAX	8
 
 /*
  * All that matters is ASCII, so dropping the zero bytes decodes UTF-16 and UTF-32
@@ -37,83 +34,57 @@ char *text_plain(const u8 *data, size_t size)
 	return text;
 }
 
-/* These return a negative value for an error. */
-static long long read_sum(const char **at, int depth);
-
-static long long read_factor(const char **at, int depth)
+/* modetest numbers its modes as #0, and a lone "# xrandr" is the prompt of a root shell. */
+static bool starts_remark(const char *at, bool has_prompt)
 {
-	unsigned long long value;
-	long long inner;
-	char *end;
+	if (*at == '#')
+		return !isdigit((u8)at[1]) && !(has_prompt && starts_with(at, "# xrandr "));
+	return starts_with(at, "//");
+}
 
-	*at = text_skip_space(*at);
-	if (**at == '(' && depth < PARENTHESES_MAX) {
-		++*at;
-		inner = read_sum(at, depth + 1);
-		*at = text_skip_space(*at);
-		if (**at != ')')
-			return -1;
-		++*at;
-		return inner;
+char *text_without_comments(const char *text)
+{
+	const char *command = strstr(text, "--newmode");
+	bool has_prompt = command && !strstr(command + 1, "--newmode"), has_ends = true;
+	char *copy = arena_text("%s", text), before = '\n';
+
+	for (char *at = copy; *at; before = *at++) {
+		char *end = NULL;
+
+		if (!isspace((u8)before) && before != ';' && before != ',')
+			continue;
+		if (starts_remark(at, has_prompt) || (*at == ';' && before == '\n')) {
+			end = strchrnul(at, '\n');
+		} else if (has_ends && starts_with(at, "/*")) {
+			end = strstr(at + 2, "*/");
+			has_ends = end;
+			end = end ? end + 2 : NULL;
+		}
+		for (char *blank = at; end && blank < end; blank++)
+			*blank = *blank == '\n' ? '\n' : ' ';
 	}
-	if (!isdigit((u8)**at))
-		return -1;
-
-	value = strtoull(*at, &end, tolower((*at)[1]) == 'x' ? 16 : 10);
-	while (*end && strchr("uUlL", *end))
-		end++;
-	*at = end;
-	return value > UINT32_MAX || isalnum((u8)*end) || *end == '.' ? -1 : (long long)value;
+	return copy;
 }
 
-/* Return: the operator that comes next if it is one of @signs, or zero. */
-static char take_sign(const char **at, const char *signs)
+size_t text_word_length(const char *at)
 {
-	const char *next = text_skip_space(*at);
+	size_t length = 0;
 
-	if (!*next || !strchr(signs, *next))
-		return 0;
-	*at = next + 1;
-	return *next;
+	while (isalnum((u8)at[length]) || at[length] == '_')
+		length++;
+	return length;
 }
 
-static long long read_product(const char **at, int depth)
+const char *text_skip_string(const char *at)
 {
-	long long value = read_factor(at, depth), other;
-	char sign;
-
-	while (value >= 0 && (sign = take_sign(at, "*/"))) {
-		other = read_factor(at, depth);
-		if (other < 0 || (sign == '/' && !other))
-			return -1;
-		if (sign == '/')
-			value /= other;
-		else if (__builtin_mul_overflow(value, other, &value))
-			return -1;
-	}
-	return value;
+	for (at++; *at && *at != '"' && *at != '\n'; at++)
+		at += at[0] == '\\' && at[1];
+	return at + (*at == '"');
 }
 
-static long long read_sum(const char **at, int depth)
+const char *text_line(const char *text)
 {
-	long long value = read_product(at, depth), other;
-	char sign;
-
-	while (value >= 0 && (sign = take_sign(at, "+-"))) {
-		other = read_product(at, depth);
-		if (other < 0 ||
-		    __builtin_add_overflow(value, sign == '+' ? other : -other, &value))
-			return -1;
-	}
-	return value;
-}
-
-bool text_expression(const char **at, u32 *value)
-{
-	long long sum = read_sum(at, 0);
-
-	*value = sum;
-	return sum >= 0 && sum <= UINT32_MAX;
+	return text_plain((const u8 *)text, strcspn(text, "\n"));
 }
 
 bool text_decimal(const char **at, u64 *thousandths)

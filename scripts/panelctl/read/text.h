@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Turn a file into plain ASCII, and read numbers from it. */
+/* Turn a file into plain ASCII, and read words and numbers from it. */
 #ifndef PANELCTL_TEXT_H
 #define PANELCTL_TEXT_H
 
@@ -8,11 +8,17 @@
 /* Return: a string in the arena, with newlines as its only line ends. */
 char *text_plain(const u8 *data, size_t size);
 
-/*
- * Read a sum of products of whole numbers, in C's notation, and move *@at behind it.
- * Return: false if there is none, or if its value is negative or above 32 bits.
- */
-bool text_expression(const char **at, u32 *value);
+/* Return: a copy with spaces in place of the comments of C, of a shell and of an INI file. */
+char *text_without_comments(const char *text);
+
+/* Return: how many letters, digits and underscores come first. */
+size_t text_word_length(const char *at);
+
+/* @at is a quote. Return: the place behind its string, or the end of its line. */
+const char *text_skip_string(const char *at);
+
+/* Return: the first line of @text, as plain ASCII. */
+const char *text_line(const char *text);
 
 /* Read a decimal number with an optional fraction, in thousandths, and move *@at behind it. */
 bool text_decimal(const char **at, u64 *thousandths);

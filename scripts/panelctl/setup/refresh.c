@@ -6,6 +6,7 @@
 
 #include "base/output.h"
 #include "commit.h"
+#include "read/text.h"
 #include "setup.h"
 
 #define ALARM	"**** laptop-panels: "
@@ -54,7 +55,7 @@ static int report(const struct made *list, const char *release, const char *faul
 	    (outlook.outcome == OUTCOME_PANEL || outlook.outcome == OUTCOME_UNKNOWN)) {
 		print_safe(stderr, ALARM "WARNING: Linux %s lights the panel with its own driver:\n"
 			   "     %s.\n     %s\n", release, made->fallback,
-			   strstr(made->notes, "Rules that are not kept") ?: "");
+			   text_line(strstr(made->notes, "Rules that are not kept") ?: ""));
 		return EXIT_OK;
 	}
 	if (!fault && outlook.outcome == OUTCOME_PANEL) {

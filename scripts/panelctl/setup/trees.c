@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/output.h"
 #include "boot/board.h"
 #include "boot/kernels.h"
 #include "commit.h"
@@ -61,6 +62,8 @@ static const void *run_overlay(const struct settings *settings, const void *fdt,
 	/* An upgrade must not take away a panel that an earlier version has set up. */
 	if (!settings->is_strict)
 		argv[count++] = "--force";
+	if (verbose)
+		argv[count++] = "--verbose";
 	if (is_stock)
 		argv[count++] = "--stock-driver";
 	if (made->release)

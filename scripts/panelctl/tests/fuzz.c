@@ -6,8 +6,36 @@
 
 #include "base/arena.h"
 #include "decode/decode.h"
+#include "read/filter.h"
+#include "read/text.h"
 
 #define MAX_BLOCKS	4
+
+static void check_directive(const char *text, const char *sign)
+{
+	const char *word = sign + 1 + strspn(sign + 1, " \t");
+
+	assert(strstr(" if ifdef ifndef elif else endif define undef ",
+		      arena_text(" %.*s ", (int)text_word_length(word), word)));
+	while (sign > text && (sign[-1] == ' ' || sign[-1] == '\t'))
+		sign--;
+	assert(sign == text || sign[-1] == '\n');
+}
+
+/* This takes the place of cpp and dtc, and checks that they would read no other file. */
+const char *filter_run(const char *const *argv, const char *input, struct buffer *output)
+{
+	if (!strcmp(*argv, "dtc")) {
+		assert(!strstr(input, "/include/") && !strstr(input, "/incbin/"));
+		return "<stdin>:2";
+	}
+
+	assert(!strstr(input, "%:") && !strstr(input, "%\\"));
+	for (const char *at = input; (at = strchr(at, '#')); at++)
+		check_directive(input, at);
+	*output = (struct buffer){ arena_text("%s", input), strlen(input) };
+	return NULL;
+}
 
 static void check_text(const char *text)
 {
@@ -22,7 +50,7 @@ static void check_axis(const struct laptop_panel_axis *axis)
 
 static bool parse(const void *data, size_t size, struct panel_info *info)
 {
-	const char *id = decode_data(data, size, NULL, 0, info);
+	const char *id = decode_data(data, size, NULL, NULL, info);
 
 	check_text(id ?: "");
 	for (unsigned int i = 0; i < info->note_count; i++)

@@ -186,3 +186,30 @@ collect() {
 	xxd -r -p entry | edid-decode >"$folder/${1#*-}" || true
 	printf '%s\t%s\n' "${1#*-}" "$(tr -d ' \n' <entry)" >>table.tsv
 }
+
+# completes WORD...: what bash offers for the last word, which _ stands for if it is empty.
+completes() {
+	local COMP_WORDS=("${@/#_/}") COMP_CWORD=$(($# - 1)) COMPREPLY
+
+	# shellcheck source=scripts/install/completion.sh
+	. "$top/scripts/install/completion.sh"
+	set +e
+	_panelctl "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+	echo "${COMPREPLY[*]}"
+}
+
+# screen [PROPERTIES [TIMING-PROPERTIES]]: a panel's node in source.
+screen() {
+	echo "screen { compatible = \"simple-panel\"; ${1:-} panel-timing { $timing_cells ${2:-} }; };"
+}
+
+# described [FIELDS]: a mode in C, and a panel_desc for it.
+described() {
+	c_mode
+	echo "static const struct panel_desc desc = { .modes = &mode, .num_modes = 1, ${1:-} };"
+}
+
+# case_file NAME [OPTION...]: identify a file of the reference data.
+case_file() {
+	panelctl identify --json "$shared/cases/$1" "${@:2}"
+}

@@ -29,7 +29,7 @@ at_limit() {
 	edid edge "$2" "$3"
 	overlay "$1" edge "${@:5}" &>/dev/null || return 97
 	edid edge "$2" "$4"
-	overlay "$1" edge "${@:5}"
+	overlay "$1" edge "${@:5}" --verbose
 }
 
 # sim_tree BOARD/PANEL[+VARIANT]: print that overlay of the simulated board.
@@ -245,3 +245,18 @@ sharp="--link edp --bits-per-color 8 --clock-khz 241500 --hactive 2560 --hfront-
 	--hback-porch 48 --vactive 1440 --vfront-porch 31 --vsync-len 5 --vback-porch 3"
 mv185whb="--link lvds --data-mapping vesa-24 --clock-khz 65000 --hactive 1366 --hfront-porch 200
 	--hsync-len 52 --hback-porch 200 --vactive 768 --vfront-porch 25 --vsync-len 4 --vback-porch 25"
+
+# first_channel: the panel's port that the first LVDS channel of out.dtb reaches, and its pixels.
+first_channel() {
+	local end first=z port
+
+	for end in $(node_paths out.dtb | grep -v '^/laptop-panel' | grep '/endpoint$'); do
+		for port in port@0 port@1; do
+			[[ $(fdtget -d 0 out.dtb "$end" remote-endpoint) != \
+				"$(fdtget out.dtb /laptop-panel/ports/$port/endpoint phandle)" ]] ||
+				first+=$'\n'"$end $port"
+		done
+	done
+	port=$(sort <<<"$first" | sed -n '1s/.* //p')
+	echo "$port $(fdtget -p out.dtb "/laptop-panel/ports/$port" | grep -oE 'odd|even')"
+}

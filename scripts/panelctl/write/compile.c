@@ -3,20 +3,16 @@
 
 #include <errno.h>
 #include <limits.h>
-#include <signal.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/arena.h"
 #include "base/output.h"
 #include "compile.h"
 #include "decide/stock.h"
-#include "file.h"
+#include "read/filter.h"
 #include "source.h"
 #include "tidy.h"
 
@@ -69,47 +65,17 @@ static int check_fragment(const char *path)
 	return EXIT_OK;
 }
 
-static int spawn_and_wait(const char *const *argv, const char *package, int in, int out)
+static int filter(const char *const *argv, const char *input, struct buffer *output)
 {
-	posix_spawn_file_actions_t actions;
-	int error, status;
-	pid_t pid;
+	const char *said = filter_run(argv, input, output);
 
-	/* If our parent ignores it, there would be no status to wait for. */
-	signal(SIGCHLD, SIG_DFL);
-	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_adddup2(&actions, in, STDIN_FILENO);
-	posix_spawn_file_actions_adddup2(&actions, out, STDOUT_FILENO);
-	error = posix_spawnp(&pid, argv[0], &actions, NULL, (char *const *)argv, environ);
-	posix_spawn_file_actions_destroy(&actions);
+	if (!said)
+		return EXIT_OK;
+	if (!ends_with(said, "\n"))
+		return fail(EXIT_INPUT, "%s", said);
 
-	if (error)
-		return fail(EXIT_INPUT, "cannot run %s: %s. On Debian: apt-get install %s",
-			    argv[0], strerror(error), package);
-	if (waitpid(pid, &status, 0) < 0 || !WIFEXITED(status) || WEXITSTATUS(status))
-		return fail(EXIT_INPUT, "%s failed on the fragments", argv[0]);
-
-	return EXIT_OK;
-}
-
-/* Files in memory, unlike pipes, cannot fill up, and leave nothing behind. */
-static int filter(const char *const *argv, const char *package, const struct buffer *input,
-		  struct buffer *output)
-{
-	int in = memfd_create("input", MFD_CLOEXEC);
-	int out = memfd_create("output", MFD_CLOEXEC);
-	int ret;
-
-	if (in < 0 || out < 0 || !write_all(in, input) || lseek(in, 0, SEEK_SET))
-		ret = fail(EXIT_INPUT, "cannot feed %s: %s", argv[0], strerror(errno));
-	else
-		ret = spawn_and_wait(argv, package, in, out);
-	if (!ret && (lseek(out, 0, SEEK_SET) || file_read_fd(out, output)))
-		ret = fail(EXIT_INPUT, "cannot read from %s: %s", argv[0], strerror(errno));
-
-	close(in);
-	close(out);
-	return ret;
+	print_safe(stderr, "%s", said);
+	return fail(EXIT_INPUT, "%s failed on the fragments", argv[0]);
 }
 
 /* Return what @write prints, with @tidy laid out after it unless that is NULL. */
@@ -146,7 +112,6 @@ static int preprocess(const struct overlay_request *request, const struct overla
 {
 	const char *argv[20] = { "cpp", "-nostdinc", "-undef", "-C", "-x", "assembler-with-cpp" };
 	const char **next = argv + 6, *board = "", *panel = "";
-	struct buffer input;
 	char dts[PATH_MAX];
 	int ret;
 
@@ -157,6 +122,8 @@ static int preprocess(const struct overlay_request *request, const struct overla
 	*next++ = arena_text("-I%s/include", dts);
 	if (plan->load.channels == 2)
 		*next++ = "-DPANEL_DUAL_LINK";
+	if (plan->pixel_order != ODD_FIRST)
+		*next++ = plan->pixel_order == EVEN_FIRST ? "-DPANEL_EVEN_FIRST" : "-DPANEL_CROSSED";
 	if (plan->driver)
 		*next++ = "-DPANEL_STOCK_DRIVER";
 	if (stock_reads_edid(plan))
@@ -179,10 +146,8 @@ static int preprocess(const struct overlay_request *request, const struct overla
 	if (plan->known)
 		panel = arena_text("#include <../panels/%s/%s.dtsi>\n", link_key(plan->load.link),
 				   plan->known->name);
-	input.data = arena_text("%s%s%s", board, panel,
-				capture(overlay_write_panel, plan, NULL).data);
-	input.size = strlen(input.data);
-	return filter(argv, "cpp", &input, text);
+	return filter(argv, arena_text("%s%s%s", board, panel,
+				       capture(overlay_write_panel, plan, NULL).data), text);
 }
 
 /* The fragment must use the HPD pin, and for nothing else. */
@@ -229,5 +194,5 @@ int overlay_compile(const struct overlay_request *request, const struct overlay_
 	if (plan->hpd_gpio && !plan->site && check_hpd(request, plan, source->data))
 		return EXIT_REFUSED;
 
-	return filter(dtc, "device-tree-compiler", source, blob);
+	return filter(dtc, source->data, blob);
 }

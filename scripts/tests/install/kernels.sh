@@ -44,13 +44,13 @@ package_name() {
 	fi
 }
 
-# kernel_config RELEASE: Debian's, and the system's extra_options.
+# kernel_config RELEASE: Debian's, with the system's extra_options and without its absent_option.
 kernel_config() {
 	local option lacks='^$'
 
 	[[ $(<"/run/system/kinds/$1") != lacking ]] || lacks=^CONFIG_BACKLIGHT_PWM=
 	[[ $(<"/run/system/kinds/$1") != newer ]] || echo "# Linux/arm64 6.1.999 Kernel Configuration"
-	grep -v -e "$lacks" "$real_headers/.config"
+	grep -v -e "$lacks" -e "^CONFIG_${absent_option:-}=" "$real_headers/.config"
 	for option in "${extra_options[@]}"; do
 		echo "CONFIG_$option=m"
 	done

@@ -4,7 +4,7 @@
 
 panel_lvds() {
 	panel=auo-b140xtt01.0
-	extra_options+=(DRM_TI_SN65DSI83 DRM_PANEL_LVDS)
+	extra_options+=(DRM_TI_SN65DSI83)
 }
 
 upgrade() {
@@ -21,7 +21,7 @@ upgrade() {
 	lit 10
 
 	echo "A kernel without panel-lvds gets its plain tree"
-	extra_options=(DRM_TI_SN65DSI83)
+	absent_option=DRM_PANEL_LVDS
 	install_kernel "$(release 11)" headerless
 	dark 11
 }
