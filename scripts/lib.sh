@@ -99,8 +99,8 @@ board_names() {
 	basename -a "$top"/dts/boards/*/
 }
 
-# board_fact BOARD KEY: a value of its board.conf. kunit/boards has those that only the tests use.
-board_fact() {
+# board_conf BOARD KEY: a value of its board.conf. kunit/boards has those that only the tests use.
+board_conf() {
 	cat "$top"/{dts,kunit}/boards/"$1"/board.conf 2>/dev/null | sed -n "s/^$2 *= *//p" || true
 }
 
@@ -108,7 +108,7 @@ board_fact() {
 vendor_tree() {
 	local name
 
-	name=$(board_fact "$1" vendor-tree)
+	name=$(board_conf "$1" vendor-tree)
 	[[ ! $name ]] || find "$shared/" -name "$name-[0-9]*.dtb" 2>/dev/null | sort -V | tail -n 1 || true
 }
 

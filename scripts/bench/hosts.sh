@@ -109,7 +109,7 @@ on_host() (
 	IFS=: read -r BOARD link hpd <<<"$1"
 	# shellcheck source=scripts/qemu/soc.sh
 	. "$top/scripts/qemu/soc.sh"
-	link=${link:-$(board_fact "$BOARD" link)}
+	link=${link:-$(board_conf "$BOARD" link)}
 	soc_runs "${link:-none}" || die "$1 names no link that runs on $BOARD; give BOARD:LINK"
 	panel=${panels[$link]}
 	# Devices without a model must stay deferred: imx8m-blk-ctrl crashes when it is made to probe.

@@ -34,7 +34,7 @@ missing_drivers() {
 
 	[[ -d /lib/modules/$(uname -r) ]] || return 0
 	fragment=$(echo "$share"/dts/panels/*/"$1.dtsi")
-	for host in $(board_fact "$board" "$(basename "${fragment%/*}")"); do
+	for host in $(board_conf "$board" "$(basename "${fragment%/*}")"); do
 		sed -n 's/^drivers = //p' "$share/dts/hosts/$host.conf" | tr ' ' '\n' |
 			while read -r driver; do
 				modinfo "${driver#*:}" &>/dev/null ||
@@ -78,7 +78,7 @@ u_boot_notes() {
 
 (($# == 0)) || die "usage: [BOARD=...] [PANEL=...] ${0##*/}"
 find_board
-unsafe=$(boot_fact unsafe)
+unsafe=$(boot_value unsafe)
 if [[ $unsafe ]]; then
 	echo "${unsafe^}."
 	echo "No shipped overlay suits it. To use that kernel's own driver: sudo laptop-panels-setup --help"

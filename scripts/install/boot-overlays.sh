@@ -46,7 +46,7 @@ copy() {
 	PANEL='' find_board
 	[[ $board ]] || return 0
 	find_boot
-	[[ $(board_fact "$board" boot) != config.txt || $boot_style == raspberry-pi ]] ||
+	[[ $(board_conf "$board" boot) != config.txt || $boot_style == raspberry-pi ]] ||
 		die "$board boots from config.txt, and there is none. Mount the boot partition"
 
 	mkdir -p "$state"
@@ -67,7 +67,7 @@ copy() {
 follow() {
 	local release
 
-	release=$(boot_fact release)
+	release=$(boot_value release)
 	if [[ $release && -f $made ]] && ! core_module "$release" >/dev/null; then
 		remove
 	else

@@ -31,7 +31,7 @@ follow() {
 	if is_set_up; then
 		"$panelctl" setup --refresh
 		(($? < 2))
-	elif [[ $(boot_fact outcome) == no-driver ]]; then
+	elif [[ $(boot_value outcome) == no-driver ]]; then
 		echo "**** laptop-panels: DO NOT REBOOT YET. Your boot file names a panel, and that"
 		echo "     kernel lacks its drivers, so HDMI may not start. See: panelctl boot"
 	fi

@@ -15,12 +15,12 @@ die() {
 	exit 1
 }
 
-# board_names and board_fact read the installed boards, in place of those of a checkout.
+# board_names and board_conf read the installed boards, in place of those of a checkout.
 board_names() {
 	basename -a "$share"/dts/boards/*/
 }
 
-board_fact() {
+board_conf() {
 	sed -n "s/^$2 *= *//p" "$share/dts/boards/$1/board.conf"
 }
 
@@ -34,7 +34,7 @@ guess_board() {
 
 	[[ -r $live_tree/compatible ]] || return 0
 	for board in $(board_names); do
-		! grep -qzxF -- "$(board_fact "$board" compatible)" "$live_tree/compatible" ||
+		! grep -qzxF -- "$(board_conf "$board" compatible)" "$live_tree/compatible" ||
 			echo "$board"
 	done | sed -n 1p
 }
@@ -67,16 +67,16 @@ find_board() {
 	fi
 }
 
-# boot_fact WHAT: see panelctl boot --help.
-boot_fact() {
+# boot_value WHAT: see panelctl boot --help.
+boot_value() {
 	"$panelctl" boot --print "$1"
 }
 
 # Set boot_style, boot_file (what the user edits) and boot_dir (where overlays go).
 find_boot() {
-	boot_style=$(boot_fact system)
-	boot_file=$(boot_fact settings)
-	boot_dir=$(boot_fact overlay-dir)
+	boot_style=$(boot_value system)
+	boot_file=$(boot_value settings)
+	boot_dir=$(boot_value overlay-dir)
 
 	# In a chroot no board is running, so the reader cannot follow config.txt's filters.
 	[[ $boot_dir || $boot_style != raspberry-pi ]] || boot_dir=${boot_file%/*}/overlays

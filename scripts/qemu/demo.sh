@@ -106,11 +106,11 @@ our_panels() {
 		link_of[${known[-1]}]=$link
 	done
 	if [[ $bridge ]]; then
-		[[ ! $(board_fact "$BOARD" generic-input) ]] || link_of[generic-$bridged]=$bridged
-		panel=$(board_fact "$BOARD" pair | sed -n "s/ |.*--bridge $bridge .*//p" | head -n 1)
+		[[ ! $(board_conf "$BOARD" generic-input) ]] || link_of[generic-$bridged]=$bridged
+		panel=$(board_conf "$BOARD" pair | sed -n "s/ |.*--bridge $bridge .*//p" | head -n 1)
 		(($#)) || set -- "${panel:-${known[0]}}"
 	elif [[ ${BOARD:-} ]] && is_wired; then
-		link=$(board_fact "$BOARD" link)
+		link=$(board_conf "$BOARD" link)
 		panel=$(board_panel "$link")
 		link_of[$panel]=$link
 		(($#)) || set -- "$panel"

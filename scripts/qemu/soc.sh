@@ -11,14 +11,14 @@ board_dir=$(board_dirs | while read -r dir; do
 	[[ $(basename "$dir") != "$BOARD" ]] || echo "${dir%/}"
 done)
 [[ $board_dir ]] || die "no board '$BOARD'; BOARD is one of: $(board_dirs | xargs -d '\n' -n 1 basename | xargs)"
-soc=$(board_fact "$BOARD" soc)
+soc=$(board_conf "$BOARD" soc)
 soc_dir=$top/kunit/socs/$soc
 [[ $soc ]] || die "Debian's kernels have no display driver for $BOARD, so it cannot run in QEMU"
 
 # KERNEL names a series. The board decides the architecture.
-KERNEL=${KERNEL:-$(board_fact "$BOARD" kernel)}
+KERNEL=${KERNEL:-$(board_conf "$BOARD" kernel)}
 KERNEL=${KERNEL:-6.12}
-[[ $(board_fact "$BOARD" tree) != arm/* || $KERNEL == *-arm* ]] || KERNEL=${KERNEL/#6.12/6.12-arm}
+[[ $(board_conf "$BOARD" tree) != arm/* || $KERNEL == *-arm* ]] || KERNEL=${KERNEL/#6.12/6.12-arm}
 export KERNEL
 # shellcheck source=scripts/qemu/board.sh
 . "$top/scripts/qemu/board.sh"
@@ -56,7 +56,7 @@ own_tree() {
 		cat "$(vendor_tree "$BOARD")" >"$1"
 	else
 		mainline_tree "$("$top/scripts/qemu/source.sh" "${series/stock/6.1}")" \
-			"$(board_fact "$BOARD" tree)" "$@"
+			"$(board_conf "$BOARD" tree)" "$@"
 	fi
 }
 
@@ -65,7 +65,7 @@ own_tree() {
 
 # soc_runs LINK
 soc_runs() {
-	[[ ${scenarios[$1]:-} && (-f $board_dir/$1.dtsi || $(board_fact "$BOARD" link) == "$1") ]]
+	[[ ${scenarios[$1]:-} && (-f $board_dir/$1.dtsi || $(board_conf "$BOARD" link) == "$1") ]]
 }
 
 # move_to_qemu IN.dtb OUT.dtb: change what QEMU's machine has in place of the SoC's, and no more.
@@ -106,15 +106,15 @@ compile_overlay() {
 
 # is_wired: the board has no fragment, so panelctl writes its tree.
 is_wired() {
-	[[ $(board_fact "$BOARD" link) ]]
+	[[ $(board_conf "$BOARD" link) ]]
 }
 
 # board_panel LINK: the panel of a board that runs one. With an input, it only names the limits.
 board_panel() {
 	local fragments=("$top/dts/panels/$1"/*) panel
 
-	panel=$(board_fact "$BOARD" panel)
-	[[ $panel || ! $(board_fact "$BOARD" input) ]] || panel=generic-$1
+	panel=$(board_conf "$BOARD" panel)
+	[[ $panel || ! $(board_conf "$BOARD" input) ]] || panel=generic-$1
 	echo "${panel:-$(basename "${fragments[0]}" .dtsi)}"
 }
 
@@ -122,9 +122,9 @@ board_panel() {
 wired_tree() {
 	local wiring input=$1
 
-	read -ra wiring <<<"$(board_fact "$BOARD" wiring) ${extra_wiring:-}"
-	[[ $1 != "$(board_panel "$(board_fact "$BOARD" link)")" ]] || input=$(board_fact "$BOARD" input)
-	[[ $input != generic-* ]] || input=$(board_fact "$BOARD" generic-input)
+	read -ra wiring <<<"$(board_conf "$BOARD" wiring) ${extra_wiring:-}"
+	[[ $1 != "$(board_panel "$(board_conf "$BOARD" link)")" ]] || input=$(board_conf "$BOARD" input)
+	[[ $input != generic-* ]] || input=$(board_conf "$BOARD" generic-input)
 	own_tree "$2"
 	[[ $input != *' '* ]] || { echo "$input" >"$2.input" && input=$2.input; }
 	(cd "$top" && "$panelctl" overlay --dtb "$2" "${wiring[@]}" -o "$2" -- "${input:-$1}")
@@ -171,8 +171,8 @@ soc_tree() {
 
 # soc_guest DIR PANEL SCRIPT [ARGUMENT...]: $sim_options and $soc_options go to the models.
 soc_guest() {
-	local sim=${sim_options:-$(board_fact "$BOARD" sim-options)}
-	local model=${soc_options:-$(board_fact "$BOARD" soc-options)}
+	local sim=${sim_options:-$(board_conf "$BOARD" sim-options)}
+	local model=${soc_options:-$(board_conf "$BOARD" soc-options)}
 
 	guest_run "$1" "$1/qemu.dtb" "$3" "$2${sim:+,$sim}" "$soc${model:+,$model}" "${@:4}"
 }

@@ -28,12 +28,12 @@ unit_identify() {
 # Write the overlay, give the guest the EDID as the firmware file unit.edid, and set
 # sheet to the checker's name for the panel. LINK, MAPPING and CHANNELS overrule the input.
 unit_plug() {
-	local unit_input=(${1:+"$1"}) overlay=$2 facts known link channels mapping guesses=()
+	local unit_input=(${1:+"$1"}) overlay=$2 report known link channels mapping guesses=()
 	shift 2
 
-	facts=$(unit_identify --json "$@") || die "$(jq -r .error <<<"$facts")"
-	known=$(jq -r '.panel // ""' <<<"$facts")
-	link=${LINK:-$(jq -r .link <<<"$facts")}
+	report=$(unit_identify --json "$@") || die "$(jq -r .error <<<"$report")"
+	known=$(jq -r '.panel // ""' <<<"$report")
+	link=${LINK:-$(jq -r .link <<<"$report")}
 	[[ $link == lvds || $link == edp || ($link == dsi && $known) ]] ||
 		die "the link of this panel is not known; give LINK=lvds or LINK=edp"
 	sheet=${known:-generic-$link}
@@ -41,14 +41,14 @@ unit_plug() {
 	[[ $link == dsi ]] || guesses=(--link "$link")
 	if [[ $sheet == generic-lvds ]]; then
 		mapping=$(jq -r '.data_mapping // if (.bits_per_color // 6) == 6 then "jeida-18"
-			else "vesa-24" end' <<<"$facts")
-		channels=$(jq '[.needs[] | select(.link == "lvds").channels][0] // 1' <<<"$facts")
+			else "vesa-24" end' <<<"$report")
+		channels=$(jq '[.needs[] | select(.link == "lvds").channels][0] // 1' <<<"$report")
 		guesses+=(--data-mapping "${MAPPING:-$mapping}" --channels "${CHANNELS:-$channels}")
 	fi
 	say "Taking the panel as: $sheet ${guesses[*]} (LINK=, MAPPING= and CHANNELS= change that)"
 
 	# One byte is no EDID, and so stands for a panel without one.
-	jq -r '.edid // "ff"' <<<"$facts" | xxd -r -p >"$guest_root/lib/firmware/unit.edid"
+	jq -r '.edid // "ff"' <<<"$report" | xxd -r -p >"$guest_root/lib/firmware/unit.edid"
 	"$build/panelctl" overlay --board "$top/kunit/trees/boards/$link.dtsi" "${guesses[@]}" "$@" \
 		-o "$overlay" -- "${unit_input[@]}"
 }

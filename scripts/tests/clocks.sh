@@ -98,11 +98,11 @@ judge() {
 sweep() {
 	local link panel wiring target
 
-	link=$(board_fact "$BOARD" link)
-	read -ra wiring <<<"$(board_fact "$BOARD" wiring)"
+	link=$(board_conf "$BOARD" link)
+	read -ra wiring <<<"$(board_conf "$BOARD" wiring)"
 	target=(--dtb "$dir/own.dtb" "${wiring[@]}" -o "$dir/mode.dtb")
 	if ! is_wired; then
-		link=$(board_fact "$BOARD" sweep)
+		link=$(board_conf "$BOARD" sweep)
 		target=(--board "$BOARD" -o "$dir/mode.dtbo")
 		build_panelctl "$build"
 	fi
@@ -132,5 +132,5 @@ if [[ ! -f $collection ]]; then
 	return
 fi
 for board in ${BOARD:-$(board_names) $(basename -a kunit/boards/*)}; do
-	[[ ! $(board_fact "$board" sweep) ]] || on_board "$board"
+	[[ ! $(board_conf "$board" sweep) ]] || on_board "$board"
 done

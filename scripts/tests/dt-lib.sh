@@ -54,11 +54,11 @@ compile_tree() {
 
 # board_tree BOARD OUT.dtb [SERIES]: its vendor's tree, or else mainline's with symbols.
 board_tree() {
-	if [[ $(board_fact "$1" vendor-tree) ]]; then
+	if [[ $(board_conf "$1" vendor-tree) ]]; then
 		install -D -m 644 "$(vendor_tree "$1")" "$2"
 	else
 		mainline_tree "$("$top/scripts/qemu/source.sh" "${3:-6.12}")" \
-			"$(board_fact "$1" tree)" "$2" -@
+			"$(board_conf "$1" tree)" "$2" -@
 	fi
 }
 

@@ -65,7 +65,7 @@ demo() {
 	local dir=$build/demo/$BOARD-$1 expected red green blue
 
 	make demo BOARD="$BOARD" PANEL="$1" FLAGS="${2:-}"
-	expected=${3:-$(board_fact "$BOARD" registers)}
+	expected=${3:-$(board_conf "$BOARD" registers)}
 	grep "^registers: .*${expected:-${registers[$soc/$1]:-${registers[$1]}}}" "$dir/connector.txt"
 
 	# Where a host and its bridge take too long, it is no longer than panelctl has warned.
@@ -175,7 +175,7 @@ dual_link() {
 through_bridges() {
 	local pairs pair panel flags expected
 
-	mapfile -t pairs < <(board_fact "$BOARD" pair | sed 's/ *| */|/g')
+	mapfile -t pairs < <(board_conf "$BOARD" pair | sed 's/ *| */|/g')
 	for pair in "${pairs[@]}"; do
 		IFS='|' read -r panel flags expected <<<"$pair"
 		[[ $flags =~ --bridge\ ([^ ]+) ]]
@@ -194,12 +194,12 @@ on_link() {
 	title="hosts: $BOARD, $1 on $kernel"
 
 	if is_wired; then
-		[[ ${kernel%-arm} == "$(board_fact "$BOARD" kernel | grep . || echo 6.12)" ]] || return 0
+		[[ ${kernel%-arm} == "$(board_conf "$BOARD" kernel | grep . || echo 6.12)" ]] || return 0
 		panel=$(board_panel "$1")
 		check "$title: demo, from the board's own tree" demo "$panel"
-		read -ra lifetime <<<"$(board_fact "$BOARD" lifetime)"
+		read -ra lifetime <<<"$(board_conf "$BOARD" lifetime)"
 		[[ ! ${lifetime[*]} ]] || check "$title: lifetime" goes_down "$panel" "${lifetime[@]}"
-		pin=$(board_fact "$BOARD" hpd-pin)
+		pin=$(board_conf "$BOARD" hpd-pin)
 		[[ ! $pin ]] || check "$title: HPD on a GPIO" hpd_wired "$panel" "$pin"
 		through_bridges "$title"
 		return
@@ -222,7 +222,7 @@ on_link() {
 	for how in "${panels[@]}"; do
 		check "$title: demo of $how" demo "$how"
 	done
-	[[ $series == 6.12 || $(board_fact "$BOARD" kernel) ]] || return 0
+	[[ $series == 6.12 || $(board_conf "$BOARD" kernel) ]] || return 0
 
 	[[ ! -f kunit/released/$BOARD-$panel.dtso ]] ||
 		check "$title: the overlay of format version 1" released_overlay "$panel"
@@ -256,7 +256,7 @@ on_board() (
 need netpbm
 board_prepare
 for board in $(board_names) $(basename -a kunit/boards/*); do
-	[[ " ${socs[*]} " == *" $(board_fact "$board" soc) "* ]] || continue
-	[[ $(board_fact "$board" kernel) =~ ^($series)?$ ]] || continue
+	[[ " ${socs[*]} " == *" $(board_conf "$board" soc) "* ]] || continue
+	[[ $(board_conf "$board" kernel) =~ ^($series)?$ ]] || continue
 	on_board "$board"
 done

@@ -206,12 +206,12 @@ parameters() {
 
 make -s overlays >/dev/null
 for board in $(board_names); do
-	[[ $(board_fact "$board" boot) == config.txt ]] || continue
+	[[ $(board_conf "$board" boot) == config.txt ]] || continue
 	if [[ ! $(vendor_tree "$board") ]]; then
 		result skipped "overlays: the reference data has no tree for $board"
 		continue
 	fi
-	read -r chip _ < <(board_fact "$board" lvds)
+	read -r chip _ < <(board_conf "$board" lvds)
 	base=$work/$board.dtb
 	board_tree "$board" "$base"
 	for fragment in dts/panels/*/*.dtsi; do

@@ -66,8 +66,8 @@ numbers_match_headers() {
 
 for series in 6.12 6.1 7.x; do
 	for board in $(board_names); do
-		[[ ! $(board_fact "$board" vendor-tree) ]] || continue
-		[[ " $(board_fact "$board" unsupported-kernels) " != *" $series "* ]] || continue
+		[[ ! $(board_conf "$board" vendor-tree) ]] || continue
+		[[ " $(board_conf "$board" unsupported-kernels) " != *" $series "* ]] || continue
 		board_tree "$board" "$work/$series/$board.dtb" "$series"
 		for overlay in "$build/overlays/$board"-*.dtbo; do
 			name=$(basename "$overlay" .dtbo)

@@ -3,7 +3,7 @@
 # The i.MX6 Quad on QEMU's sabrelite machine, which has its clock controller, GPIOs and timer.
 
 machine=(qemu-system-arm -machine sabrelite -smp 1 -m 1G)
-console=$(board_fact "$BOARD" console)
+console=$(board_conf "$BOARD" console)
 [[ $console == ttymxc0 ]] || machine+=(-serial null)
 machine+=(-serial stdio)
 host_modules=(imx-ipu-v3 imxdrm imx-ldb)

@@ -89,9 +89,9 @@ static void print_json(const struct boot *boot)
 	json_end();
 }
 
-static int print_fact(const struct boot *boot, const char *what)
+static int print_value(const struct boot *boot, const char *what)
 {
-	const char * const facts[][2] = {
+	const char * const values[][2] = {
 		{ "system", boot_system_name(boot->system) },
 		{ "settings", boot->settings },
 		{ "release", boot->entries->release },
@@ -101,10 +101,10 @@ static int print_fact(const struct boot *boot, const char *what)
 			    modules_obstacle(boot->entries->fdt).detail : NULL },
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(facts); i++) {
-		if (strcmp(what, facts[i][0]))
+	for (size_t i = 0; i < ARRAY_SIZE(values); i++) {
+		if (strcmp(what, values[i][0]))
 			continue;
-		print_safe(stdout, "%s\n", facts[i][1] ?: "");
+		print_safe(stdout, "%s\n", values[i][1] ?: "");
 		return EXIT_OK;
 	}
 	return fail(EXIT_USAGE,
@@ -162,5 +162,5 @@ int boot_command(int argc, char **argv)
 	if (!disk_has_directory("/"))
 		return fail(EXIT_INPUT, "--root: %s is no directory", disk_root);
 
-	return what ? print_fact(boot_read(), what) : boot_report();
+	return what ? print_value(boot_read(), what) : boot_report();
 }

@@ -32,7 +32,7 @@ static int help(void)
 
 static int report_no_panel(struct finding *before, const char *detail, const char *cure, bool live)
 {
-	struct patient nobody = { .chain = before };
+	struct panel_node nobody = { .chain = before };
 
 	if (live && check_next_boot(&nobody.limits))
 		cure = "reboot: the next boot has the panel";
@@ -50,7 +50,7 @@ static const char *overlay_cure(const void *fdt)
 	return cures[fdt_path_offset(fdt, "/__symbols__") >= 0];
 }
 
-static void examine_panel(struct patient *p, bool live, const char *release)
+static void examine_panel(struct panel_node *p, bool live, const char *release)
 {
 	int off = tree_disabled_at(p->fdt, p->node);
 
@@ -68,7 +68,7 @@ static void examine_panel(struct patient *p, bool live, const char *release)
 			    arena_text("the tree has %s", p->compatible), NULL);
 
 	if (live)
-		identify_patient(p);
+		identify_node(p);
 	check_limits(p);
 	if (release && (!p->is_foreign || p->is_stock))
 		check_kernel(p, release);
@@ -79,7 +79,7 @@ static void examine_panel(struct patient *p, bool live, const char *release)
 static int examine(const char *file, const char *base_file, const char *release)
 {
 	const void *fdt, *base = NULL;
-	struct patient *patients;
+	struct panel_node *panels;
 	struct finding *applies;
 
 	if (!file && access(LIVE_TREE, F_OK))
@@ -92,19 +92,19 @@ static int examine(const char *file, const char *base_file, const char *release)
 			    "--base takes a board's whole tree, and --dtb an overlay for it");
 
 	applies = check_overlay(&fdt, base);
-	patients = find_patients(fdt);
-	if (!patients)
+	panels = find_panel_nodes(fdt);
+	if (!panels)
 		return report_no_panel(applies,
 				       "no node in the tree is an enabled panel",
 				       file ? "name the overlay, or a tree that has it applied" :
 				       overlay_cure(fdt), !file);
 
-	patients->chain = applies;
-	for (struct patient *p = patients; p; p = p->next)
+	panels->chain = applies;
+	for (struct panel_node *p = panels; p; p = p->next)
 		examine_panel(p, !file, release);
 	if (!file)
-		check_next_boot(&patients->limits);
-	return doctor_report(patients, !file);
+		check_next_boot(&panels->limits);
+	return doctor_report(panels, !file);
 }
 
 int doctor_command(int argc, char **argv)

@@ -131,23 +131,23 @@ static void list_text(void)
 	puts("\nFor any other LVDS or eDP panel, give its EDID to 'panelctl overlay'.");
 }
 
-static bool is_supported(const void *fdt, const struct site *site)
+static bool is_supported(const void *fdt, const struct encoder *encoder)
 {
-	return vendor_files(fdt) && site && site_is_wirable(site);
+	return vendor_files(fdt) && encoder && encoder_is_wirable(encoder);
 }
 
-static void show_site(const void *fdt, const struct site *site)
+static void show_encoder(const void *fdt, const struct encoder *encoder)
 {
-	const char *panel = site->panel >= 0 ? tree_path(fdt, site->panel) : NULL;
-	const char *other = site->other >= 0 ? tree_path(fdt, site->other) : NULL;
-	const char *path = site->node >= 0 ? tree_path(fdt, site->node) : panel;
-	const char *obstacle = (is_supported(fdt, site) ? NULL : vendor_obstacle(fdt).detail) ?:
-			       shape_obstacle(fdt, site).detail;
-	const char *note = obstacle ?: chain_never_run(site->chain);
+	const char *panel = encoder->panel >= 0 ? tree_path(fdt, encoder->panel) : NULL;
+	const char *other = encoder->other >= 0 ? tree_path(fdt, encoder->other) : NULL;
+	const char *path = encoder->node >= 0 ? tree_path(fdt, encoder->node) : panel;
+	const char *obstacle = (is_supported(fdt, encoder) ? NULL : vendor_obstacle(fdt).detail) ?:
+			       shape_obstacle(fdt, encoder).detail;
+	const char *note = obstacle ?: chain_never_run(encoder->chain);
 
 	if (!json_output) {
-		print_safe(stdout, "  %-5s%s: %s, %s%s\n", link_name(site->link), path,
-			   site->host ? site->host->name : "limits unknown",
+		print_safe(stdout, "  %-5s%s: %s, %s%s\n", link_name(encoder->link), path,
+			   encoder->host ? encoder->host->name : "limits unknown",
 			   panel || other ? "drives " : "free", panel ?: other ?: "");
 		if (note)
 			print_safe(stdout, "       %s\n", note);
@@ -156,13 +156,13 @@ static void show_site(const void *fdt, const struct site *site)
 
 	json_object(NULL);
 	json_string("path", path);
-	json_string("link", link_key(site->link));
-	json_string("name", site->host ? site->host->name : NULL);
-	json_bool("enabled", tree_is_enabled(fdt, site->node));
+	json_string("link", link_key(encoder->link));
+	json_string("name", encoder->host ? encoder->host->name : NULL);
+	json_bool("enabled", tree_is_enabled(fdt, encoder->node));
 	json_string("panel", panel);
 	json_string("drives", panel ?: other);
 	json_string("unsupported", obstacle);
-	json_bool("never_run", chain_never_run(site->chain));
+	json_bool("never_run", chain_never_run(encoder->chain));
 	json_end();
 }
 
@@ -262,15 +262,15 @@ static int list_tree(const char *path)
 		return EXIT_INPUT;
 
 	/* The hosts that can be wired come first. */
-	vendor = is_supported(fdt, sites_find(fdt)) ? (struct obstacle){ } : vendor_obstacle(fdt);
+	vendor = is_supported(fdt, encoders_find(fdt)) ? (struct obstacle){ } : vendor_obstacle(fdt);
 	if (json_output) {
 		json_object(NULL);
 		json_string("unsupported", vendor.detail);
 	}
 	begin_section("hosts", "Display hosts");
-	for (const struct site *site = sites_find(fdt); site; site = site->next)
-		if (site->link)
-			show_site(fdt, site);
+	for (const struct encoder *encoder = encoders_find(fdt); encoder; encoder = encoder->next)
+		if (encoder->link)
+			show_encoder(fdt, encoder);
 	end_section();
 
 	for (int is_pwm = 0; is_pwm < 2; is_pwm++) {

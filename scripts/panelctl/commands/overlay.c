@@ -132,7 +132,7 @@ static void report(const struct overlay_request *request, const struct overlay_p
 	json_object(NULL);
 	json_string("output", request->output);
 	json_string("board", request->board);
-	json_string("host", plan->site ? plan->target : NULL);
+	json_string("host", plan->encoder ? plan->target : NULL);
 	json_string("bridge", host_is_bridge(plan->host) ? bridge_key(plan->host) : NULL);
 	json_string("panel", plan->known ? plan->known->name : NULL);
 	json_string("compatible", plan->compatible);

@@ -187,7 +187,7 @@ static const char *listed_board(void)
 static int choose_base(struct request *request)
 {
 	struct settings *settings = &request->settings;
-	const struct patient *panel;
+	const struct panel_node *panel;
 	const void *fdt;
 
 	if (tree_load(request->dtb, &fdt))
@@ -195,7 +195,7 @@ static int choose_base(struct request *request)
 
 	settings->base = NULL;
 	if (tree_is_running(request->dtb)) {
-		panel = find_patients(fdt);
+		panel = find_panel_nodes(fdt);
 		fdt = tree_without_boot(fdt);
 		if (!panel || (panel->is_foreign && !panel->is_stock))
 			settings->own_tree = (struct buffer){ (char *)fdt, fdt_totalsize(fdt) };

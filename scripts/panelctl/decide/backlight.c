@@ -129,7 +129,7 @@ int take_over_led_supply(const struct overlay_request *request, struct overlay_p
 	static const struct laptop_panel_range any;
 	const struct laptop_panel_range *mv = plan->known ? &plan->known->desc.vled_mv : &any;
 	const void *fdt = plan->edits.fdt;
-	int supply = tree_follow(fdt, backlight, "power-supply"), panel = plan->site->panel;
+	int supply = tree_follow(fdt, backlight, "power-supply"), panel = plan->encoder->panel;
 	const char *fault;
 	u32 least_mv;
 	bool is_own;
@@ -162,7 +162,7 @@ int take_over_backlight(const struct overlay_request *request, struct overlay_pl
 	static const char * const delays[] = { "post-pwm-on-delay-ms", "pwm-off-delay-ms" };
 	struct edits *edits = &plan->edits;
 	const void *fdt = edits->fdt;
-	int backlight = tree_follow(fdt, plan->site->panel, "backlight");
+	int backlight = tree_follow(fdt, plan->encoder->panel, "backlight");
 	int controller = tree_follow(fdt, backlight, "pwms");
 
 	if (!tree_is_compatible(fdt, backlight, "pwm-backlight")) {

@@ -13,39 +13,39 @@
 	"write a board fragment as Documentation/adding-a-board.md shows, and pass it with --board"
 
 /*
- * How well a site suits @link; zero if not at all. A panel to replace comes first. An output
+ * How well an encoder suits @link; zero if not at all. A panel to replace comes first. An output
  * of unknown kind is mostly a parallel one, and only an LVDS transmitter can follow that unseen.
  * A disabled bridge may not be fitted.
  */
-static int rank(const void *fdt, const struct site *site, enum link link, bool is_named)
+static int rank(const void *fdt, const struct encoder *encoder, enum link link, bool is_named)
 {
-	if (site->link != link)
-		return !site->link && (is_named || link == LINK_LVDS);
-	if (host_is_bridge(site->host) && !tree_is_enabled(fdt, site->node))
+	if (encoder->link != link)
+		return !encoder->link && (is_named || link == LINK_LVDS);
+	if (host_is_bridge(encoder->host) && !tree_is_enabled(fdt, encoder->node))
 		return is_named;
-	return site->panel >= 0 ? 4 : site->other < 0 ? 3 : 2;
+	return encoder->panel >= 0 ? 4 : encoder->other < 0 ? 3 : 2;
 }
 
 /* A new bridge takes a free host before it takes a DSI panel's. */
-static int rank_for_bridge(const struct site *site)
+static int rank_for_bridge(const struct encoder *encoder)
 {
-	if (site->link != LINK_DSI || !site_is_wirable(site))
+	if (encoder->link != LINK_DSI || !encoder_is_wirable(encoder))
 		return 0;
-	return site->panel < 0 && site->other < 0 ? 2 : 1;
+	return encoder->panel < 0 && encoder->other < 0 ? 2 : 1;
 }
 
 /* Return: what would give the tree that link, or NULL. */
 static const char *cure_by_bridge(const struct overlay_plan *plan)
 {
 	const void *fdt = plan->edits.fdt;
-	const struct site *dsi = NULL;
+	const struct encoder *dsi = NULL;
 
-	for (const struct site *site = sites_find(fdt); site; site = site->next) {
-		if (site->link == plan->load.link && host_is_bridge(site->host))
+	for (const struct encoder *encoder = encoders_find(fdt); encoder; encoder = encoder->next) {
+		if (encoder->link == plan->load.link && host_is_bridge(encoder->host))
 			return arena_text("if its disabled %s is fitted, pass --host %s",
-					  site->host->name, tree_path(fdt, site->node));
-		if (rank_for_bridge(site) > (dsi ? rank_for_bridge(dsi) : 0))
-			dsi = site;
+					  encoder->host->name, tree_path(fdt, encoder->node));
+		if (rank_for_bridge(encoder) > (dsi ? rank_for_bridge(dsi) : 0))
+			dsi = encoder;
 	}
 	return dsi ? bridge_advice(dsi->host, plan->info, plan->load) : NULL;
 }
@@ -81,7 +81,7 @@ static int refuse_absence(const struct overlay_request *request, const struct ov
 		    link_name(link), link_name(link), cure ?: WRITE_A_FRAGMENT);
 }
 
-static int choose_site(const struct overlay_request *request, struct overlay_plan *plan)
+static int choose_encoder(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	enum link link = plan->adds_bridge ? LINK_DSI : plan->load.link;
 	const void *fdt = plan->edits.fdt;
@@ -93,39 +93,39 @@ static int choose_site(const struct overlay_request *request, struct overlay_pla
 			    "--host: the tree has no node '%s'; 'panelctl list --dtb' has the hosts",
 			    name);
 
-	for (const struct site *site = sites_find(fdt); site; site = site->next) {
-		int score = plan->adds_bridge ? rank_for_bridge(site) : rank(fdt, site, link, name);
+	for (const struct encoder *encoder = encoders_find(fdt); encoder; encoder = encoder->next) {
+		int score = plan->adds_bridge ? rank_for_bridge(encoder) : rank(fdt, encoder, link, name);
 
-		if (score > best && (site_is_wirable(site) || !vendor_files(fdt)) &&
-		    (!name || named == site->node || named == site->device ||
-		     named == site->panel)) {
-			plan->site = site;
+		if (score > best && (encoder_is_wirable(encoder) || !vendor_files(fdt)) &&
+		    (!name || named == encoder->node || named == encoder->device ||
+		     named == encoder->panel)) {
+			plan->encoder = encoder;
 			best = score;
 		}
 	}
-	if (!plan->site || (!best && (plan->site->link == link || !plan->site->link)))
+	if (!plan->encoder || (!best && (plan->encoder->link == link || !plan->encoder->link)))
 		return refuse_absence(request, plan);
 	if (!best)
 		return fail(EXIT_REFUSED, "%s puts out %s, and the %s takes %s",
-			    tree_path(fdt, plan->site->node), link_name(plan->site->link),
+			    tree_path(fdt, plan->encoder->node), link_name(plan->encoder->link),
 			    plan->adds_bridge ? "bridge" : "panel", link_name(link));
-	return refuse_for(shape_obstacle(fdt, plan->site));
+	return refuse_for(shape_obstacle(fdt, plan->encoder));
 }
 
 /* What a host drives now must give way, unless it is the panel to replace, or its bridge. */
 static int claim_output(const struct overlay_request *request, struct overlay_plan *plan,
-			const struct site *site)
+			const struct encoder *encoder)
 {
 	const void *fdt = plan->edits.fdt;
-	int user = site->panel < 0 ? site->other : site->panel;
+	int user = encoder->panel < 0 ? encoder->other : encoder->panel;
 
-	if (user < 0 || user == plan->site->node ||
-	    (user == plan->site->panel && !plan->adds_bridge))
+	if (user < 0 || user == plan->encoder->node ||
+	    (user == plan->encoder->panel && !plan->adds_bridge))
 		return EXIT_OK;
 	if (plan->dropped >= 0 || !request_drops(request, tree_path(fdt, user)))
 		return fail(EXIT_REFUSED, "%s drives %s%s: disable that node first%s",
-			    tree_path(fdt, site->node), tree_path(fdt, user),
-			    user == site->other ? ", which is no panel" : "",
+			    tree_path(fdt, encoder->node), tree_path(fdt, user),
+			    user == encoder->other ? ", which is no panel" : "",
 			    plan->dropped >= 0 ? "" :
 			    arena_text(", or pass --drop %s", tree_path(fdt, user)));
 
@@ -136,18 +136,18 @@ static int claim_output(const struct overlay_request *request, struct overlay_pl
 static int add_bridge(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	const struct host *bridge = bridge_by_name(request->bridge.name);
-	struct site *site = memcpy(arena_alloc(sizeof(*site)), plan->site, sizeof(*site));
+	struct encoder *encoder = memcpy(arena_alloc(sizeof(*encoder)), plan->encoder, sizeof(*encoder));
 	const void *fdt = plan->edits.fdt;
-	u32 wired = tree_count(fdt, site_endpoint(fdt, site, "output"), "data-lanes");
+	u32 wired = tree_count(fdt, encoder_endpoint(fdt, encoder, "output"), "data-lanes");
 
 	if (bridge->link != plan->load.link)
 		return fail(EXIT_REFUSED, "the %s puts out %s, and the panel takes %s",
 			    bridge->name, link_name(bridge->link), link_name(plan->load.link));
 
 	/* A DSI panel's node is of no use behind a bridge. */
-	site->panel = -1;
-	plan->site = site;
-	plan->chain = chain_of(site->host, bridge, request->bridge.dsi_lanes ?: wired);
+	encoder->panel = -1;
+	plan->encoder = encoder;
+	plan->chain = chain_of(encoder->host, bridge, request->bridge.dsi_lanes ?: wired);
 	return EXIT_OK;
 }
 
@@ -176,15 +176,15 @@ static int chain_of_tree(const struct overlay_request *request, struct overlay_p
 		return fail(EXIT_REFUSED,
 			    "this tree has its bridge already: leave out its options to replace the panel, or start from the board's own tree");
 
-	ret = choose_site(request, plan) ?: claim_output(request, plan, plan->site);
-	if (!ret && plan->site->feeder)
-		ret = claim_output(request, plan, plan->site->feeder);
+	ret = choose_encoder(request, plan) ?: claim_output(request, plan, plan->encoder);
+	if (!ret && plan->encoder->feeder)
+		ret = claim_output(request, plan, plan->encoder->feeder);
 	if (ret)
 		return ret;
 
-	plan->chain = plan->site->chain;
+	plan->chain = plan->encoder->chain;
 	plan->target = tree_path(plan->edits.fdt,
-				 plan->site->node >= 0 ? plan->site->node : plan->site->panel);
+				 plan->encoder->node >= 0 ? plan->encoder->node : plan->encoder->panel);
 	return plan->adds_bridge ? add_bridge(request, plan) : EXIT_OK;
 }
 
@@ -199,7 +199,7 @@ int plan_chain(const struct overlay_request *request, struct overlay_plan *plan)
 
 	ret = request->board ? chain_of_board(request, plan) : chain_of_tree(request, plan);
 	plan->host = plan->chain ? plan->chain->last : NULL;
-	plan->omits_size = plan->site && plan->host &&
+	plan->omits_size = plan->encoder && plan->host &&
 			   conf_text(plan->host->conf, "panel-compatible");
 	return ret;
 }

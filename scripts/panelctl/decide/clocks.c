@@ -132,11 +132,11 @@ static void assign_path(struct edits *edits, int node, int vop, const struct pix
 }
 
 /* The driver only divides the PLL. A rate that the board has already stays, if it will do. */
-static int set_pll(struct overlay_plan *plan, const struct site *site, int vop)
+static int set_pll(struct overlay_plan *plan, const struct encoder *encoder, int vop)
 {
 	const struct host *host = plan->chain->first;
 	const void *fdt = plan->edits.fdt;
-	int port = clocks_video_port(fdt, host, site->node);
+	int port = clocks_video_port(fdt, host, encoder->node);
 	u32 khz = plan->load.timing->clock_khz, hz;
 	struct pixel_path path;
 
@@ -215,7 +215,7 @@ static void set_serializer_pll(struct overlay_plan *plan, int clocks, int contro
 		  tree_path(edits->fdt, controller), pll, pll, PLL_DETOUR_HZ);
 }
 
-int wire_clocks(struct overlay_plan *plan, const struct site *site, int controller)
+int wire_clocks(struct overlay_plan *plan, const struct encoder *encoder, int controller)
 {
 	int clocks = host_finds_node(plan->edits.fdt, plan->chain->first, "clock-controller");
 
@@ -227,5 +227,5 @@ int wire_clocks(struct overlay_plan *plan, const struct site *site, int controll
 	if (conf_text(plan->chain->first->conf, "serializer-pll"))
 		set_serializer_pll(plan, clocks, controller);
 	disable_rival(plan, clocks, controller);
-	return set_pll(plan, site, controller);
+	return set_pll(plan, encoder, controller);
 }

@@ -32,6 +32,6 @@ int clocks_video_port(const void *fdt, const struct host *host, int node);
 bool clocks_read_path(const void *fdt, const struct host *host, int port, struct pixel_path *path);
 
 /* Assign what the plan's mode needs. @controller feeds the host. Returns an exit code. */
-int wire_clocks(struct overlay_plan *plan, const struct site *site, int controller);
+int wire_clocks(struct overlay_plan *plan, const struct encoder *encoder, int controller);
 
 #endif

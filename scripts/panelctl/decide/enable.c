@@ -22,16 +22,16 @@ static const char *nest(const char *path, const char *label, const char *body)
 			  is_last ? body : nest(path + length + 1, label, body));
 }
 
-const char *connect_output(struct overlay_plan *plan, const struct site *site, const char *key,
+const char *connect_output(struct overlay_plan *plan, const struct encoder *encoder, const char *key,
 			   const char *remote)
 {
 	const char *body = arena_text("remote-endpoint = <&%s>;", remote);
 	const char *label = arena_text("%s_host", remote);
-	int end = site_endpoint(plan->edits.fdt, site, key);
+	int end = encoder_endpoint(plan->edits.fdt, encoder, key);
 
 	if (end < 0) {
-		edit_node(&plan->edits, site->node, "%s",
-			  nest(conf_text(site->host->conf, key), label, body));
+		edit_node(&plan->edits, encoder->node, "%s",
+			  nest(conf_text(encoder->host->conf, key), label, body));
 		return label;
 	}
 	edit_node(&plan->edits, end, "%s", body);
@@ -47,15 +47,15 @@ static void enable_device(struct edits *edits, int node)
 }
 
 /* A VOP2 has no fixed links. Link the host to a video port, a free one if there is one. */
-static int link_vop(struct overlay_plan *plan, const struct site *site)
+static int link_vop(struct overlay_plan *plan, const struct encoder *encoder)
 {
-	char **ports = conf_words(site->host->conf, "vop-ports");
-	char **ids = conf_words(site->host->conf, "vop-endpoints"), **port;
-	int vop = host_finds_node(plan->edits.fdt, site->host, "vop"), end;
+	char **ports = conf_words(encoder->host->conf, "vop-ports");
+	char **ids = conf_words(encoder->host->conf, "vop-endpoints"), **port;
+	int vop = host_finds_node(plan->edits.fdt, encoder->host, "vop"), end;
 	struct edits *edits = &plan->edits;
 	const char *path = tree_path(edits->fdt, vop);
 
-	for (unsigned int i = 0; i < site->instance && *ids; i++)
+	for (unsigned int i = 0; i < encoder->instance && *ids; i++)
 		ids++;
 	if (vop < 0 || !*ids)
 		return -1;
@@ -75,20 +75,20 @@ static int link_vop(struct overlay_plan *plan, const struct site *site)
 	edit_node(edits, vop, "%s",
 		  nest(arena_text("ports/port@%s/endpoint@%s", *port, *ids), "laptop_vop_out",
 		       "remote-endpoint = <&laptop_host_in>;"));
-	edit_node(edits, site->node, "%s",
+	edit_node(edits, encoder->node, "%s",
 		  nest("ports/port@0/endpoint", "laptop_host_in",
 		       "remote-endpoint = <&laptop_vop_out>;"));
 	return vop;
 }
 
 /* Enable the display controllers that feed the host. Return: one of them, or negative. */
-static int enable_controllers(struct overlay_plan *plan, const struct site *site)
+static int enable_controllers(struct overlay_plan *plan, const struct encoder *encoder)
 {
 	const void *fdt = plan->edits.fdt;
 	int ends[TREE_MAX_ENDPOINTS], controller = -1;
-	int count = tree_endpoints(fdt, site->node, ends, ARRAY_SIZE(ends));
-	int first = tree_parent(fdt, site_endpoint(fdt, site, "output"));
-	int second = tree_parent(fdt, site_endpoint(fdt, site, "second-output"));
+	int count = tree_endpoints(fdt, encoder->node, ends, ARRAY_SIZE(ends));
+	int first = tree_parent(fdt, encoder_endpoint(fdt, encoder, "output"));
+	int second = tree_parent(fdt, encoder_endpoint(fdt, encoder, "second-output"));
 
 	for (int i = 0; i < count; i++) {
 		int remote = tree_follow(fdt, ends[i], "remote-endpoint");
@@ -96,7 +96,7 @@ static int enable_controllers(struct overlay_plan *plan, const struct site *site
 
 		/* Allwinner's output port also leads to the HDMI encoder. */
 		if (remote < 0 || port == first || port == second || owner == controller ||
-		    owner == site->panel ||
+		    owner == encoder->panel ||
 		    tree_has(fdt, ends[i], "allwinner,tcon-channel") ||
 		    tree_disabled_at(fdt, ends[i]) == ends[i])
 			continue;
@@ -105,17 +105,17 @@ static int enable_controllers(struct overlay_plan *plan, const struct site *site
 	}
 
 	if (controller < 0) {
-		controller = link_vop(plan, site);
+		controller = link_vop(plan, encoder);
 		enable_device(&plan->edits, controller);
 	}
 	return controller;
 }
 
 /* A PHY serves one controller, as the RK3588's does eDP or HDMI. */
-static int claim_phy(struct overlay_plan *plan, const struct site *site)
+static int claim_phy(struct overlay_plan *plan, const struct encoder *encoder)
 {
 	const void *fdt = plan->edits.fdt;
-	int host = site->device, phy = tree_follow(fdt, host, "phys");
+	int host = encoder->device, phy = tree_follow(fdt, host, "phys");
 
 	for (int node = 0; node >= 0; node = tree_next(fdt, node)) {
 		int used = tree_follow(fdt, node, "phys");
@@ -134,27 +134,27 @@ static int claim_phy(struct overlay_plan *plan, const struct site *site)
 }
 
 /* Mux the pads that the link itself needs. Leave an HPD pad to its other user, if it has one. */
-static int mux_host(struct overlay_plan *plan, const struct site *site)
+static int mux_host(struct overlay_plan *plan, const struct encoder *encoder)
 {
-	int controller = host_finds_node(plan->edits.fdt, site->host, "pin-controller");
-	int host = site->node;
+	int controller = host_finds_node(plan->edits.fdt, encoder->host, "pin-controller");
+	int host = encoder->node;
 	const int exempt[] = { host, -1 };
 	struct edits *edits = &plan->edits;
 	const void *fdt = edits->fdt;
 	const char *pins = "";
 	int state, index, user;
 
-	if (site->panel >= 0)
+	if (encoder->panel >= 0)
 		return EXIT_OK;
 	if (controller < 0) {
 		int pad = state_pad(fdt, tree_follow(fdt, host, "pinctrl-0"), 0);
 
-		if (site->link == LINK_EDP && pad_user(fdt, pad, exempt, &state, &index) >= 0)
+		if (encoder->link == LINK_EDP && pad_user(fdt, pad, exempt, &state, &index) >= 0)
 			edit_node(edits, host, "pinctrl-names = \"unused\";");
 		return EXIT_OK;
 	}
 
-	for (char **pin = conf_words(site->host->conf, "pins"); *pin; pin++) {
+	for (char **pin = conf_words(encoder->host->conf, "pins"); *pin; pin++) {
 		user = pad_user(fdt, pad_by_name(*pin), exempt, &state, &index);
 		if (user < 0)
 			user = pad_gpio_user(fdt, pad_by_name(*pin), exempt);
@@ -166,20 +166,20 @@ static int mux_host(struct overlay_plan *plan, const struct site *site)
 	}
 	edit_node(edits, controller,
 		  "laptop_pins: laptop-link-pins { pins = %s; function = \"%s\"; };",
-		  pins + 2, conf_text(site->host->conf, "pin-function"));
+		  pins + 2, conf_text(encoder->host->conf, "pin-function"));
 	edit_node(edits, host, "pinctrl-names = \"default\"; pinctrl-0 = <&laptop_pins>;");
 	return EXIT_OK;
 }
 
 /* The host's own supply is the regulator that is named for it, or else is taken to be on. */
-static void supply_host(struct overlay_plan *plan, const struct site *site)
+static void supply_host(struct overlay_plan *plan, const struct encoder *encoder)
 {
-	char **words = conf_words(site->host->conf, "supply");
+	char **words = conf_words(encoder->host->conf, "supply");
 	struct edits *edits = &plan->edits;
 	const char *label = "laptop_host_vcc";
 	int node = 0;
 
-	if (!words[0] || tree_has(edits->fdt, site->node, words[0]))
+	if (!words[0] || tree_has(edits->fdt, encoder->node, words[0]))
 		return;
 
 	while (node >= 0 && !(tree_mentions(edits->fdt, node, "regulator-name", words[1]) &&
@@ -195,33 +195,33 @@ static void supply_host(struct overlay_plan *plan, const struct site *site)
 		plan_warn(plan, "no regulator is named for the host's %s, so the board must keep it on",
 			  words[0]);
 	}
-	edit_node(edits, site->node, "%s = <&%s>;", words[0], label);
+	edit_node(edits, encoder->node, "%s = <&%s>;", words[0], label);
 }
 
-int enable_host(struct overlay_plan *plan, const struct site *site)
+int enable_host(struct overlay_plan *plan, const struct encoder *encoder)
 {
-	char **cell = conf_words(site->host->conf, "default-cell");
-	const char *warning = conf_text(site->host->conf, "warning");
+	char **cell = conf_words(encoder->host->conf, "default-cell");
+	const char *warning = conf_text(encoder->host->conf, "warning");
 	struct edits *edits = &plan->edits;
 	int ret;
 
-	edit_enable(edits, site->node);
-	edit_enable(edits, tree_follow(edits->fdt, site->device, "phys"));
-	edit_enable(edits, host_finds_node(edits->fdt, site->host, "needs"));
-	if (conf_text(site->host->conf, "routes"))
-		ret = route_host(plan, site);
+	edit_enable(edits, encoder->node);
+	edit_enable(edits, tree_follow(edits->fdt, encoder->device, "phys"));
+	edit_enable(edits, host_finds_node(edits->fdt, encoder->host, "needs"));
+	if (conf_text(encoder->host->conf, "routes"))
+		ret = route_host(plan, encoder);
 	else
-		ret = wire_clocks(plan, site, enable_controllers(plan, site));
+		ret = wire_clocks(plan, encoder, enable_controllers(plan, encoder));
 	if (ret)
 		return ret;
 
-	supply_host(plan, site);
-	for (char **name = conf_words(site->host->conf, "remove"); *name; name++)
-		edit_remove(edits, site->node, *name, true);
-	if (*cell && !tree_has(edits->fdt, site->node, *cell))
-		edit_node(edits, site->node, "%s = <%s>;", cell[0], cell[1]);
+	supply_host(plan, encoder);
+	for (char **name = conf_words(encoder->host->conf, "remove"); *name; name++)
+		edit_remove(edits, encoder->node, *name, true);
+	if (*cell && !tree_has(edits->fdt, encoder->node, *cell))
+		edit_node(edits, encoder->node, "%s = <%s>;", cell[0], cell[1]);
 	if (warning)
 		plan_warn(plan, "%s", warning);
 
-	return claim_phy(plan, site) ?: mux_host(plan, site);
+	return claim_phy(plan, encoder) ?: mux_host(plan, encoder);
 }

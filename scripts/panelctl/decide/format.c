@@ -12,7 +12,7 @@
 
 static bool can_read_edid(const struct overlay_plan *plan)
 {
-	int panel = plan->site ? plan->site->panel : -1;
+	int panel = plan->encoder ? plan->encoder->panel : -1;
 
 	if (panel >= 0)
 		return node_is_on_aux_bus(plan->edits.fdt, panel) ||
@@ -27,7 +27,7 @@ static int check_link(const struct overlay_request *request, struct overlay_plan
 
 	if (ret)
 		return ret;
-	if (plan->site)
+	if (plan->encoder)
 		advise_no_change(plan);
 	if (link != LINK_LVDS && (request->mapping || request->channels))
 		return fail(EXIT_USAGE, "%s is for LVDS, and this panel is %s",
@@ -118,7 +118,7 @@ static void plan_even_first(struct overlay_plan *plan)
 			(plan->adds_bridge || plan->board);
 
 	plan->pixel_order = can_swap ? EVEN_FIRST : EVEN_FIRST_CROSSED;
-	if (plan->site && plan->site->panel >= 0)
+	if (plan->encoder && plan->encoder->panel >= 0)
 		plan_warn(plan, "the input has even pixels on port 0; check that against the old panel's wiring");
 	else if (!can_swap)
 		plan_warn(plan, "the panel's port 0 takes even pixels: wire it to the board's second channel");

@@ -37,16 +37,16 @@ static const char *without(const char *properties, const char *name)
 /* A board that had a panel, and does not force HPD, has wired it. */
 static bool is_wired(const struct overlay_plan *plan)
 {
-	const struct site *site = plan->site;
+	const struct encoder *encoder = plan->encoder;
 	const void *fdt = plan->edits.fdt;
 
 	if (plan->hpd_gpio)
 		return true;
-	if (site->panel < 0 || tree_has(fdt, site->panel, "no-hpd"))
+	if (encoder->panel < 0 || tree_has(fdt, encoder->panel, "no-hpd"))
 		return false;
-	return tree_has(fdt, site->panel, "hpd-gpios") ||
+	return tree_has(fdt, encoder->panel, "hpd-gpios") ||
 	       (strstr(host_text(plan, "properties") ?: "", "force-hpd") &&
-		!tree_has(fdt, site->node, "force-hpd"));
+		!tree_has(fdt, encoder->node, "force-hpd"));
 }
 
 const char *panel_properties(const struct overlay_plan *plan)
@@ -63,7 +63,7 @@ const char *panel_properties(const struct overlay_plan *plan)
 
 const char *host_properties(const struct overlay_plan *plan)
 {
-	const char *unwired = plan->site->panel < 0 ? host_text(plan, "properties") : NULL;
+	const char *unwired = plan->encoder->panel < 0 ? host_text(plan, "properties") : NULL;
 
 	return (plan->hpd_gpio ? host_text(plan, "hpd-properties") : NULL) ?: unwired ?: "";
 }
@@ -108,14 +108,14 @@ static bool host_reads_pin(const struct overlay_plan *plan)
 /* The pin that is HPD already may be named again. */
 static bool is_old_hpd(const struct overlay_plan *plan, int user, const struct pin *pin)
 {
-	return plan->site && (user == plan->site->panel || user == plan->site->node) &&
+	return plan->encoder && (user == plan->encoder->panel || user == plan->encoder->node) &&
 	       pin_is_in(plan->edits.fdt, user, "hpd-gpios", pin);
 }
 
 static int claim_pin(const char *text, struct overlay_plan *plan)
 {
-	const int exempt[] = { plan->site ? plan->site->node : -1,
-			       plan->site ? plan->site->panel : -1, -1 };
+	const int exempt[] = { plan->encoder ? plan->encoder->node : -1,
+			       plan->encoder ? plan->encoder->panel : -1, -1 };
 	struct edits *edits = &plan->edits;
 	const void *fdt = edits->fdt;
 	int ret, user, state, index;
@@ -135,11 +135,11 @@ static int claim_pin(const char *text, struct overlay_plan *plan)
 	if (host_reads_pin(plan) && !tree_has(fdt, pin.chip, "interrupt-controller"))
 		return fail(EXIT_REFUSED, "%s: the %s needs an interrupt, and %s gives none",
 			    OPTION, plan->host->name, tree_path(fdt, pin.chip));
-	if (plan->site && !pin_muxes_itself(fdt, &pin))
+	if (plan->encoder && !pin_muxes_itself(fdt, &pin))
 		plan_warn(plan, "left to do: mux the pad of line %u of %s as a GPIO input",
 			  pin.line, tree_path(fdt, pin.chip));
 
-	if (plan->site)
+	if (plan->encoder)
 		edit_enable(edits, pin.chip);
 	plan->hpd_line = pin.line;
 	plan->hpd_gpio = arena_text("&%s %s", edit_label(edits, pin.chip), pin_cells(fdt, &pin));
@@ -190,19 +190,19 @@ void wire_hpd(struct overlay_plan *plan)
 {
 	bool is_hosts = host_reads_pin(plan);
 	const char *property = arena_text("hpd-gpios = <%s>;", plan->hpd_gpio ?: "");
-	const struct site *site = plan->site;
+	const struct encoder *encoder = plan->encoder;
 	struct edits *edits = &plan->edits;
 
 	if (!plan->hpd_gpio)
 		return;
 
-	edit_remove(edits, site->panel, "no-hpd", true);
-	edit_remove(edits, is_hosts ? site->panel : site->node, "hpd-gpios", true);
+	edit_remove(edits, encoder->panel, "no-hpd", true);
+	edit_remove(edits, is_hosts ? encoder->panel : encoder->node, "hpd-gpios", true);
 	if (!strstr(host_text(plan, "hpd-properties") ?: "force-hpd", "force-hpd"))
-		edit_remove(edits, site->node, "force-hpd", true);
+		edit_remove(edits, encoder->node, "force-hpd", true);
 
 	if (is_hosts)
-		edit_node(edits, site->node, "%s", property);
+		edit_node(edits, encoder->node, "%s", property);
 	else
 		edit_add(&edits->late_source, NULL, arena_text("&laptop_panel { %s };", property));
 }

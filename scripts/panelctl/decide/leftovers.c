@@ -32,7 +32,7 @@ static bool is_ours(const void *fdt, int panel)
 static const char *enable_doubt(const struct overlay_plan *plan)
 {
 	const void *fdt = plan->edits.fdt;
-	int panel = plan->site->panel, property;
+	int panel = plan->encoder->panel, property;
 	const char *name;
 
 	if (is_ours(fdt, panel))
@@ -56,13 +56,13 @@ static bool is_reassigned(const struct overlay_request *request, const struct ov
 	struct specifier spec = { };
 	struct pin pin = { };
 
-	if (!tree_next_specifier(fdt, plan->site->panel, name, "#gpio-cells", &spec) ||
-	    spec.next < tree_count(fdt, plan->site->panel, name))
+	if (!tree_next_specifier(fdt, plan->encoder->panel, name, "#gpio-cells", &spec) ||
+	    spec.next < tree_count(fdt, plan->encoder->panel, name))
 		return false;
 
 	for (enum signal i = 0; i < SIGNAL_PWM; i++)
 		if (request->signals[i] && pin_lookup(fdt, request->signals[i], &pin) &&
-		    pin_is_in(fdt, plan->site->panel, name, &pin))
+		    pin_is_in(fdt, plan->encoder->panel, name, &pin))
 			return true;
 	return false;
 }
@@ -71,7 +71,7 @@ bool pin_is_released(const struct overlay_request *request, const struct overlay
 		     const struct pin *pin)
 {
 	const void *fdt = plan->edits.fdt;
-	int panel = plan->site->panel, property;
+	int panel = plan->encoder->panel, property;
 	const char *name;
 
 	fdt_for_each_property_offset(property, fdt, panel)
@@ -97,7 +97,7 @@ static bool is_lost_supply(const struct overlay_request *request, const struct o
 			   const char *name)
 {
 	const void *fdt = plan->edits.fdt;
-	int regulator = tree_follow(fdt, plan->site->panel, name);
+	int regulator = tree_follow(fdt, plan->encoder->panel, name);
 
 	return ends_with(name, "-supply") && strcmp(name, "vled-supply") &&
 	       regulator != old_logic_supply(request, plan) &&
@@ -119,7 +119,7 @@ static const char *judge(const struct overlay_request *request, struct overlay_p
 
 	if (request_drops(request, name) ||
 	    (is_gpio_property(name) && is_reassigned(request, plan, name))) {
-		edit_remove(&plan->edits, plan->site->panel, name, true);
+		edit_remove(&plan->edits, plan->encoder->panel, name, true);
 		return NULL;
 	}
 	if (is_enable && !request->keeps_enable && enable_doubt(plan))
@@ -134,7 +134,7 @@ int check_leftovers(const struct overlay_request *request, struct overlay_plan *
 {
 	const char *names = "", *drops = "", *name, *text;
 	const void *fdt = plan->edits.fdt;
-	int panel = plan->site->panel, item;
+	int panel = plan->encoder->panel, item;
 	bool has_gpio = false;
 
 	fdt_for_each_property_offset(item, fdt, panel) {

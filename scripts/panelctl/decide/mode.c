@@ -190,7 +190,7 @@ int plan_mode(struct overlay_plan *plan)
 	if (real.clock_khz != timing->clock_khz) {
 		plan->made_khz = real.clock_khz;
 		/* Only a listed board's fragment has a known panel's timing for that. */
-		plan->has_timing |= plan->known && (plan->site || plan->driver);
+		plan->has_timing |= plan->known && (plan->encoder || plan->driver);
 	}
 	if (plan->known &&
 	    (plan->has_timing || (plan->board && !board_takes(plan->board, plan->known))) &&

@@ -203,7 +203,7 @@ int wire_bridge(const struct overlay_request *request, struct overlay_plan *plan
 
 	edits->include = conf_text(plan->host->conf, "fragment");
 	edit_line(edits, "#define board_dsi_out %s",
-		  connect_output(plan, plan->site, "output", "laptop_bridge_in"));
+		  connect_output(plan, plan->encoder, "output", "laptop_bridge_in"));
 	edit_line(edits, "#define BOARD_DSI_LANES %.*s", (int)(2 * lanes - 1), "1 2 3 4");
 	if (plan->hpd_gpio)
 		edit_line(edits, "#define BOARD_HPD_GPIO %s", plan->hpd_gpio);

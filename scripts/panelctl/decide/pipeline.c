@@ -11,7 +11,7 @@
 #define DSI_CHANNELS		4
 #define POWER_TO_VIDEO_MS	50	/* what LVDS datasheets allow */
 
-static const char *fact(const struct overlay_plan *plan, const char *key)
+static const char *host_key(const struct overlay_plan *plan, const char *key)
 {
 	return conf_text(plan->host->conf, key);
 }
@@ -19,7 +19,7 @@ static const char *fact(const struct overlay_plan *plan, const char *key)
 static const char *panel_port(struct overlay_plan *plan, const char *key, const char *label)
 {
 	return arena_text("%s: endpoint { remote-endpoint = <&%s>; };", label,
-			  connect_output(plan, plan->site, key, label));
+			  connect_output(plan, plan->encoder, key, label));
 }
 
 /* Return: source for the panel's ports. Some DSI hosts have none, and find their child. */
@@ -27,11 +27,11 @@ static const char *panel_ports(struct overlay_plan *plan)
 {
 	const char *ports[2];
 
-	if (!fact(plan, "output"))
+	if (!host_key(plan, "output"))
 		return "";
 
 	ports[0] = panel_port(plan, "output", "laptop_panel_in");
-	if (plan->load.channels < 2 || !fact(plan, "second-output"))
+	if (plan->load.channels < 2 || !host_key(plan, "second-output"))
 		return arena_text("port { %s };", ports[0]);
 
 	ports[0] = arena_text("dual-lvds-odd-pixels; %s", ports[0]);
@@ -43,10 +43,10 @@ static const char *panel_ports(struct overlay_plan *plan)
 
 static void add_panel(struct overlay_plan *plan)
 {
-	const char *parent = fact(plan, "panel-parent") ?: "", *ports = panel_ports(plan);
+	const char *parent = host_key(plan, "panel-parent") ?: "", *ports = panel_ports(plan);
 	const char *body = arena_text("status = \"okay\"; %s %s", panel_properties(plan), ports);
 	struct edits *edits = &plan->edits;
-	int host = plan->site->node, free = 0;
+	int host = plan->encoder->node, free = 0;
 
 	if (!strcmp(parent, "host")) {
 		/* A disabled panel keeps its name. Ours takes the next, on the same channel. */
@@ -66,55 +66,55 @@ static void add_panel(struct overlay_plan *plan)
 /* The old panel stays linked, unless it has another number of LVDS channels. */
 static int relink_panel(struct overlay_plan *plan)
 {
-	const struct site *site = plan->site;
+	const struct encoder *encoder = plan->encoder;
 	struct edits *edits = &plan->edits;
-	int ends[2], count = tree_endpoints(edits->fdt, site->panel, ends, 2);
+	int ends[2], count = tree_endpoints(edits->fdt, encoder->panel, ends, 2);
 	int wanted = plan->load.channels == 2 &&
-		     !(site_is_wirable(site) && fact(plan, "dual-property")) ? 2 : 1;
+		     !(encoder_is_wirable(encoder) && host_key(plan, "dual-property")) ? 2 : 1;
 
 	if (count == wanted || (!count && wanted == 1))
 		return EXIT_OK;
-	if (!site_is_wirable(site) || plan->load.link != LINK_LVDS)
+	if (!encoder_is_wirable(encoder) || plan->load.link != LINK_LVDS)
 		return fail(EXIT_REFUSED, "%s is wired with %d %s links, and this panel needs %d",
-			    tree_path(edits->fdt, site->panel), count, link_name(plan->load.link),
+			    tree_path(edits->fdt, encoder->panel), count, link_name(plan->load.link),
 			    wanted);
 
 	for (int i = 0; i < count; i++)
 		edit_remove(edits, tree_follow(edits->fdt, ends[i], "remote-endpoint"),
 			    "remote-endpoint", true);
-	edit_remove(edits, site->panel, "port", true);
-	edit_remove(edits, site->panel, "ports", true);
-	edit_node(edits, site->panel, "%s", panel_ports(plan));
+	edit_remove(edits, encoder->panel, "port", true);
+	edit_remove(edits, encoder->panel, "ports", true);
+	edit_node(edits, encoder->panel, "%s", panel_ports(plan));
 	return EXIT_OK;
 }
 
 /* On the i.MX6 a property of the device joins both channels, and the first has the panel. */
 static int join_channels(struct overlay_plan *plan)
 {
-	const char *property = fact(plan, "dual-property");
-	const struct site *site = plan->site;
+	const char *property = host_key(plan, "dual-property");
+	const struct encoder *encoder = plan->encoder;
 
 	if (!property)
 		return EXIT_OK;
-	if (site->instance && plan->load.channels == 2)
+	if (encoder->instance && plan->load.channels == 2)
 		return fail(EXIT_REFUSED, "a dual-link panel goes on the first channel of %s",
-			    tree_path(plan->edits.fdt, site->device));
+			    tree_path(plan->edits.fdt, encoder->device));
 
 	if (plan->load.channels == 2)
-		edit_node(&plan->edits, site->device, "%s;", property);
+		edit_node(&plan->edits, encoder->device, "%s;", property);
 	else
-		edit_remove(&plan->edits, site->device, property, true);
+		edit_remove(&plan->edits, encoder->device, property, true);
 	return EXIT_OK;
 }
 
 /* Return: a device other than the old panel that needs the host's other LVDS channel as it is. */
 static int other_channels_user(const struct overlay_plan *plan, int *channel)
 {
-	const struct site *own = plan->site;
+	const struct encoder *own = plan->encoder;
 	const void *fdt = plan->edits.fdt;
-	const char *joined = fact(plan, "dual-property");
+	const char *joined = host_key(plan, "dual-property");
 	bool is_dual = plan->load.channels == 2;
-	int user = tree_follow(fdt, site_endpoint(fdt, own, "second-output"), "remote-endpoint");
+	int user = tree_follow(fdt, encoder_endpoint(fdt, own, "second-output"), "remote-endpoint");
 
 	*channel = -1;
 	user = tree_endpoint_owner(fdt, user);
@@ -123,15 +123,15 @@ static int other_channels_user(const struct overlay_plan *plan, int *channel)
 	if (!is_dual && !(own->instance && tree_has(fdt, own->device, joined)))
 		return -1;
 
-	for (const struct site *site = sites_find(fdt); site; site = site->next) {
-		if (site->device != own->device || site->node == own->node ||
-		    !tree_is_enabled(fdt, site->node))
+	for (const struct encoder *encoder = encoders_find(fdt); encoder; encoder = encoder->next) {
+		if (encoder->device != own->device || encoder->node == own->node ||
+		    !tree_is_enabled(fdt, encoder->node))
 			continue;
-		*channel = site->node;
-		if (site->panel >= 0 || site->other >= 0)
-			return site->panel >= 0 ? site->panel : site->other;
-		if (node_native_timing(fdt, site->node) >= 0)
-			return site->node;
+		*channel = encoder->node;
+		if (encoder->panel >= 0 || encoder->other >= 0)
+			return encoder->panel >= 0 ? encoder->panel : encoder->other;
+		if (node_native_timing(fdt, encoder->node) >= 0)
+			return encoder->node;
 	}
 	return -1;
 }
@@ -158,10 +158,10 @@ static int claim_channels(const struct overlay_request *request, struct overlay_
 }
 
 /* Its endpoints would point at one that no longer points back. */
-static void drop_device(struct overlay_plan *plan, const struct site *host)
+static void drop_device(struct overlay_plan *plan, const struct encoder *host)
 {
 	struct edits *edits = &plan->edits;
-	int output = site_endpoint(edits->fdt, host, "output");
+	int output = encoder_endpoint(edits->fdt, host, "output");
 	int end = tree_follow(edits->fdt, output, "remote-endpoint");
 
 	if (plan->dropped < 0 || (plan->dropped != host->other && plan->dropped != host->panel &&
@@ -190,35 +190,35 @@ static void enable_suppliers(struct edits *edits, int node)
 /* A bridge that the tree has may be disabled, and its host linked to another device. */
 static int enable_bridge(struct overlay_plan *plan)
 {
-	const struct site *site = plan->site;
+	const struct encoder *encoder = plan->encoder;
 	struct edits *edits = &plan->edits;
-	int input = bridge_input(edits->fdt, site->node);
+	int input = bridge_input(edits->fdt, encoder->node);
 	int output = tree_follow(edits->fdt, input, "remote-endpoint");
 
-	if (!site->feeder && !tree_is_enabled(edits->fdt, output))
+	if (!encoder->feeder && !tree_is_enabled(edits->fdt, output))
 		return fail(EXIT_REFUSED,
 			    "%s is disabled, and is no host that panelctl can wire: enable it first",
 			    tree_path(edits->fdt, tree_disabled_at(edits->fdt, output)));
 
-	edit_enable(edits, site->node);
-	enable_suppliers(edits, site->node);
-	speed_bus_up(plan, tree_parent(edits->fdt, site->node), site->node);
+	edit_enable(edits, encoder->node);
+	enable_suppliers(edits, encoder->node);
+	speed_bus_up(plan, tree_parent(edits->fdt, encoder->node), encoder->node);
 	if (tree_follow(edits->fdt, output, "remote-endpoint") != input)
 		edit_node(edits, output, "remote-endpoint = <&%s>;", edit_label(edits, input));
-	if (!site->feeder)
+	if (!encoder->feeder)
 		return EXIT_OK;
 
-	drop_device(plan, site->feeder);
-	return enable_host(plan, site->feeder);
+	drop_device(plan, encoder->feeder);
+	return enable_host(plan, encoder->feeder);
 }
 
 /* These must follow the fragments of the panel and of a new bridge. */
 static void add_late_properties(struct overlay_plan *plan)
 {
 	const char *texts[2] = {
-		!fact(plan, "panel-compatible") || plan->driver ? NULL :
+		!host_key(plan, "panel-compatible") || plan->driver ? NULL :
 		arena_text("compatible = \"%s\", \"%s\";", plan->compatible,
-			   fact(plan, "panel-compatible")),
+			   host_key(plan, "panel-compatible")),
 		plan->adds_bridge ? panel_properties(plan) : NULL,
 	};
 
@@ -238,18 +238,18 @@ static void allow_for_bridge(struct overlay_plan *plan)
 		plan_warn(plan,
 			  "behind the %s, the %s starts video up to %u ms after the panel's power, and LVDS datasheets allow %u; a TC358775 is in time",
 			  first->name, plan->host->name, ms, POWER_TO_VIDEO_MS);
-	if (fact(plan, "start-us"))
-		edit_line(&plan->edits, "#define BOARD_BRIDGE_START_US %s", fact(plan, "start-us"));
-	if (fact(plan, "warning") && host_is_bridge(plan->host))
-		plan_warn(plan, "%s", fact(plan, "warning"));
+	if (host_key(plan, "start-us"))
+		edit_line(&plan->edits, "#define BOARD_BRIDGE_START_US %s", host_key(plan, "start-us"));
+	if (host_key(plan, "warning") && host_is_bridge(plan->host))
+		plan_warn(plan, "%s", host_key(plan, "warning"));
 }
 
 static int enable_chain(const struct overlay_request *request, struct overlay_plan *plan)
 {
-	const struct site *site = plan->site;
-	int ret = host_is_bridge(site->host) ? enable_bridge(plan) : enable_host(plan, site);
+	const struct encoder *encoder = plan->encoder;
+	int ret = host_is_bridge(encoder->host) ? enable_bridge(plan) : enable_host(plan, encoder);
 
-	drop_device(plan, site);
+	drop_device(plan, encoder);
 	add_late_properties(plan);
 	allow_for_bridge(plan);
 	if (ret || plan->adds_bridge)
@@ -260,26 +260,26 @@ static int enable_chain(const struct overlay_request *request, struct overlay_pl
 /* Either end of a DSI link may say how many lanes the board has. */
 static int check_lanes(const struct overlay_plan *plan)
 {
-	const struct site *site = plan->site;
+	const struct encoder *encoder = plan->encoder;
 	const void *fdt = plan->edits.fdt;
 	int end = -1, lanes;
 
-	tree_endpoints(fdt, site->panel, &end, 1);
+	tree_endpoints(fdt, encoder->panel, &end, 1);
 	lanes = tree_count(fdt, end, "data-lanes") ?:
 		tree_count(fdt, tree_follow(fdt, end, "remote-endpoint"), "data-lanes") ?:
-		tree_count(fdt, site_endpoint(fdt, site, "output"), "data-lanes");
+		tree_count(fdt, encoder_endpoint(fdt, encoder, "output"), "data-lanes");
 	if (plan->load.link != LINK_DSI || !lanes || lanes == (int)plan->load.lanes)
 		return EXIT_OK;
 
 	return fail(EXIT_REFUSED, "%s is wired with %d lanes, and this panel needs %u",
-		    tree_path(fdt, site->panel < 0 ? site->node : site->panel), lanes,
+		    tree_path(fdt, encoder->panel < 0 ? encoder->node : encoder->panel), lanes,
 		    plan->load.lanes);
 }
 
 int wire_pipeline(const struct overlay_request *request, struct overlay_plan *plan)
 {
-	const struct site *site = plan->site;
-	int ret = site_is_wirable(site) ? enable_chain(request, plan) : EXIT_OK;
+	const struct encoder *encoder = plan->encoder;
+	int ret = encoder_is_wirable(encoder) ? enable_chain(request, plan) : EXIT_OK;
 
 	ret = ret ?: check_lanes(plan);
 	if (ret)
@@ -289,14 +289,14 @@ int wire_pipeline(const struct overlay_request *request, struct overlay_plan *pl
 
 	wire_hpd(plan);
 	if (*host_properties(plan))
-		edit_node(&plan->edits, site->node, "%s", host_properties(plan));
-	if (site->panel < 0) {
+		edit_node(&plan->edits, encoder->node, "%s", host_properties(plan));
+	if (encoder->panel < 0) {
 		add_panel(plan);
 		return EXIT_OK;
 	}
 
 	if (*panel_properties(plan))
-		edit_node(&plan->edits, site->panel, "%s", panel_properties(plan));
+		edit_node(&plan->edits, encoder->panel, "%s", panel_properties(plan));
 	ret = take_over_node(request, plan);
 	return ret ?: relink_panel(plan);
 }

@@ -6,7 +6,7 @@
 #include "boards.h"
 #include "decode/info.h"
 #include "request.h"
-#include "sites.h"
+#include "encoders.h"
 
 #define OVERLAY_MAX_WARNINGS	32
 
@@ -18,9 +18,9 @@ enum pixel_order {
 
 /**
  * struct overlay_plan - what goes into the tree
- * @board: NULL for a fragment of the user's own, and for a site
- * @site: where the panel goes in the board's own tree, if no fragment decides that
- * @adds_bridge: @site is a DSI host, and the last part of @chain is new
+ * @board: NULL for a fragment of the user's own, and for an encoder
+ * @encoder: where the panel goes in the board's own tree, if no fragment decides that
+ * @adds_bridge: @encoder is a DSI host, and the last part of @chain is new
  * @dropped: a device that gives way to the panel or the bridge, or negative
  * @woken_bus: an I2C bus that is enabled for the bridge, or negative
  * @edits: the changes to that tree; its fdt is NULL without --dtb
@@ -50,7 +50,7 @@ enum pixel_order {
  */
 struct overlay_plan {
 	const struct board *board;
-	const struct site *site;
+	const struct encoder *encoder;
 	bool adds_bridge;
 	int dropped;
 	int woken_bus;

@@ -18,7 +18,7 @@
 
 struct route {
 	const void *fdt;
-	const struct site *site;
+	const struct encoder *encoder;
 	int vop;
 	int ports;
 	int port;
@@ -46,13 +46,13 @@ int device_of(const void *fdt, int node)
 static bool is_hosts_phy(const struct route *r, int node)
 {
 	return is_same_phy(r->fdt, device_of(r->fdt, node),
-			   tree_follow(r->fdt, r->site->device, "phys"));
+			   tree_follow(r->fdt, r->encoder->device, "phys"));
 }
 
 /* Return: the mux of a video port's pixel clock. Its controller is negative if there is none. */
 static struct clock_id port_clock(const struct route *r, int port)
 {
-	const char *name = arena_text("%s%u", conf_text(r->site->host->conf, "route-clock"),
+	const char *name = arena_text("%s%u", conf_text(r->encoder->host->conf, "route-clock"),
 				      tree_cell(r->fdt, port, "reg", 0));
 	int index = fdt_stringlist_search(r->fdt, r->vop, "clock-names", name);
 	struct specifier clock = { .node = -1 };
@@ -76,11 +76,11 @@ static bool is_on_pll(const struct route *r, int port)
 static const char *clash(const struct route *r, int end)
 {
 	const void *fdt = r->fdt;
-	const char *conf = r->site->host->conf;
+	const char *conf = r->encoder->host->conf;
 	int input = tree_follow(fdt, end, "remote-endpoint"), device = device_of(fdt, input);
 	char **rival = conf_words(conf, "route-rival");
 
-	if (!tree_is_enabled(fdt, input) || device == r->site->device)
+	if (!tree_is_enabled(fdt, input) || device == r->encoder->device)
 		return NULL;
 	if (is_hosts_phy(r, tree_follow(fdt, device, "phys")))
 		return "PHY";
@@ -115,7 +115,7 @@ static struct route choose_route(const struct overlay_plan *plan, struct route r
 	struct route best = r;
 	int least = INT_MAX;
 
-	for (char **word = conf_words(r.site->host->conf, "routes"); *word; word++) {
+	for (char **word = conf_words(r.encoder->host->conf, "routes"); *word; word++) {
 		unsigned int number = 0, widest = 0, mhz = 0;
 		int cost = 0;
 
@@ -130,7 +130,7 @@ static struct route choose_route(const struct overlay_plan *plan, struct route r
 			int input = tree_follow(r.fdt, end, "remote-endpoint");
 
 			if (tree_parent(r.fdt, end) == r.port &&
-			    device_of(r.fdt, input) == r.site->device)
+			    device_of(r.fdt, input) == r.encoder->device)
 				r.input = input;
 		}
 		for_each_end(end, &r)
@@ -159,7 +159,7 @@ static bool has_route_left(const struct route *r, int device)
 static void switch_inputs(struct overlay_plan *plan, const struct route *r)
 {
 	int ends[TREE_MAX_ENDPOINTS];
-	int count = tree_endpoints(r->fdt, r->site->node, ends, ARRAY_SIZE(ends));
+	int count = tree_endpoints(r->fdt, r->encoder->node, ends, ARRAY_SIZE(ends));
 
 	edit_enable(&plan->edits, r->input);
 	for (int i = 0; i < count; i++)
@@ -182,14 +182,14 @@ static void switch_inputs(struct overlay_plan *plan, const struct route *r)
 static void switch_logos(struct overlay_plan *plan, const struct route *r)
 {
 	const void *fdt = r->fdt;
-	const char *label = tree_known_as(fdt, "/aliases", r->site->device) ?: "";
-	int system = host_finds_node(fdt, r->site->host, "needs"), own = -1, node;
+	const char *label = tree_known_as(fdt, "/aliases", r->encoder->device) ?: "";
+	int system = host_finds_node(fdt, r->encoder->host, "needs"), own = -1, node;
 
 	fdt_for_each_subnode(node, fdt, fdt_subnode_offset(fdt, system, "route")) {
 		int end = tree_follow(fdt, node, "connect");
 		int device = device_of(fdt, tree_follow(fdt, end, "remote-endpoint"));
 
-		if (device == r->site->device ||
+		if (device == r->encoder->device ||
 		    (end < 0 && !strcmp(tree_name(fdt, node), arena_text("route-%s", label))))
 			own = node;
 		else if (end >= 0 && tree_is_enabled(fdt, node) &&
@@ -233,7 +233,7 @@ static void assign_clocks(struct overlay_plan *plan, const struct route *r, int 
 /* Outputs whose own PLL is not exact borrow that of an HDMI PHY, and may now find none. */
 static void warn_of_lost_pll(struct overlay_plan *plan, const struct route *r)
 {
-	int system = host_finds_node(r->fdt, r->site->host, "needs");
+	int system = host_finds_node(r->fdt, r->encoder->host, "needs");
 	struct specifier clock = { };
 	bool is_lost = false;
 
@@ -249,17 +249,17 @@ static void warn_of_lost_pll(struct overlay_plan *plan, const struct route *r)
 	}
 }
 
-int route_host(struct overlay_plan *plan, const struct site *site)
+int route_host(struct overlay_plan *plan, const struct encoder *encoder)
 {
 	const void *fdt = plan->edits.fdt;
-	int vop = host_finds_node(fdt, site->host, "vop"), port;
-	struct route r = { fdt, site, vop, fdt_subnode_offset(fdt, vop, "ports"), -1, -1, 0 };
+	int vop = host_finds_node(fdt, encoder->host, "vop"), port;
+	struct route r = { fdt, encoder, vop, fdt_subnode_offset(fdt, vop, "ports"), -1, -1, 0 };
 
 	if (vop >= 0 && r.ports >= 0)
 		r = choose_route(plan, r);
 	if (r.input < 0)
 		return fail(EXIT_REFUSED, "no video port that can make this mode is linked to %s",
-			    tree_path(fdt, site->node));
+			    tree_path(fdt, encoder->node));
 
 	switch_inputs(plan, &r);
 	switch_logos(plan, &r);

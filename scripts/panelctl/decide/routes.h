@@ -12,6 +12,6 @@ bool is_same_phy(const void *fdt, int node, int phy);
 int device_of(const void *fdt, int node);
 
 /* Give the host a video port with a clock of its own. Returns an exit code. */
-int route_host(struct overlay_plan *plan, const struct site *site);
+int route_host(struct overlay_plan *plan, const struct encoder *encoder);
 
 #endif

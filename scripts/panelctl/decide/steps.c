@@ -42,7 +42,7 @@ int overlay_plan(const struct overlay_request *request, struct overlay_plan *pla
 		plan_own_edid(request, plan);
 	if (plan->driver)
 		plan->has_timing = !stock_reads_edid(plan);
-	if (ret || !plan->site)
+	if (ret || !plan->encoder)
 		return ret;
 
 	ret = edits_check_names(plan->edits.fdt);

@@ -23,7 +23,7 @@ static int check_aux_bus(const struct overlay_request *request, const struct ove
 {
 	const char *conf = plan->host ? plan->host->conf : "";
 	const char *since = conf_text(conf, "aux-bus-since");
-	int panel = plan->site ? plan->site->panel : -1;
+	int panel = plan->encoder ? plan->encoder->panel : -1;
 
 	if (panel >= 0 && node_is_on_aux_bus(plan->edits.fdt, panel))
 		return EXIT_OK;
@@ -63,7 +63,7 @@ static int check_mode(const struct overlay_plan *plan)
 
 int plan_stock_driver(const struct overlay_request *request, struct overlay_plan *plan)
 {
-	int panel = plan->site ? plan->site->panel : -1;
+	int panel = plan->encoder ? plan->encoder->panel : -1;
 	const void *fdt = plan->edits.fdt;
 
 	plan->driver = conf_with_word(vendor_files(fdt) ?: DRIVERS, "serves",
@@ -204,8 +204,8 @@ static int find_panel(const struct overlay_plan *plan, const void *result)
 {
 	int node = 0;
 
-	if (plan->site && plan->site->panel >= 0)
-		return fdt_path_offset(result, tree_path(plan->edits.fdt, plan->site->panel));
+	if (plan->encoder && plan->encoder->panel >= 0)
+		return fdt_path_offset(result, tree_path(plan->edits.fdt, plan->encoder->panel));
 
 	while (node >= 0 && !stock_is_ours(result, node))
 		node = tree_next(result, node);

@@ -54,7 +54,7 @@ static void exempt(struct claims *c, int node)
 static bool is_shared(const struct claims *c, int backlight)
 {
 	for (int node = 0; node >= 0; node = tree_next(c->fdt, node))
-		if (node != c->plan->site->panel && tree_has(c->fdt, node, "backlight") &&
+		if (node != c->plan->encoder->panel && tree_has(c->fdt, node, "backlight") &&
 		    tree_follow(c->fdt, node, "backlight") == backlight &&
 		    tree_is_enabled(c->fdt, node))
 			return true;
@@ -77,19 +77,19 @@ static int check_names_are_free(const struct overlay_request *request,
 	for (enum signal i = 0; i < SIGNAL_COUNT; i++)
 		needs_nodes |= !!request->signals[i];
 
-	for (const struct site *site = sites_find(fdt); site && needs_nodes; site = site->next)
-		for (size_t i = 0; site->panel != plan->site->panel && i < ARRAY_SIZE(uses); i++)
-			if (is_our_node(fdt, tree_follow(fdt, site->panel, uses[i])))
+	for (const struct encoder *encoder = encoders_find(fdt); encoder && needs_nodes; encoder = encoder->next)
+		for (size_t i = 0; encoder->panel != plan->encoder->panel && i < ARRAY_SIZE(uses); i++)
+			if (is_our_node(fdt, tree_follow(fdt, encoder->panel, uses[i])))
 				return fail(EXIT_REFUSED,
 					    "%s was wired by panelctl, and a second panel would overwrite its supplies: start from the board's own tree",
-					    tree_path(fdt, site->panel));
+					    tree_path(fdt, encoder->panel));
 	return EXIT_OK;
 }
 
 /* --pwm replaces the old panel's backlight, which may also have switched a pin and a supply. */
 static int replace_backlight(struct claims *c, const struct overlay_request *request)
 {
-	int backlight = tree_follow(c->fdt, c->plan->site->panel, "backlight");
+	int backlight = tree_follow(c->fdt, c->plan->encoder->panel, "backlight");
 	const char *path = tree_path(c->fdt, backlight);
 	struct edits *edits = &c->plan->edits;
 	bool is_dropped = request->is_forced || request_drops(request, path);
@@ -122,7 +122,7 @@ static void free_old_pins(struct claims *c, const struct overlay_request *reques
 {
 	static const char * const own[] = { "/regulator-laptop-vdd", "/regulator-laptop-vled" };
 	struct edits *edits = &c->plan->edits;
-	int panel = c->plan->site->panel;
+	int panel = c->plan->encoder->panel;
 
 	for (enum signal i = 0; i < SIGNAL_COUNT; i++) {
 		int regulator = i < ARRAY_SIZE(own) ? fdt_path_offset(c->fdt, own[i]) : -1;
@@ -176,7 +176,7 @@ static int mux_gpio(struct claims *c, enum signal which)
 
 	state = find_gpio_state(c, which);
 	if (state >= 0 && (which != SIGNAL_LED_ENABLE ||
-			   !tree_has(c->fdt, c->plan->site->panel, "pinctrl-0")))
+			   !tree_has(c->fdt, c->plan->encoder->panel, "pinctrl-0")))
 		edit_add(&edits->late_source, NULL,
 			 arena_text("&%s { pinctrl-names = \"default\"; pinctrl-0 = <&%s>; };",
 				    signals[which].label, edit_label(edits, state)));
@@ -324,7 +324,7 @@ static int claim(struct claims *c, enum signal which, const char *text)
 	user = pin_user(c->fdt, pin, c->exempt);
 	if (user < 0)
 		ret = pin->is_pwm ? mux_pwm(c) : mux_gpio(c, which);
-	else if (user == c->plan->site->panel && pin_is_released(c->request, c->plan, pin))
+	else if (user == c->plan->encoder->panel && pin_is_released(c->request, c->plan, pin))
 		plan_warn(c->plan, "%s takes a pin of the old panel, and drives it %s for on",
 			  signals[which].option, pin->is_low ? "low" : "high");
 	else
@@ -363,7 +363,7 @@ static int check_complete(const struct overlay_request *request, const struct ov
 {
 	const char *missing = "";
 
-	for (enum signal i = 0; plan->site->panel < 0 && i < SIGNAL_COUNT; i++)
+	for (enum signal i = 0; plan->encoder->panel < 0 && i < SIGNAL_COUNT; i++)
 		if (!request->signals[i] && (i != SIGNAL_BRIDGE_ENABLE || plan->adds_bridge) &&
 		    (i != SIGNAL_LED_ENABLE || !plan->known || plan->known->desc.has_led_enable))
 			missing = arena_text("%s, %s", missing, signals[i].option);
@@ -415,5 +415,5 @@ int wire_supplies(const struct overlay_request *request, struct overlay_plan *pl
 		feed_from_old_supply(request, plan);
 	if (request->signals[SIGNAL_VDD] && c.pins[SIGNAL_VDD].chip < 0)
 		edit_line(&plan->edits, "#define BOARD_VDD_ALWAYS_ON");
-	return ret || plan->site->panel < 0 ? ret : check_leftovers(request, plan);
+	return ret || plan->encoder->panel < 0 ? ret : check_leftovers(request, plan);
 }

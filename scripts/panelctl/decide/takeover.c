@@ -27,12 +27,12 @@ static bool is_kept(const char *name)
 int take_over_node(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	struct edits *edits = &plan->edits;
-	int panel = plan->site->panel, item;
+	int panel = plan->encoder->panel, item;
 	const void *fdt = edits->fdt;
 	const char *name;
 
 	if (tree_has(fdt, panel, "reg") &&
-	    (plan->load.link != LINK_DSI || tree_parent(fdt, panel) != plan->site->node))
+	    (plan->load.link != LINK_DSI || tree_parent(fdt, panel) != plan->encoder->node))
 		return fail(EXIT_REFUSED,
 			    "%s is controlled over another bus, so its node cannot be reused: disable it first",
 			    tree_path(fdt, panel));
@@ -40,7 +40,7 @@ int take_over_node(const struct overlay_request *request, struct overlay_plan *p
 	edit_line(edits, "#define laptop_panel {%s}", tree_path(fdt, panel));
 	plan_warn(plan, "the panel replaces %s; check that its connector has the same pinout",
 		  tree_path(fdt, panel));
-	if (!plan->site->link)
+	if (!plan->encoder->link)
 		plan_warn(plan, "the tree does not tell whether that panel's link is %s",
 			  link_name(plan->load.link));
 
@@ -82,7 +82,7 @@ bool regulator_gives(const void *fdt, int regulator, const struct laptop_panel_r
 int old_logic_supply(const struct overlay_request *request, const struct overlay_plan *plan)
 {
 	const void *fdt = plan->edits.fdt;
-	int panel = plan->site->panel, supply = tree_follow(fdt, panel, "power-supply"), property;
+	int panel = plan->encoder->panel, supply = tree_follow(fdt, panel, "power-supply"), property;
 	const char *name;
 
 	if (supply >= 0 && !request_drops(request, "power-supply"))
@@ -140,7 +140,7 @@ void feed_from_old_supply(const struct overlay_request *request, struct overlay_
 void advise_no_change(struct overlay_plan *plan)
 {
 	const void *fdt = plan->edits.fdt;
-	int panel = plan->site->panel;
+	int panel = plan->encoder->panel;
 	struct delays delays = { };
 
 	if (plan->load.link != LINK_EDP || !tree_is_compatible(fdt, panel, "edp-panel"))

@@ -43,25 +43,25 @@ struct obstacle modules_obstacle(const void *fdt)
 		"run laptop-panels-setup or panelctl overlay on the board's own tree, to get that kernel's panel driver" };
 }
 
-struct obstacle shape_obstacle(const void *fdt, const struct site *site)
+struct obstacle shape_obstacle(const void *fdt, const struct encoder *encoder)
 {
-	const char *input = site->host ? conf_text(site->host->conf, "input") : NULL;
+	const char *input = encoder->host ? conf_text(encoder->host->conf, "input") : NULL;
 
-	for (char **name = input ? conf_words(site->host->conf, "refuses") : NULL; name && *name;
+	for (char **name = input ? conf_words(encoder->host->conf, "refuses") : NULL; name && *name;
 	     name++)
-		if (tree_has(fdt, site->node, *name))
+		if (tree_has(fdt, encoder->node, *name))
 			return (struct obstacle){
 				arena_text("%s has %s, and panelctl does not wire two hosts as one",
-					   tree_path(fdt, site->node), *name),
+					   tree_path(fdt, encoder->node), *name),
 				"delete that property, and disable the second host" };
 
-	if (!input || node_below(fdt, site->node, input) >= 0)
+	if (!input || node_below(fdt, encoder->node, input) >= 0)
 		return (struct obstacle){ };
 
 	return (struct obstacle){
 		arena_text("%s has no %s, so it does not follow %s's binding of the %s",
-			   tree_path(fdt, site->node), input,
-			   vendor_files(fdt) ? "its vendor" : "mainline", site->host->name),
+			   tree_path(fdt, encoder->node), input,
+			   vendor_files(fdt) ? "its vendor" : "mainline", encoder->host->name),
 		USE_MAINLINE };
 }
 

@@ -3,7 +3,7 @@
 #ifndef PANELCTL_UNSUPPORTED_H
 #define PANELCTL_UNSUPPORTED_H
 
-#include "sites.h"
+#include "encoders.h"
 
 struct obstacle {
 	const char *detail;	/* NULL if there is none */
@@ -16,8 +16,8 @@ struct obstacle vendor_obstacle(const void *fdt);
 /* Likewise, for a tree with a panel for our modules. */
 struct obstacle modules_obstacle(const void *fdt);
 
-/* The site's node has a known compatible, but not the shape of mainline's binding. */
-struct obstacle shape_obstacle(const void *fdt, const struct site *site);
+/* The encoder's node has a known compatible, but not the shape of mainline's binding. */
+struct obstacle shape_obstacle(const void *fdt, const struct encoder *encoder);
 
 /* The SoC has this link, but the tree's kernel has no driver for it. Ask if no host was found. */
 struct obstacle driver_obstacle(const void *fdt, enum link link);

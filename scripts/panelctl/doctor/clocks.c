@@ -11,7 +11,7 @@
 #define REWRITE		"write the tree again with panelctl overlay"
 #define LVDS_BITS	7
 
-static bool pll_is_assigned(struct patient *p, const struct pixel_path *path)
+static bool pll_is_assigned(struct panel_node *p, const struct pixel_path *path)
 {
 	if (!path->has_parent)
 		broken(p, "clock",
@@ -23,7 +23,7 @@ static bool pll_is_assigned(struct patient *p, const struct pixel_path *path)
 }
 
 /* Another parent has a fixed rate, which may happen to suit. */
-static void check_parents(struct patient *p, const struct host *host)
+static void check_parents(struct panel_node *p, const struct host *host)
 {
 	int controller = host_finds_node(p->fdt, host, "clock-controller");
 	struct assignment *rows = assigned_read(p->fdt, controller), *row;
@@ -41,7 +41,7 @@ static void check_parents(struct patient *p, const struct host *host)
 }
 
 /* Unless the PLL is a multiple of the serializer's clock, a mode set takes it to the pixel's. */
-static bool serializer_is_fed(struct patient *p, const struct host *host, int node, u32 khz)
+static bool serializer_is_fed(struct panel_node *p, const struct host *host, int node, u32 khz)
 {
 	struct clock_id pll = { host_finds_node(p->fdt, host, "clock-controller"),
 				conf_number(host->conf, "serializer-pll") };
@@ -67,7 +67,7 @@ static bool serializer_is_fed(struct patient *p, const struct host *host, int no
 }
 
 /* @node is the host's. @timing has no clock if the EDID decides it. An overlay shows too little. */
-void check_clock(struct patient *p, const struct host *host, int node,
+void check_clock(struct panel_node *p, const struct host *host, int node,
 		 const struct laptop_panel_timing *timing)
 {
 	u32 khz = timing->clock_khz, made_khz = clock_made_khz(host, khz);

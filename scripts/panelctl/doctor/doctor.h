@@ -25,7 +25,7 @@ struct finding {
 };
 
 /* A panel's node, and what was found out about it. */
-struct patient {
+struct panel_node {
 	const void *fdt;
 	const char *lacking;	/* the drivers that check_kernel() has missed; may be NULL */
 	int node;
@@ -39,23 +39,23 @@ struct patient {
 	bool is_bare_timing;	/* the node is a host's, with a timing and no panel */
 	struct finding *chain;
 	struct finding *limits;
-	struct patient *next;
+	struct panel_node *next;
 };
 
 /* report.c */
 struct finding *add_finding(struct finding **list, const char *link, enum verdict verdict,
 			    const char *detail, const char *cure);
 const struct finding *first_broken(const struct finding *list, const char *link);
-int doctor_report(const struct patient *patients, bool live);
+int doctor_report(const struct panel_node *panels, bool live);
 
 /* find.c */
-struct patient *find_patients(const void *fdt);
+struct panel_node *find_panel_nodes(const void *fdt);
 
 /* overlay.c. If the overlay applies to @base, which may be NULL, *@fdt becomes the result. */
 struct finding *check_overlay(const void **fdt, const void *base);
 
 /* speed.c */
-void check_speed(struct patient *patient, const char *connector);
+void check_speed(struct panel_node *panel, const char *connector);
 
 /* kernel.c */
 /* In a kernel's module directory: the drivers that setup has built from its source */
@@ -66,7 +66,7 @@ void check_speed(struct patient *patient, const char *connector);
 const char *lacking_drivers(const void *fdt, const char *release);
 const char *drivers_of(const void *fdt, int node);
 bool kernel_has_our_module(const char *release, enum link link);
-void check_kernel(struct patient *patient, const char *release);
+void check_kernel(struct panel_node *panel, const char *release);
 
 /* next-boot.c */
 enum outcome {
@@ -94,7 +94,7 @@ const char *outlook_text(struct outlook outlook);
 bool check_next_boot(struct finding **list);
 
 /* limits.c */
-void check_limits(struct patient *patient);
+void check_limits(struct panel_node *panel);
 
 /* system.c */
 struct device {
@@ -113,7 +113,7 @@ const char *sys_log_obstacle(void);
 const char *sys_debugfs(const char **cure);
 
 /* running.c */
-void identify_patient(struct patient *patient);
-void check_running(struct patient *patient);
+void identify_node(struct panel_node *panel);
+void check_running(struct panel_node *panel);
 
 #endif

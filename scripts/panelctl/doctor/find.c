@@ -10,7 +10,7 @@
 /* Each panel costs several walks of the tree, and no board has this many. */
 #define PANELS_MAX	16
 
-static bool recognise(struct patient *p, const char *compatible)
+static bool recognise(struct panel_node *p, const char *compatible)
 {
 	const struct panel *panel = panel_by_compatible(compatible);
 
@@ -27,7 +27,7 @@ static bool recognise(struct patient *p, const char *compatible)
 	return true;
 }
 
-static bool recognise_foreign(struct patient *p, const char *compatible)
+static bool recognise_foreign(struct panel_node *p, const char *compatible)
 {
 	static const struct laptop_panel_desc desc = { .name = "a panel for another driver" };
 
@@ -43,10 +43,10 @@ static bool recognise_foreign(struct patient *p, const char *compatible)
 
 enum kind { OURS, STOCK, FOREIGN };
 
-static struct patient *patient_at(const void *fdt, int node, enum kind kind)
+static struct panel_node *panel_node_at(const void *fdt, int node, enum kind kind)
 {
 	bool is_foreign = kind != OURS;
-	struct patient found = { .fdt = fdt, .node = node, .is_foreign = is_foreign,
+	struct panel_node found = { .fdt = fdt, .node = node, .is_foreign = is_foreign,
 				 .is_stock = kind == STOCK };
 	int length;
 	const char *list = fdt_getprop(fdt, node, "compatible", &length);
@@ -75,13 +75,13 @@ static struct patient *patient_at(const void *fdt, int node, enum kind kind)
 }
 
 /* Return: the enabled panels or, if there is none, the first disabled one. */
-static struct patient *find(const void *fdt, enum kind kind)
+static struct panel_node *find(const void *fdt, enum kind kind)
 {
-	struct patient *list = NULL, **end = &list, *disabled = NULL;
+	struct panel_node *list = NULL, **end = &list, *disabled = NULL;
 	unsigned int count = 0;
 
 	for (int node = 0; node >= 0; node = fdt_next_node(fdt, node, NULL)) {
-		struct patient *p = patient_at(fdt, node, kind);
+		struct panel_node *p = panel_node_at(fdt, node, kind);
 
 		if (!p)
 			continue;
@@ -100,7 +100,7 @@ static struct patient *find(const void *fdt, enum kind kind)
 }
 
 /* Return: the panels for our drivers, or else those of --stock-driver, or else all others. */
-struct patient *find_patients(const void *fdt)
+struct panel_node *find_panel_nodes(const void *fdt)
 {
 	return find(fdt, OURS) ?: find(fdt, STOCK) ?: find(fdt, FOREIGN);
 }

@@ -5,24 +5,24 @@
 #include "decode/vendor-node.h"
 #include "limits.h"
 
-static void add(struct patient *p, const char *link, enum verdict verdict, const char *detail,
+static void add(struct panel_node *p, const char *link, enum verdict verdict, const char *detail,
 		const char *cure)
 {
 	add_finding(&p->limits, link, verdict, detail, cure);
 }
 
-static bool has_child(const struct patient *p, const char *name)
+static bool has_child(const struct panel_node *p, const char *name)
 {
 	return fdt_subnode_offset(p->fdt, p->node, name) >= 0;
 }
 
-static bool is(const struct patient *p, const char *compatible)
+static bool is(const struct panel_node *p, const char *compatible)
 {
 	return tree_is_compatible(p->fdt, p->node, compatible);
 }
 
 /* Mainline's generic drivers refuse to probe without these. */
-static const char *binding_fault(const struct patient *p)
+static const char *binding_fault(const struct panel_node *p)
 {
 	static const char * const lvds_needs[] = { "data-mapping", "width-mm", "height-mm" };
 
@@ -46,7 +46,7 @@ static const char *without_options(const char *fault)
 	return end ? arena_text("%.*s", (int)(end - fault), fault) : fault;
 }
 
-void check_foreign_timing(struct patient *p)
+void check_foreign_timing(struct panel_node *p)
 {
 	int timing = node_native_timing(p->fdt, p->node);
 	const char *fault = binding_fault(p);
@@ -76,7 +76,7 @@ void check_foreign_timing(struct patient *p)
 }
 
 /* Say how to move to our drivers, where they would do better. */
-void advise_foreign(struct patient *p)
+void advise_foreign(struct panel_node *p)
 {
 	bool has_timing = node_native_timing(p->fdt, p->node) >= 0;
 	const char *why = NULL;

@@ -3,7 +3,7 @@
 
 #include "boot/disk.h"
 #include "decide/conf.h"
-#include "decide/sites.h"
+#include "decide/encoders.h"
 #include "decide/stock.h"
 #include "doctor.h"
 
@@ -39,7 +39,7 @@ static bool has_module(const char *release, const char *module)
 }
 
 /* @drivers lists OPTION:module. A module that was built outside the kernel counts too. */
-static void need_drivers(struct patient *p, const char *release, const char *who,
+static void need_drivers(struct panel_node *p, const char *release, const char *who,
 			 const char *drivers)
 {
 	const char *config = config_file(release);
@@ -76,13 +76,13 @@ const char *drivers_of(const void *fdt, int node)
 	return host ? conf_text(host->conf, "drivers") : NULL;
 }
 
-static void need_node(struct patient *p, const char *release, int node)
+static void need_node(struct panel_node *p, const char *release, int node)
 {
 	need_drivers(p, release, tree_path(p->fdt, node), drivers_of(p->fdt, node));
 }
 
 /* The host that the panel is wired to and, if that is a bridge, the DSI host before it. */
-static void need_hosts(struct patient *p, const char *release)
+static void need_hosts(struct panel_node *p, const char *release)
 {
 	const void *fdt = p->fdt;
 	int node = tree_remote(fdt, p->node);
@@ -103,7 +103,7 @@ bool kernel_has_our_module(const char *release, enum link link)
 	       !disk_has_file(arena_text("/lib/modules/%s/" REBUILD_MARK, release));
 }
 
-void check_kernel(struct patient *p, const char *release)
+void check_kernel(struct panel_node *p, const char *release)
 {
 	if (!disk_has_file(arena_text("/lib/modules/%s/modules.dep", release))) {
 		add_finding(&p->limits, "kernel", VERDICT_BROKEN,
@@ -131,7 +131,7 @@ void check_kernel(struct patient *p, const char *release)
 /* Return: the kernel's own drivers that the panel in @fdt needs and it lacks, as OPTION:module. */
 const char *lacking_drivers(const void *fdt, const char *release)
 {
-	struct patient *p = fdt ? find_patients(fdt) : NULL;
+	struct panel_node *p = fdt ? find_panel_nodes(fdt) : NULL;
 
 	if (!p || (p->is_foreign && !p->is_stock))
 		return "";

@@ -7,7 +7,7 @@
 #define NSEC_PER_SEC	1000000000u
 
 /* Return: the node that a property of the panel points at. If none, the reason is noted. */
-static int supplier(struct patient *p, const char *link, const char *property)
+static int supplier(struct panel_node *p, const char *link, const char *property)
 {
 	int node = tree_follow(p->fdt, p->node, property);
 
@@ -23,7 +23,7 @@ static int supplier(struct patient *p, const char *link, const char *property)
 	return -1;
 }
 
-static void check_rail(struct patient *p, const char *property, const struct laptop_panel_range *mv)
+static void check_rail(struct panel_node *p, const char *property, const struct laptop_panel_range *mv)
 {
 	int node = supplier(p, "rails", property);
 	u32 min_mv, max_mv;
@@ -62,7 +62,7 @@ static void check_rail(struct patient *p, const char *property, const struct lap
 }
 
 /* Its driver may do without a supply. Off eDP, it may well be no laptop panel. */
-static void check_foreign_rail(struct patient *p)
+static void check_foreign_rail(struct panel_node *p)
 {
 	const struct laptop_panel_range *usual = &panel_generic(LINK_EDP)->desc.power_mv;
 	static const struct laptop_panel_range any;
@@ -86,7 +86,7 @@ static void check_foreign_rail(struct patient *p)
 }
 
 /* Without vled-supply, the backlight's own supply may be what reaches the panel's LEDs. */
-static void check_backlight_rail(struct patient *p)
+static void check_backlight_rail(struct panel_node *p)
 {
 	int supply = tree_follow(p->fdt, tree_follow(p->fdt, p->node, "backlight"), "power-supply");
 	u32 least_mv, limit_mv = p->desc->vled_mv.max;
@@ -99,7 +99,7 @@ static void check_backlight_rail(struct patient *p)
 				       least_mv, limit_mv), "keep that rail off the panel's plug");
 }
 
-static void check_frequency(struct patient *p, int backlight)
+static void check_frequency(struct panel_node *p, int backlight)
 {
 	const struct laptop_panel_range *hz = &p->desc->pwm_hz;
 	int index = backlight_period_cell(p->fdt, backlight);
@@ -132,7 +132,7 @@ static void check_frequency(struct patient *p, int backlight)
 		     arena_text("%.7g Hz, of %u to %u", rate, hz->min, hz->max));
 }
 
-static void check_duty(struct patient *p, int backlight)
+static void check_duty(struct panel_node *p, int backlight)
 {
 	const char *levels = "brightness-levels";
 	u32 limit = p->desc->min_duty_percent, full;
@@ -163,7 +163,7 @@ static void check_duty(struct patient *p, int backlight)
 				least * 100.0 / full, limit));
 }
 
-static void check_dimming(struct patient *p)
+static void check_dimming(struct panel_node *p)
 {
 	int node;
 
@@ -185,7 +185,7 @@ static void check_dimming(struct patient *p)
 	check_duty(p, node);
 }
 
-void check_limits(struct patient *p)
+void check_limits(struct panel_node *p)
 {
 	if (p->is_bare_timing) {
 		check_foreign_timing(p);

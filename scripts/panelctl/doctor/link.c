@@ -7,7 +7,7 @@
 #define ENDS_MAX	2
 
 /* Return: the endpoint at the other end. An overlay may have it only as one that points here. */
-static int remote_of(const struct patient *p, int end)
+static int remote_of(const struct panel_node *p, int end)
 {
 	u32 phandle = fdt_get_phandle(p->fdt, end);
 	int node = 0;
@@ -20,7 +20,7 @@ static int remote_of(const struct patient *p, int end)
 	return node;
 }
 
-static void check_lvds_lanes(struct patient *p, int count)
+static void check_lvds_lanes(struct panel_node *p, int count)
 {
 	const char *mapping = tree_string(p->fdt, p->node, "data-mapping");
 	int pairs = !mapping ? 0 : !strcmp(mapping, "jeida-18") ? 3 :
@@ -47,7 +47,7 @@ static void check_lvds_lanes(struct patient *p, int count)
 }
 
 /* A DSI panel works on its own number of lanes alone; eDP can leave some of the host's idle. */
-static void check_lanes(struct patient *p, const int *ends, int count)
+static void check_lanes(struct panel_node *p, const int *ends, int count)
 {
 	int needed = p->desc->lanes, stated = 0;
 
@@ -73,7 +73,7 @@ static void check_lanes(struct patient *p, const int *ends, int count)
 	     "the tree sets no limit");
 }
 
-static bool check_place(struct patient *p)
+static bool check_place(struct panel_node *p)
 {
 	bool on_aux = tree_is_named(p->fdt, tree_parent(p->fdt, p->node), "aux-bus");
 
@@ -89,7 +89,7 @@ static bool check_place(struct patient *p)
 	return false;
 }
 
-static bool check_end(struct patient *p, int end)
+static bool check_end(struct panel_node *p, int end)
 {
 	int remote = remote_of(p, end), off = tree_disabled_at(p->fdt, remote);
 	const char *cure = "make the panel's remote-endpoint and its host's point at each other";
@@ -112,7 +112,7 @@ static bool check_end(struct patient *p, int end)
 	return false;
 }
 
-static bool halves_are_marked(const struct patient *p, const int *ends)
+static bool halves_are_marked(const struct panel_node *p, const int *ends)
 {
 	int a = tree_parent(p->fdt, ends[0]), b = tree_parent(p->fdt, ends[1]);
 	const char *odd = "dual-lvds-odd-pixels", *even = "dual-lvds-even-pixels";
@@ -122,7 +122,7 @@ static bool halves_are_marked(const struct patient *p, const int *ends)
 	       tree_has(p->fdt, a, even) == tree_has(p->fdt, b, odd);
 }
 
-static void check_graph(struct patient *p, const int *ends, int count)
+static void check_graph(struct panel_node *p, const int *ends, int count)
 {
 	int parent = tree_parent(p->fdt, p->node);
 	const char *cure = "give the panel a port, and link it to the host's output";
@@ -148,7 +148,7 @@ static void check_graph(struct patient *p, const int *ends, int count)
 		broken(p, "graph", "the panel has no port, so no host can find it", cure);
 }
 
-void check_link(struct patient *p)
+void check_link(struct panel_node *p)
 {
 	int ends[ENDS_MAX], count = tree_endpoints(p->fdt, p->node, ends, ENDS_MAX);
 

@@ -6,14 +6,14 @@
 
 struct outlook tree_outlook(const void *fdt, const char *release)
 {
-	struct patient *panels = fdt ? find_patients(fdt) : NULL;
+	struct panel_node *panels = fdt ? find_panel_nodes(fdt) : NULL;
 	const struct finding *fault = NULL;
 
 	if (!panels || (panels->is_foreign && !panels->is_stock) ||
 	    !tree_is_enabled(fdt, panels->node))
 		return (struct outlook){ OUTCOME_NO_PANEL, NULL, NULL };
 
-	for (struct patient *p = panels; p; p = p->next) {
+	for (struct panel_node *p = panels; p; p = p->next) {
 		check_kernel(p, release);
 		fault = first_broken(p->limits, NULL);
 		if (fault)
@@ -21,7 +21,7 @@ struct outlook tree_outlook(const void *fdt, const char *release)
 				OUTCOME_NO_DRIVER, fault->detail, fault->cure, p->is_stock,
 				!p->is_stock && !kernel_has_our_module(release, p->link) };
 	}
-	for (struct patient *p = panels; p; p = p->next) {
+	for (struct panel_node *p = panels; p; p = p->next) {
 		check_limits(p);
 		fault = first_broken(p->limits, NULL);
 		if (fault)

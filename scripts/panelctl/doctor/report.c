@@ -75,7 +75,7 @@ static void print_findings(const struct finding *f, const struct finding *first)
 	}
 }
 
-static void print_report(const struct patient *p, const struct finding *first,
+static void print_report(const struct panel_node *p, const struct finding *first,
 			 unsigned int unknown, bool live)
 {
 	for (; p; p = p->next) {
@@ -120,7 +120,7 @@ static void json_findings(const char *key, const struct finding *f)
 	json_end();
 }
 
-static void json_report(const struct patient *p, const struct finding *first, unsigned int unknown)
+static void json_report(const struct panel_node *p, const struct finding *first, unsigned int unknown)
 {
 	json_object(NULL);
 	json_bool("ok", !first);
@@ -145,20 +145,20 @@ static void json_report(const struct patient *p, const struct finding *first, un
 }
 
 /* Return: the exit code. */
-int doctor_report(const struct patient *patients, bool live)
+int doctor_report(const struct panel_node *panels, bool live)
 {
 	const struct finding *first = NULL;
 	unsigned int unknown = 0;
 
-	for (const struct patient *p = patients; p; p = p->next) {
+	for (const struct panel_node *p = panels; p; p = p->next) {
 		first = first ?: first_broken(p->chain, NULL) ?: first_broken(p->limits, NULL);
 		unknown += count_unknown(p->chain) + count_unknown(p->limits);
 	}
 
 	if (json_output)
-		json_report(patients, first, unknown);
+		json_report(panels, first, unknown);
 	else
-		print_report(patients, first, unknown, live);
+		print_report(panels, first, unknown, live);
 
 	return first ? EXIT_REFUSED : EXIT_OK;
 }

@@ -14,7 +14,7 @@
 #define ENABLE_IT	"set status = \"okay\" in that node"
 #define RELINK_IT	"make the two remote-endpoint properties point at each other"
 
-static bool fault(struct patient *p, const char *detail, const char *cure)
+static bool fault(struct panel_node *p, const char *detail, const char *cure)
 {
 	if (detail)
 		broken(p, "route", detail, cure);
@@ -28,7 +28,7 @@ static bool is_awaited(const char *name)
 	       !strcmp(name, "pwms") || !strcmp(name, "phys");
 }
 
-static bool check_references(struct patient *p, int node, int depth)
+static bool check_references(struct panel_node *p, int node, int depth)
 {
 	const void *fdt = p->fdt;
 	const char *name;
@@ -56,7 +56,7 @@ static bool check_references(struct patient *p, int node, int depth)
 	return true;
 }
 
-static bool check_endpoints(struct patient *p, int node)
+static bool check_endpoints(struct panel_node *p, int node)
 {
 	int ends[TREE_MAX_ENDPOINTS], count = tree_endpoints(p->fdt, node, ends, ARRAY_SIZE(ends));
 
@@ -98,7 +98,7 @@ static bool is_input(const void *fdt, const struct host *host, int end)
  * One of a host's inputs must work; the others may be off on purpose. Only the binding tells
  * inputs from outputs, so stop at an unknown device.
  */
-static bool check_host(struct patient *p, int node, int depth)
+static bool check_host(struct panel_node *p, int node, int depth)
 {
 	const void *fdt = p->fdt;
 	int device = tree_has(fdt, node, "compatible") ? node : tree_parent(fdt, node);
@@ -136,26 +136,26 @@ static bool check_host(struct patient *p, int node, int depth)
 }
 
 /* A fault in one LVDS channel fails the probe of both, and joining them takes the second's. */
-static bool check_channel(struct patient *p, const struct site *sites, const struct site *own)
+static bool check_channel(struct panel_node *p, const struct encoder *encoders, const struct encoder *own)
 {
 	const char *joined = own->host ? conf_text(own->host->conf, "dual-property") : NULL;
 
-	for (const struct site *other = sites; other; other = other->next)
+	for (const struct encoder *other = encoders; other; other = other->next)
 		if (other != own && other->device == own->device &&
 		    tree_is_enabled(p->fdt, other->node) && !check_endpoints(p, other->node))
 			return false;
 
-	for (; joined && tree_has(p->fdt, own->device, joined) && sites; sites = sites->next)
-		if (sites->device == own->device && sites->instance && sites->panel >= 0 &&
-		    tree_is_enabled(p->fdt, sites->node))
+	for (; joined && tree_has(p->fdt, own->device, joined) && encoders; encoders = encoders->next)
+		if (encoders->device == own->device && encoders->instance && encoders->panel >= 0 &&
+		    tree_is_enabled(p->fdt, encoders->node))
 			return fault(p, arena_text("%s gets no picture: %s takes its channel",
-						   tree_path(p->fdt, sites->panel), joined),
+						   tree_path(p->fdt, encoders->panel), joined),
 				     "disable that panel and its channel, or use one channel for each");
 	return true;
 }
 
 /* Our drivers ask for no other GPIO. One that is named for power leaves the panel without. */
-static void check_ignored_pins(struct patient *p)
+static void check_ignored_pins(struct panel_node *p)
 {
 	const char *name;
 	int property;
@@ -174,35 +174,35 @@ static void check_ignored_pins(struct patient *p)
 	}
 }
 
-void check_route(struct patient *p)
+void check_route(struct panel_node *p)
 {
-	const struct site *sites, *site;
+	const struct encoder *encoders, *encoder;
 	struct obstacle obstacle = { };
 
 	/* An overlay shows too little. */
 	if (tree_is_overlay(p->fdt))
 		return;
 
-	sites = sites_find(p->fdt);
-	for (site = sites; site && site->panel != p->node;)
-		site = site->next;
+	encoders = encoders_find(p->fdt);
+	for (encoder = encoders; encoder && encoder->panel != p->node;)
+		encoder = encoder->next;
 
 	if (!p->is_foreign) {
 		obstacle = modules_obstacle(p->fdt);
-		if (!obstacle.detail && site)
-			obstacle = shape_obstacle(p->fdt, site);
+		if (!obstacle.detail && encoder)
+			obstacle = shape_obstacle(p->fdt, encoder);
 		if (!fault(p, obstacle.detail, obstacle.cure))
 			return;
 		check_ignored_pins(p);
 	}
 
-	if (!check_references(p, p->node, 2) || !site || site->node < 0 ||
+	if (!check_references(p, p->node, 2) || !encoder || encoder->node < 0 ||
 	    first_broken(p->limits, "graph"))
 		return;
 
-	if (site->host)
-		check_host_settings(p, site);
-	if (check_host(p, site->node, DEPTH_MAX) && check_channel(p, sites, site) &&
+	if (encoder->host)
+		check_host_settings(p, encoder);
+	if (check_host(p, encoder->node, DEPTH_MAX) && check_channel(p, encoders, encoder) &&
 	    !first_broken(p->limits, "route"))
 		note(p, "route", VERDICT_OK, "what the panel and its host point at is enabled");
 }

@@ -15,7 +15,7 @@
 #define AS_ROOT		"run it as root: sudo panelctl doctor"
 
 struct walk {
-	struct patient *p;
+	struct panel_node *p;
 	const char *module;
 	const struct device *dev;	/* NULL if the kernel made none */
 	const char *connector;		/* its directory */
@@ -279,7 +279,7 @@ static const char *find_connector(const char *type)
 }
 
 /* Return: the first culprit on the way from the panel to the display controller. */
-static int upstream_culprit(const struct patient *p)
+static int upstream_culprit(const struct panel_node *p)
 {
 	int queue[GRAPH_MAX] = { p->node }, count = 1;
 
@@ -363,7 +363,7 @@ static const char *driver_status(const struct device *dev, const char *field, co
 }
 
 /* If the driver has met a known panel's EDID behind a generic compatible, its limits apply. */
-void identify_patient(struct patient *p)
+void identify_node(struct panel_node *p)
 {
 	const char *cure, *name = driver_status(sys_device(p->path), "panel: ", &cure);
 	const struct panel *panel = name && p->generic ? panel_by_name(name) : NULL;
@@ -488,7 +488,7 @@ static void check_foreign_driver(struct walk *c)
 		       "load its driver, or move the panel to these drivers");
 }
 
-void check_running(struct patient *p)
+void check_running(struct panel_node *p)
 {
 	struct walk c = {
 		.p = p,

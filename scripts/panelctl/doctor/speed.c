@@ -5,7 +5,7 @@
 #include "doctor.h"
 #include "read/dumps.h"
 
-void check_speed(struct patient *p, const char *connector)
+void check_speed(struct panel_node *p, const char *connector)
 {
 	const char *path = arena_text("%s/edid", connector);
 	const char *property = delay_rule(VIDEO_TO_LIGHT)->name;

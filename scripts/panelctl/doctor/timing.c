@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Hold a tree's timing against the panel's limits, and those of its host if that is known. */
 
-#include "decide/sites.h"
+#include "decide/encoders.h"
 #include "decode/panel-node.h"
 #include "decode/vendor-node.h"
 #include "limits.h"
 
-static int host_node(const struct patient *p)
+static int host_node(const struct panel_node *p)
 {
 	/* Some DSI hosts have no port, and find their child. */
 	if (p->link == LINK_DSI && tree_remote(p->fdt, p->node) < 0)
@@ -16,7 +16,7 @@ static int host_node(const struct patient *p)
 	       tree_parent(p->fdt, tree_parent(p->fdt, p->node)) : tree_remote(p->fdt, p->node);
 }
 
-static const struct chain *find_chain(const struct patient *p)
+static const struct chain *find_chain(const struct panel_node *p)
 {
 	int node = host_node(p);
 	/* An LVDS channel is a child of its host. */
@@ -27,7 +27,7 @@ static const struct chain *find_chain(const struct patient *p)
 }
 
 /* Return: the limit of the host that @timing breaks, or NULL. */
-static const char *host_fault(const struct patient *p, const struct laptop_panel_timing *timing)
+static const char *host_fault(const struct panel_node *p, const struct laptop_panel_timing *timing)
 {
 	const struct chain *chain = find_chain(p);
 	static struct panel_info info;
@@ -70,7 +70,7 @@ static bool read_axis(const void *fdt, int node, char letter, struct laptop_pane
 }
 
 /* Return: why the driver or the host would refuse the timing, or NULL. */
-static const char *timing_fault(const struct patient *p, int node, struct laptop_panel_timing *t)
+static const char *timing_fault(const struct panel_node *p, int node, struct laptop_panel_timing *t)
 {
 	const char *missing = NULL;
 	char why[WHY_LEN];
@@ -98,7 +98,7 @@ static const char *timing_fault(const struct patient *p, int node, struct laptop
 }
 
 /* What leaves a bridge must be within the panel's limits too. @timing may have no clock. */
-static bool check_bridged(struct patient *p, const struct chain *chain,
+static bool check_bridged(struct panel_node *p, const struct chain *chain,
 			  const struct laptop_panel_timing *timing)
 {
 	struct laptop_panel_timing real = chain_real_timing(chain, timing);
@@ -115,7 +115,7 @@ static bool check_bridged(struct patient *p, const struct chain *chain,
 	return false;
 }
 
-void check_timing(struct patient *p)
+void check_timing(struct panel_node *p)
 {
 	int node = fdt_subnode_offset(p->fdt, p->node, "panel-timing");
 	struct laptop_panel_timing timing = { 0 };

@@ -84,7 +84,7 @@ static const char *obstacle(const struct boot *plain)
 static const char *other_panel(const struct boot_entry *entry)
 {
 	for (const struct boot_file *file = entry->overlays; file; file = file->next) {
-		const struct patient *panel = find_patients(boot_load_tree(file->path));
+		const struct panel_node *panel = find_panel_nodes(boot_load_tree(file->path));
 
 		if (panel && (!panel->is_foreign || panel->is_stock))
 			return file->path;

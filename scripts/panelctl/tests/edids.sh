@@ -100,8 +100,8 @@ write_edids() {
 
 ones=$(printf 'ff%.0s' {1..128})
 
-# facts HEX [OPTION...]
-facts() {
+# decoded HEX [OPTION...]
+decoded() {
 	panelctl identify --json "${@:2}" - <<<"$1"
 }
 
@@ -110,7 +110,7 @@ facts() {
 every_form() {
 	local form file expected count=0
 
-	expected=$(facts "$3")
+	expected=$(decoded "$3")
 	jq -e ".edid == \"$3\"" <<<"$expected"
 	for form in "${forms[@]}"; do
 		echo "$form"

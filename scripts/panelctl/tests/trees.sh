@@ -142,7 +142,7 @@ values() {
 labels_match() {
 	local tree label pattern
 
-	tree=$(stock_tree "$(board_fact "$1" tree)" -@)
+	tree=$(stock_tree "$(board_conf "$1" tree)" -@)
 	sed -n 's/^label-\(.*\) =/\1/p' "$top/dts/boards/$1/board.conf" | while read -r label pattern; do
 		# shellcheck disable=SC2053
 		[[ $(fdtget "$tree" /__symbols__ "$label") == $pattern ]]

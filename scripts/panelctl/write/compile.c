@@ -128,7 +128,7 @@ static int preprocess(const struct overlay_request *request, const struct overla
 		*next++ = "-DPANEL_STOCK_DRIVER";
 	if (stock_reads_edid(plan))
 		*next++ = "-DPANEL_ON_AUX_BUS";
-	if (plan->site) {
+	if (plan->encoder) {
 		board = capture(overlay_write_board, plan, NULL).data;
 	} else {
 		if (plan->hpd_gpio) {
@@ -180,18 +180,18 @@ int overlay_compile(const struct overlay_request *request, const struct overlay_
 		return ret;
 
 	*source = capture(overlay_write_head, plan, text.data);
-	if (plan->load.channels == 2 && !plan->site &&
+	if (plan->load.channels == 2 && !plan->encoder &&
 	    !strstr(source->data, "dual-lvds-even-pixels;") &&
 	    !strstr(source->data, "fsl,dual-channel;"))
 		return fail(EXIT_REFUSED,
 			    "%s wires one LVDS channel: under #ifdef PANEL_DUAL_LINK, give the panel ports with dual-lvds-odd-pixels and dual-lvds-even-pixels",
 			    request->board);
 
-	if (stock_reads_edid(plan) && !plan->site && !strstr(source->data, "aux-bus {"))
+	if (stock_reads_edid(plan) && !plan->encoder && !strstr(source->data, "aux-bus {"))
 		return fail(EXIT_REFUSED,
 			    "%s has no aux-bus: under #ifdef PANEL_ON_AUX_BUS, put the panel on one",
 			    request->board);
-	if (plan->hpd_gpio && !plan->site && check_hpd(request, plan, source->data))
+	if (plan->hpd_gpio && !plan->encoder && check_hpd(request, plan, source->data))
 		return EXIT_REFUSED;
 
 	return filter(dtc, source->data, blob);

@@ -103,7 +103,7 @@ static void write_generic(FILE *out, const struct overlay_plan *plan)
 			fprintf(out, "%s = <%u>;\n", delay_rule(i)->name, plan->delays.ms[i]);
 }
 
-/* A stock driver needs each fact in the tree, also of a known panel. */
+/* A stock driver needs each value in the tree, also of a known panel. */
 static void write_stock(FILE *out, const struct overlay_plan *plan)
 {
 	fprintf(out, "compatible = \"%s\";\nlabel = \"" STOCK_LABEL "\";\n", plan->compatible);

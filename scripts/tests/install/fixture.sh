@@ -126,7 +126,7 @@ cache_modules() (
 prepare_systems() {
 	need u-boot-tools rsync ucf kmod
 	# Debian 13 has this tree with symbols.
-	mainline_tree "$(scripts/qemu/source.sh 6.12)" "$(board_fact rpi-cm4 tree)" "$input/rpi-cm4.dtb" -@
+	mainline_tree "$(scripts/qemu/source.sh 6.12)" "$(board_conf rpi-cm4 tree)" "$input/rpi-cm4.dtb" -@
 	cache_panelctl "$input/package.deb"
 	cache_modules
 	gcc -O2 -Wall -Wextra -Werror -o "$input/fault" scripts/tests/install/fault.c
@@ -141,14 +141,14 @@ system_names() {
 	fi
 }
 
-# system_fact SYSTEM NAME: a value that the system's file sets on a line of its own.
-system_fact() {
+# system_value SYSTEM NAME: a value that the system's file sets on a line of its own.
+system_value() {
 	sed -n "s/^$2=//p" "scripts/tests/install/systems/$1.sh"
 }
 
 # has_system SYSTEM: Raspberry Pi's own trees are reference data, which may be absent.
 has_system() {
-	[[ -f $input/$(system_fact "$1" plain_tree) ]]
+	[[ -f $input/$(system_value "$1" plain_tree) ]]
 }
 
 has_scratch_root() {

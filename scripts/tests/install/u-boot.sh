@@ -86,7 +86,7 @@ u_boot_agrees() {
 	! compgen -G "$work/files/boot/*Env.txt" >/dev/null || u_boot=$u_boot_with_overlays
 	make_bootable "$work/files"
 	mv "$work/files/expected" "$work"
-	make_disk "$work/files" "$(system_fact "$1" disk)" "$work/disk.img"
+	make_disk "$work/files" "$(system_value "$1" disk)" "$work/disk.img"
 	make_environment "$u_boot" "$work/env.img"
 
 	# U-Boot moves itself to the top of RAM, which must not be where the SoC's registers are.

@@ -6,7 +6,7 @@
 #include "base/arena.h"
 #include "conf.h"
 #include "decode/panel-node.h"
-#include "sites.h"
+#include "encoders.h"
 #include "vendors.h"
 
 /* A file that lists "socs" serves only those. */
@@ -59,15 +59,15 @@ struct chain *chain_in_tree(const void *fdt, const struct host *host, int node)
 	return chain;
 }
 
-int site_endpoint(const void *fdt, const struct site *site, const char *key)
+int encoder_endpoint(const void *fdt, const struct encoder *encoder, const char *key)
 {
-	const char *path = site->host ? conf_text(site->host->conf, key) : NULL;
+	const char *path = encoder->host ? conf_text(encoder->host->conf, key) : NULL;
 	int port, end;
 
 	if (!path)
 		return -1;
 
-	port = fdt_path_offset(fdt, arena_text("%s/%.*s", tree_path(fdt, site->node),
+	port = fdt_path_offset(fdt, arena_text("%s/%.*s", tree_path(fdt, encoder->node),
 					       (int)(strrchr(path, '/') - path), path));
 	if (port < 0)
 		return -1;
@@ -77,69 +77,69 @@ int site_endpoint(const void *fdt, const struct site *site, const char *key)
 	return -1;
 }
 
-/* Note @node as what the site drives. It counts if it would run once the host is enabled. */
-static void occupy(const void *fdt, struct site *site, int node)
+/* Note @node as what the encoder drives. It counts if it would run once the host is enabled. */
+static void occupy(const void *fdt, struct encoder *encoder, int node)
 {
 	int off = tree_disabled_at(fdt, node);
 
-	if (node < 0 || (off >= 0 && off != site->node && off != site->device))
+	if (node < 0 || (off >= 0 && off != encoder->node && off != encoder->device))
 		return;
 	if (node_is_panel(fdt, node))
-		site->panel = node;
+		encoder->panel = node;
 	else
-		site->other = node;
+		encoder->other = node;
 }
 
-static void find_occupants(const void *fdt, struct site *site)
+static void find_occupants(const void *fdt, struct encoder *encoder)
 {
 	static const char * const outputs[] = { "second-output", "output" };
-	int aux_bus = fdt_subnode_offset(fdt, site->node, "aux-bus"), child;
+	int aux_bus = fdt_subnode_offset(fdt, encoder->node, "aux-bus"), child;
 
 	for (size_t i = 0; i < ARRAY_SIZE(outputs); i++) {
-		int end = site_endpoint(fdt, site, outputs[i]);
+		int end = encoder_endpoint(fdt, encoder, outputs[i]);
 		int remote = tree_follow(fdt, end, "remote-endpoint");
 
-		occupy(fdt, site, tree_endpoint_owner(fdt, remote));
+		occupy(fdt, encoder, tree_endpoint_owner(fdt, remote));
 	}
 
-	fdt_for_each_subnode(child, fdt, aux_bus < 0 ? site->node : aux_bus)
+	fdt_for_each_subnode(child, fdt, aux_bus < 0 ? encoder->node : aux_bus)
 		if (tree_has(fdt, child, "compatible"))
-			occupy(fdt, site, child);
+			occupy(fdt, encoder, child);
 }
 
-static struct site *add_site(const void *fdt, struct site **list, int node, int device,
+static struct encoder *add_encoder(const void *fdt, struct encoder **list, int node, int device,
 			     const struct host *host)
 {
-	struct site *site = arena_alloc(sizeof(*site));
+	struct encoder *encoder = arena_alloc(sizeof(*encoder));
 
-	*site = (struct site){ .node = node, .device = device, .host = host, .panel = -1,
+	*encoder = (struct encoder){ .node = node, .device = device, .host = host, .panel = -1,
 			       .other = -1, .link = host ? host->link : LINK_UNKNOWN };
-	site->chain = host ? chain_in_tree(fdt, host, node) : NULL;
+	encoder->chain = host ? chain_in_tree(fdt, host, node) : NULL;
 	for (; *list; list = &(*list)->next)
-		site->instance += host && (*list)->host && (*list)->host->conf == host->conf;
-	*list = site;
-	return site;
+		encoder->instance += host && (*list)->host && (*list)->host->conf == host->conf;
+	*list = encoder;
+	return encoder;
 }
 
-static void add_panel(const void *fdt, struct site **list, int panel)
+static void add_panel(const void *fdt, struct encoder **list, int panel)
 {
 	int parent = tree_parent(fdt, panel), node = tree_remote(fdt, panel);
-	struct site *site;
+	struct encoder *encoder;
 
-	for (site = *list; site; site = site->next)
-		if (site->panel == panel)
+	for (encoder = *list; encoder; encoder = encoder->next)
+		if (encoder->panel == panel)
 			return;
 
 	if (node < 0)
 		node = node_is_on_aux_bus(fdt, panel) ? tree_parent(fdt, parent) : parent ?: -1;
-	site = add_site(fdt, list, node, node, host_of_node(fdt, node));
-	site->panel = panel;
-	site->link = site->link ?: node_link(fdt, panel);
+	encoder = add_encoder(fdt, list, node, node, host_of_node(fdt, node));
+	encoder->panel = panel;
+	encoder->link = encoder->link ?: node_link(fdt, panel);
 }
 
-struct site *sites_find(const void *fdt)
+struct encoder *encoders_find(const void *fdt)
 {
-	struct site *list = NULL;
+	struct encoder *list = NULL;
 
 	for (int node = 0; node >= 0; node = tree_next(fdt, node)) {
 		const struct host *host = host_of_node(fdt, node);
@@ -151,19 +151,19 @@ struct site *sites_find(const void *fdt)
 		    (host_is_bridge(host) && bridge_feeder(fdt, node) < 0))
 			continue;
 		if (!channels)
-			find_occupants(fdt, add_site(fdt, &list, node, node, host));
+			find_occupants(fdt, add_encoder(fdt, &list, node, node, host));
 		fdt_for_each_subnode(child, fdt, node)
 			if (channels && tree_is_named(fdt, child, channels))
-				find_occupants(fdt, add_site(fdt, &list, child, node, host));
+				find_occupants(fdt, add_encoder(fdt, &list, child, node, host));
 	}
 
 	for (int node = 0; node >= 0; node = tree_next(fdt, node))
 		if (node_is_panel(fdt, node) && tree_is_enabled(fdt, node))
 			add_panel(fdt, &list, node);
 
-	for (struct site *site = list; site; site = site->next)
-		for (struct site *dsi = list; dsi && host_is_bridge(site->host); dsi = dsi->next)
-			if (dsi->node == bridge_feeder(fdt, site->node) && site_is_wirable(dsi))
-				site->feeder = dsi;
+	for (struct encoder *encoder = list; encoder; encoder = encoder->next)
+		for (struct encoder *dsi = list; dsi && host_is_bridge(encoder->host); dsi = dsi->next)
+			if (dsi->node == bridge_feeder(fdt, encoder->node) && encoder_is_wirable(dsi))
+				encoder->feeder = dsi;
 	return list;
 }
