@@ -38,6 +38,6 @@ compile() {
 lock "$kernel_dir"
 if [[ $(cat "$kernel_dir/built-from" 2>/dev/null) != "$stamp" ]]; then
 	rm -f "$kernel_dir/built-from"
-	long_step "Building Linux $kernel in $kernel_dir (once; about 5 minutes on 2 cores)" \
+	long_step "Building Linux $kernel in $kernel_dir (once; 5 to 10 minutes on 2 cores)" \
 		"$kernel_dir.log" compile
 fi

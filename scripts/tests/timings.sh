@@ -31,7 +31,7 @@ split_structs() {
 # The values of the constants come from the kernel's headers.
 write_header() {
 	grep -hE '^#define\s+(DRM_MODE_(FLAG|TYPE|CONNECTOR)|MEDIA_BUS_FMT)_\w+\s+[(0-9]' \
-		"$dt_kernel"/include/uapi/{drm/drm_mode.h,linux/media-bus-format.h}
+		"$dt_kernel"/include/uapi/{drm/drm_mode.h,linux/media-bus-format.h} | sed 's|/\*.*||'
 	echo '#define BIT(n) (1 << (n))'
 	sed -n '/^enum display_flags {/,/^};/p' "$dt_kernel/include/video/display_timing.h"
 	sed -n '/^enum drm_bus_flags {/,/^};/p' "$dt_kernel/include/drm/drm_connector.h"

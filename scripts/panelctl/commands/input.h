@@ -14,12 +14,13 @@
 	"INPUT is a file, or - for standard input, with one of:\n" \
 	"  an EDID      binary, base64, or hex in any text: xxd, i2cdump, xrandr, a log\n" \
 	"  a timing     a modeline, modetest, xrandr, a device tree (source or compiled),\n" \
-	"               struct drm_display_mode, Allwinner fex, U-Boot's video mode\n" \
+	"               drm_display_mode or panel_desc, Allwinner fex, U-Boot's video\n" \
+	"               mode, a Raspberry Pi's config.txt\n" \
 	"or a panel of 'panelctl list', or, with --collection, a model number or an id\n" \
 	"such as 'BOE 0x069c'. Leave it out to give a datasheet's numbers alone.\n" \
 	"\n" \
 	"  --collection PATH       a clone of linuxhw/EDID, or a table of names and hex\n" \
-	"  --pick N                one of several matches, or of a tree's panels\n" \
+	"  --pick N                one of several matches, or of the input's panels\n" \
 	"  --mode N                the input's Nth mode, in place of the native one\n" \
 	"\n" \
 	"These give a timing, or change the input's:\n" \

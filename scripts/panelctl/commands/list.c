@@ -262,7 +262,8 @@ static int list_tree(const char *path)
 		return EXIT_INPUT;
 
 	/* The hosts that can be wired come first. */
-	vendor = is_supported(fdt, encoders_find(fdt)) ? (struct obstacle){ } : vendor_obstacle(fdt);
+	vendor = is_supported(fdt, encoders_find(fdt)) ? (struct obstacle){ } :
+		 vendor_obstacle(fdt);
 	if (json_output) {
 		json_object(NULL);
 		json_string("unsupported", vendor.detail);

@@ -125,7 +125,7 @@ static void report(const struct overlay_request *request, const struct overlay_p
 		print_changes(changes);
 		if (unkept)
 			print_unkept(unkept);
-		puts("Check pinout and voltages in the datasheet first: a wrong one can destroy the panel.");
+		puts("Check pinout and voltages first: a wrong one can destroy the panel.");
 		return;
 	}
 

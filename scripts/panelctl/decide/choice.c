@@ -94,7 +94,8 @@ static int choose_encoder(const struct overlay_request *request, struct overlay_
 			    name);
 
 	for (const struct encoder *encoder = encoders_find(fdt); encoder; encoder = encoder->next) {
-		int score = plan->adds_bridge ? rank_for_bridge(encoder) : rank(fdt, encoder, link, name);
+		int score = plan->adds_bridge ? rank_for_bridge(encoder) :
+			    rank(fdt, encoder, link, name);
 
 		if (score > best && (encoder_is_wirable(encoder) || !vendor_files(fdt)) &&
 		    (!name || named == encoder->node || named == encoder->device ||
@@ -136,7 +137,8 @@ static int claim_output(const struct overlay_request *request, struct overlay_pl
 static int add_bridge(const struct overlay_request *request, struct overlay_plan *plan)
 {
 	const struct host *bridge = bridge_by_name(request->bridge.name);
-	struct encoder *encoder = memcpy(arena_alloc(sizeof(*encoder)), plan->encoder, sizeof(*encoder));
+	struct encoder *encoder = memcpy(arena_alloc(sizeof(*encoder)), plan->encoder,
+					 sizeof(*encoder));
 	const void *fdt = plan->edits.fdt;
 	u32 wired = tree_count(fdt, encoder_endpoint(fdt, encoder, "output"), "data-lanes");
 
@@ -184,7 +186,8 @@ static int chain_of_tree(const struct overlay_request *request, struct overlay_p
 
 	plan->chain = plan->encoder->chain;
 	plan->target = tree_path(plan->edits.fdt,
-				 plan->encoder->node >= 0 ? plan->encoder->node : plan->encoder->panel);
+				 plan->encoder->node >= 0 ? plan->encoder->node :
+				 plan->encoder->panel);
 	return plan->adds_bridge ? add_bridge(request, plan) : EXIT_OK;
 }
 

@@ -22,7 +22,8 @@ static const char *nest(const char *path, const char *label, const char *body)
 			  is_last ? body : nest(path + length + 1, label, body));
 }
 
-const char *connect_output(struct overlay_plan *plan, const struct encoder *encoder, const char *key,
+const char *connect_output(struct overlay_plan *plan, const struct encoder *encoder,
+			   const char *key,
 			   const char *remote)
 {
 	const char *body = arena_text("remote-endpoint = <&%s>;", remote);

@@ -108,7 +108,7 @@ static void find_occupants(const void *fdt, struct encoder *encoder)
 }
 
 static struct encoder *add_encoder(const void *fdt, struct encoder **list, int node, int device,
-			     const struct host *host)
+				   const struct host *host)
 {
 	struct encoder *encoder = arena_alloc(sizeof(*encoder));
 
@@ -162,8 +162,10 @@ struct encoder *encoders_find(const void *fdt)
 			add_panel(fdt, &list, node);
 
 	for (struct encoder *encoder = list; encoder; encoder = encoder->next)
-		for (struct encoder *dsi = list; dsi && host_is_bridge(encoder->host); dsi = dsi->next)
-			if (dsi->node == bridge_feeder(fdt, encoder->node) && encoder_is_wirable(dsi))
+		for (struct encoder *dsi = list; dsi && host_is_bridge(encoder->host);
+		     dsi = dsi->next)
+			if (dsi->node == bridge_feeder(fdt, encoder->node) &&
+			    encoder_is_wirable(dsi))
 				encoder->feeder = dsi;
 	return list;
 }

@@ -186,7 +186,8 @@ static void plan_edp(const struct overlay_request *request, struct overlay_plan 
 	if (!plan->bpc_is_known)
 		plan_warn(plan, "%s states no depth, so the panel gets 6 bits%s; --bits-per-color 8 is the other choice",
 			  info_origin(plan->info),
-			  !plan->info->length && can_read_edid(plan) ? ", or those of its EDID" : "");
+			  !plan->info->length && can_read_edid(plan) ? ", or those of its EDID" :
+			  "");
 }
 
 static int plan_generic(const struct overlay_request *request, struct overlay_plan *plan)

@@ -37,8 +37,9 @@ static const char *panel_ports(struct overlay_plan *plan)
 	ports[0] = arena_text("dual-lvds-odd-pixels; %s", ports[0]);
 	ports[1] = arena_text("dual-lvds-even-pixels; %s",
 			      panel_port(plan, "second-output", "laptop_panel_in_even"));
-	return arena_text("ports { " CELLS " port@0 { reg = <0>; %s }; port@1 { reg = <1>; %s }; };",
-			  ports[plan->pixel_order != ODD_FIRST], ports[plan->pixel_order == ODD_FIRST]);
+	return arena_text("ports { %s port@0 { reg = <0>; %s }; port@1 { reg = <1>; %s }; };",
+			  CELLS, ports[plan->pixel_order != ODD_FIRST],
+			  ports[plan->pixel_order == ODD_FIRST]);
 }
 
 static void add_panel(struct overlay_plan *plan)
@@ -76,7 +77,8 @@ static int relink_panel(struct overlay_plan *plan)
 		return EXIT_OK;
 	if (!encoder_is_wirable(encoder) || plan->load.link != LINK_LVDS)
 		return fail(EXIT_REFUSED, "%s is wired with %d %s links, and this panel needs %d",
-			    tree_path(edits->fdt, encoder->panel), count, link_name(plan->load.link),
+			    tree_path(edits->fdt, encoder->panel), count,
+			    link_name(plan->load.link),
 			    wanted);
 
 	for (int i = 0; i < count; i++)
@@ -239,7 +241,8 @@ static void allow_for_bridge(struct overlay_plan *plan)
 			  "behind the %s, the %s starts video up to %u ms after the panel's power, and LVDS datasheets allow %u; a TC358775 is in time",
 			  first->name, plan->host->name, ms, POWER_TO_VIDEO_MS);
 	if (host_key(plan, "start-us"))
-		edit_line(&plan->edits, "#define BOARD_BRIDGE_START_US %s", host_key(plan, "start-us"));
+		edit_line(&plan->edits, "#define BOARD_BRIDGE_START_US %s",
+			  host_key(plan, "start-us"));
 	if (host_key(plan, "warning") && host_is_bridge(plan->host))
 		plan_warn(plan, "%s", host_key(plan, "warning"));
 }

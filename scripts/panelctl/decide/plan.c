@@ -55,10 +55,13 @@ bool plan_takes_clock(const struct overlay_plan *plan, u32 made_khz)
 void plan_warn_of_alias(struct overlay_plan *plan, const char *text, int node)
 {
 	const void *fdt = plan->edits.fdt;
-	const char *alias = tree_known_as(fdt, "/aliases", node);
+	const char *name = arena_text("%.*s", (int)strcspn(text, ":"), text);
+	const char *aliased = tree_string(fdt, fdt_path_offset(fdt, "/aliases"), name);
 
-	if (alias && starts_with(text, arena_text("%s:", alias)) &&
-	    tree_mentions(fdt, node, "compatible", "fsl,"))
+	if (aliased && fdt_path_offset(fdt, aliased) != node)
+		plan_warn(plan, "%s is taken as the label of %s, not as the alias of %s", name,
+			  tree_path(fdt, node), aliased);
+	else if (aliased && tree_mentions(fdt, node, "compatible", "fsl,"))
 		plan_warn(plan, "the alias %s is %s, which the SoC's manual numbers one higher",
-			  alias, tree_path(fdt, node));
+			  name, tree_path(fdt, node));
 }

@@ -32,7 +32,8 @@ bool pwm_pad_named(const void *fdt, int chip, const char *name, struct pwm_pad *
 {
 	for (unsigned int i = 0; pwm_pad_at(fdt, chip, i, pad); i++)
 		if (!strcmp(name, pad->name) || !strcmp(name, pad->state) ||
-		    !strcmp(name, arena_text("%.*s_pins", (int)strcspn(pad->state, "-"), pad->state)))
+		    !strcmp(name,
+			    arena_text("%.*s_pins", (int)strcspn(pad->state, "-"), pad->state)))
 			return true;
 	return false;
 }

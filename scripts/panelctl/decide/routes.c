@@ -106,9 +106,6 @@ static int next_end(const struct route *r, int node)
 	return tree_parent(r->fdt, tree_parent(r->fdt, node)) == r->ports ? node : -1;
 }
 
-#define for_each_end(end, r) \
-	for (int end = (r)->ports; (end = next_end(r, end)) >= 0;)
-
 /* Return: the port that costs the fewest outputs. A route that is on wins a tie. */
 static struct route choose_route(const struct overlay_plan *plan, struct route r)
 {
@@ -126,14 +123,14 @@ static struct route choose_route(const struct overlay_plan *plan, struct route r
 		    plan->load.timing->clock_khz > mhz * 1000)
 			continue;
 		r.port = fdt_subnode_offset(r.fdt, r.ports, arena_text("port@%u", number));
-		for_each_end(end, &r) {
+		for (int end = r.ports; (end = next_end(&r, end)) >= 0;) {
 			int input = tree_follow(r.fdt, end, "remote-endpoint");
 
 			if (tree_parent(r.fdt, end) == r.port &&
 			    device_of(r.fdt, input) == r.encoder->device)
 				r.input = input;
 		}
-		for_each_end(end, &r)
+		for (int end = r.ports; (end = next_end(&r, end)) >= 0;)
 			cost += 2 * !!clash(&r, end);
 		cost += !tree_is_enabled(r.fdt, r.input);
 		if (r.input >= 0 && cost < least) {
@@ -146,7 +143,7 @@ static struct route choose_route(const struct overlay_plan *plan, struct route r
 
 static bool has_route_left(const struct route *r, int device)
 {
-	for_each_end(end, r) {
+	for (int end = r->ports; (end = next_end(r, end)) >= 0;) {
 		int input = tree_follow(r->fdt, end, "remote-endpoint");
 
 		if (device_of(r->fdt, input) == device && tree_is_enabled(r->fdt, input) &&
@@ -167,7 +164,7 @@ static void switch_inputs(struct overlay_plan *plan, const struct route *r)
 		    tree_parent(r->fdt, ends[i]) == tree_parent(r->fdt, r->input))
 			edit_disable(&plan->edits, ends[i]);
 
-	for_each_end(end, r) {
+	for (int end = r->ports; (end = next_end(r, end)) >= 0;) {
 		int input = tree_follow(r->fdt, end, "remote-endpoint");
 
 		if (!clash(r, end))
@@ -240,7 +237,7 @@ static void warn_of_lost_pll(struct overlay_plan *plan, const struct route *r)
 	while (tree_next_specifier(r->fdt, system, "clocks", "#clock-cells", &clock))
 		is_lost |= tree_is_enabled(r->fdt, clock.node) && is_hosts_phy(r, clock.node);
 
-	for_each_end(end, r) {
+	for (int end = r->ports; (end = next_end(r, end)) >= 0;) {
 		int device = device_of(r->fdt, tree_follow(r->fdt, end, "remote-endpoint"));
 
 		if (is_lost && tree_is_named(r->fdt, device, "dp") && has_route_left(r, device))

@@ -47,7 +47,8 @@ int plan_delays(const struct overlay_request *request, struct overlay_plan *plan
 	if (!request->generic_delays) {
 		take_from_input(plan);
 		if (link == LINK_EDP && mainline_delays(id, delays))
-			plan_remark(plan, "the delays are those of Linux's panel-edp for %s 0x%04x; makers reuse such codes, and --generic-delays leaves them out",
+			plan_remark(plan,
+				    "the delays are those of Linux's panel-edp for %s 0x%04x; makers reuse such codes, and --generic-delays leaves them out",
 				    id->vendor, id->product);
 	}
 

@@ -37,7 +37,7 @@ static int check_aux_bus(const struct overlay_request *request, const struct ove
 			    plan->compatible, plan->host->name);
 	if (!request->kernel || strverscmp(request->kernel, since) < 0)
 		return fail(EXIT_REFUSED,
-			    CANNOT "%s needs an aux-bus, which the %s is known to have from Linux %s%s",
+			    CANNOT "%s needs an aux-bus, which the %s has from Linux %s%s",
 			    plan->compatible, plan->host->name, since,
 			    request->kernel ? "" : "; name yours with --kernel RELEASE");
 	return EXIT_OK;
@@ -56,7 +56,7 @@ static int check_mode(const struct overlay_plan *plan)
 	     !plan_takes_clock(plan, clock_made_khz(plan->chain->first, own->clock_khz)) ||
 	     chain_real_timing(plan->chain, own).clock_khz != own->clock_khz))
 		return fail(EXIT_REFUSED,
-			    CANNOT "%s takes its mode from the EDID alone, and %s cannot make that, at %u kHz",
+			    CANNOT "%s needs the EDID's mode, and %s cannot make its %u kHz",
 			    plan->compatible, plan->target, own->clock_khz);
 	return EXIT_OK;
 }
@@ -72,7 +72,8 @@ int plan_stock_driver(const struct overlay_request *request, struct overlay_plan
 		return fail(EXIT_REFUSED,
 			    CANNOT "the kernel has no driver that takes a %s panel from the tree",
 			    link_name(plan->load.link));
-	if (request->kernel && strverscmp(request->kernel, conf_text(plan->driver, "since") ?: "") < 0)
+	if (request->kernel &&
+	    strverscmp(request->kernel, conf_text(plan->driver, "since") ?: "") < 0)
 		return fail(EXIT_REFUSED, CANNOT "%s came with Linux %s",
 			    conf_text(plan->driver, "binding"), conf_text(plan->driver, "since"));
 	if (panel >= 0 && (tree_has(fdt, panel, "vled-supply") ||

@@ -77,8 +77,10 @@ static int check_names_are_free(const struct overlay_request *request,
 	for (enum signal i = 0; i < SIGNAL_COUNT; i++)
 		needs_nodes |= !!request->signals[i];
 
-	for (const struct encoder *encoder = encoders_find(fdt); encoder && needs_nodes; encoder = encoder->next)
-		for (size_t i = 0; encoder->panel != plan->encoder->panel && i < ARRAY_SIZE(uses); i++)
+	for (const struct encoder *encoder = encoders_find(fdt); encoder && needs_nodes;
+	     encoder = encoder->next)
+		for (size_t i = 0; encoder->panel != plan->encoder->panel && i < ARRAY_SIZE(uses);
+		     i++)
 			if (is_our_node(fdt, tree_follow(fdt, encoder->panel, uses[i])))
 				return fail(EXIT_REFUSED,
 					    "%s was wired by panelctl, and a second panel would overwrite its supplies: start from the board's own tree",

@@ -82,7 +82,8 @@ bool regulator_gives(const void *fdt, int regulator, const struct laptop_panel_r
 int old_logic_supply(const struct overlay_request *request, const struct overlay_plan *plan)
 {
 	const void *fdt = plan->edits.fdt;
-	int panel = plan->encoder->panel, supply = tree_follow(fdt, panel, "power-supply"), property;
+	int panel = plan->encoder->panel, supply = tree_follow(fdt, panel, "power-supply"),
+		    property;
 	const char *name;
 
 	if (supply >= 0 && !request_drops(request, "power-supply"))

@@ -40,7 +40,7 @@ struct obstacle modules_obstacle(const void *fdt)
 	return (struct obstacle){
 		arena_text("these drivers are not safe on %s's own kernel: %s",
 			   conf_text(conf, "vendor"), conf_text(conf, "unsafe")),
-		"run laptop-panels-setup or panelctl overlay on the board's own tree, to get that kernel's panel driver" };
+		"run laptop-panels-setup on the board's own tree, to use that kernel's driver" };
 }
 
 struct obstacle shape_obstacle(const void *fdt, const struct encoder *encoder)

@@ -15,7 +15,8 @@
 int enable_host(struct overlay_plan *plan, const struct encoder *encoder);
 
 /* Point the output that @key names at the label @remote. Return: the label of that output. */
-const char *connect_output(struct overlay_plan *plan, const struct encoder *encoder, const char *key,
+const char *connect_output(struct overlay_plan *plan, const struct encoder *encoder,
+			   const char *key,
 			   const char *remote);
 
 /* new-bridge.c: put the bridge of --bridge on its I2C bus, and behind the host. */

@@ -26,7 +26,7 @@ void info_note(struct panel_info *info, const char *format, ...)
 	if (info->note_count < EDID_MAX_NOTES)
 		memcpy(info->notes[info->note_count++], note, sizeof(note));
 	else
-		strcpy(info->notes[EDID_MAX_NOTES - 1], "further notes are left out");
+		snprintf(info->notes[EDID_MAX_NOTES - 1], WHY_LEN, "further notes are left out");
 }
 
 void info_init(struct panel_info *info, const struct numbers *options)
@@ -196,10 +196,12 @@ void info_summarise(const struct panel_info *info, char summary[WHY_LEN])
 	snprintf(summary, WHY_LEN,
 		 "%s%ux%u at %.2f Hz, %u kHz, h %u %u %u %c, v %u %u %u %c, link %s%s%s%s%s%s",
 		 name, t->h.active, t->v.active, timing_hz(t), t->clock_khz, t->h.front_porch,
-		 t->h.sync, t->h.back_porch, t->h.sync_high ? '+' : '-', t->v.front_porch, t->v.sync,
+		 t->h.sync, t->h.back_porch, t->h.sync_high ? '+' : '-', t->v.front_porch,
+		 t->v.sync,
 		 t->v.back_porch, t->v.sync_high ? '+' : '-', link_name(info->link),
 		 info->mapping ? " " : "", info->mapping ?: "",
-		 info->is_even_first ? " x 2, even first" : info->channels == 2 ? " x 2" : "", depth,
+		 info->is_even_first ? " x 2, even first" : info->channels == 2 ? " x 2" : "",
+		 depth,
 		 size);
 	strncat(summary, delays, WHY_LEN - 1 - strlen(summary));
 }

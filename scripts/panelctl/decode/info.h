@@ -64,7 +64,7 @@ enum certainty {
  * @options: numbers for a timing that lacks some; may be NULL
  * @attempts: how many timings were tried
  * @fault: why a timing, or the whole input, could not be used; or NULL
- * @choices: if the input is ambiguous, what the user can pick from. With a mode, the first was taken.
+ * @choices: what the user can pick from; if there is a mode, it is the first one's
  * @choice_count: of @choices
  */
 struct panel_info {

@@ -173,7 +173,7 @@ static void visit(struct collection_visitor *visitor, const char *name, const u8
 	}
 }
 
-/* The commonest first, then one that tells more, in an order that the file system does not affect. */
+/* The commonest first, then one that tells more, whatever the order of the files. */
 static int compare_matches(const void *first, const void *second)
 {
 	const struct match *a = first, *b = second;
@@ -224,11 +224,13 @@ static void choose(struct search *search, const char *query, unsigned long numbe
 	info->source_name = arena_text("%s", match->name);
 	if (!is_picked && search->count > 1) {
 		list_choices(search, info);
-		info_note(info, "this is the commonest of %u timings in the collection; identify --verbose lists them for --pick",
+		info_note(info,
+			  "this is the commonest of %u timings in the collection; identify --verbose lists them for --pick",
 			  search->count);
 	}
 	if (search->score != SCORE_EXACT)
-		info_note(info, "the collection has no '%.64s' itself; compare the model, %s", query,
+		info_note(info, "the collection has no '%.64s' itself; compare the model, %s",
+			  query,
 			  info->model);
 
 	/* One family has panels for both links. */
@@ -241,7 +243,8 @@ static const char *suggestion(const struct near_models *near)
 	const char *text = near->count ? "did you mean " : "try the start of the model";
 
 	for (unsigned int i = 0; i < near->count; i++)
-		text = arena_text("%s%s%s", text, near->names[i], i + 1 < near->count ? " or " : "?");
+		text = arena_text("%s%s%s", text, near->names[i], i + 1 < near->count ? " or " :
+				  "?");
 	return text;
 }
 

@@ -22,7 +22,7 @@ struct near_models {
 /* Labels and EDIDs differ in case, spaces and punctuation. @out holds MODEL_LEN. */
 void model_normalise(const char *text, char *out);
 
-/* @model is normalised. Return: the best score of the EDID's texts. @near gets them if that is 0. */
+/* @model is normalised. Return: the best score of the EDID's texts. @near may be NULL. */
 int model_score(const char *model, const u8 *edid, struct near_models *near);
 
 #endif

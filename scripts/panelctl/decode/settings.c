@@ -170,7 +170,8 @@ static void take_record(struct record *r, const struct reader *reader, struct pa
 		return;
 
 	if (reader->takes_unused)
-		info_note(info, "the input has lcd_used = 0, so this timing may not be the board's");
+		info_note(info,
+			  "the input has lcd_used = 0, so this timing may not be the board's");
 	info_set_size(info, r->value[WIDTH_MM], r->value[HEIGHT_MM]);
 	if (r->value[BITS_PER_PIXEL] == 18 || r->value[BITS_PER_PIXEL] == 24)
 		info_set_depth(info, r->value[BITS_PER_PIXEL] / 3);

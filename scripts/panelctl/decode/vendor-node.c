@@ -64,7 +64,8 @@ static const struct meaning {
 static bool read_number(const void *fdt, int node, const char *name, u32 *value, const char **fault)
 {
 	int length = 0;
-	const char *word = fdt_getprop(fdt, node, name, &length) ? tree_string(fdt, node, name) : "";
+	const char *word = fdt_getprop(fdt, node, name, &length) ? tree_string(fdt, node, name) :
+			   "";
 
 	if (length == 4 || length == 12) {
 		*value = tree_cell(fdt, node, name, length / 8);
@@ -74,7 +75,8 @@ static bool read_number(const void *fdt, int node, const char *name, u32 *value,
 		return false;
 
 	if (length % 2 && word && *word)
-		*fault = arena_text("%s has '%.60s', which is not understood: %s", name, text_line(word),
+		*fault = arena_text("%s has '%.60s', which is not understood: %s", name,
+				    text_line(word),
 				    word[text_word_length(word)] || *word <= '9' ?
 				    "write a number" : "add its #define, or write the number");
 	else
@@ -211,7 +213,8 @@ static void read_mapping(const void *fdt, int node, const char *vendor, struct p
 	else if (width == 24 && !info->mapping)
 		info_set_depth(info, 8);
 	else if (width != 24)
-		info_note(info, "an LVDS width of %u bits is not supported, and is left out", width);
+		info_note(info, "an LVDS width of %u bits is not supported, and is left out",
+			  width);
 }
 
 static void read_channels(const void *fdt, int panel, struct panel_info *info)

@@ -227,7 +227,7 @@ static void choose(const struct search *search, const char *pick, struct panel_i
 		info->choice_count = 0;
 		read_candidate(c < end ? c : search->list, info);
 	} else if (!has_room(search)) {
-		info->fault = arena_text("only the first %d panels of the input were read; pass --pick with the number of yours",
+		info->fault = arena_text("only the first %d panels were read; pass --pick",
 					 TIMINGS_MAX);
 	} else if (search->count) {
 		info->fault = "the input has these panels; pass --pick with the number of yours";
@@ -273,13 +273,16 @@ void compiled_trees_read(const u8 *data, size_t size, const char *pick, struct p
 static void note_gaps(const struct code *code, struct panel_info *info)
 {
 	if (code->included)
-		info_note(info, "%.100s is included, and is not read; pass the compiled tree if it has more of the panel",
+		info_note(info,
+			  "%.100s is included, and is not read; pass the compiled tree if it has more of the panel",
 			  code->included);
 	if (code->undefined)
-		info_note(info, "a condition tests %.60s, which the input does not define; add its #define if it is set",
+		info_note(info,
+			  "a condition tests %.60s, which the input does not define; add its #define if it is set",
 			  code->undefined);
 	if (code->undefined && !info->mode_count && !info->fault)
-		info->fault = arena_text("no timing is left: %s", info->notes[info->note_count - 1]);
+		info->fault = arena_text("no timing is left: %s",
+					 info->notes[info->note_count - 1]);
 }
 
 void source_read(const char *text, const char *pick, struct panel_info *info)
@@ -287,7 +290,8 @@ void source_read(const char *text, const char *pick, struct panel_info *info)
 	bool may_be_c = strcasestr(text, "hdisplay") || strstr(text, "hfront_porch") ||
 			strstr(text, "DRM_MODE(");
 	bool may_be_tree = strchr(text, ';') && strchr(text, '<') &&
-			   (strstr(text, "hactive") || (strstr(text, "lcd_x") && strstr(text, ">;")));
+			   (strstr(text, "hactive") ||
+			    (strstr(text, "lcd_x") && strstr(text, ">;")));
 	struct search *search = arena_alloc(sizeof(*search));
 	struct code code;
 	const void *fdt;

@@ -8,7 +8,6 @@
 #include "decide/rates.h"
 #include "limits.h"
 
-#define REWRITE		"write the tree again with panelctl overlay"
 #define LVDS_BITS	7
 
 static bool pll_is_assigned(struct panel_node *p, const struct pixel_path *path)

@@ -8,6 +8,8 @@
 #include "read/file.h"
 #include "read/tree.h"
 
+#define REWRITE		"write the tree again with panelctl overlay"
+
 enum verdict {
 	VERDICT_OK,
 	VERDICT_WARNING,

@@ -8,8 +8,6 @@
 #include "decode/panel-node.h"
 #include "limits.h"
 
-#define REWRITE		"write the tree again with panelctl overlay"
-
 static void check_companions(struct panel_node *p, const struct encoder *encoder)
 {
 	const void *fdt = p->fdt;

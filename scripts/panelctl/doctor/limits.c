@@ -23,7 +23,8 @@ static int supplier(struct panel_node *p, const char *link, const char *property
 	return -1;
 }
 
-static void check_rail(struct panel_node *p, const char *property, const struct laptop_panel_range *mv)
+static void check_rail(struct panel_node *p, const char *property,
+		       const struct laptop_panel_range *mv)
 {
 	int node = supplier(p, "rails", property);
 	u32 min_mv, max_mv;

@@ -120,7 +120,8 @@ static void json_findings(const char *key, const struct finding *f)
 	json_end();
 }
 
-static void json_report(const struct panel_node *p, const struct finding *first, unsigned int unknown)
+static void json_report(const struct panel_node *p, const struct finding *first,
+			unsigned int unknown)
 {
 	json_object(NULL);
 	json_bool("ok", !first);

@@ -136,7 +136,8 @@ static bool check_host(struct panel_node *p, int node, int depth)
 }
 
 /* A fault in one LVDS channel fails the probe of both, and joining them takes the second's. */
-static bool check_channel(struct panel_node *p, const struct encoder *encoders, const struct encoder *own)
+static bool check_channel(struct panel_node *p, const struct encoder *encoders,
+			  const struct encoder *own)
 {
 	const char *joined = own->host ? conf_text(own->host->conf, "dual-property") : NULL;
 
@@ -145,7 +146,8 @@ static bool check_channel(struct panel_node *p, const struct encoder *encoders, 
 		    tree_is_enabled(p->fdt, other->node) && !check_endpoints(p, other->node))
 			return false;
 
-	for (; joined && tree_has(p->fdt, own->device, joined) && encoders; encoders = encoders->next)
+	for (; joined && tree_has(p->fdt, own->device, joined) && encoders;
+	     encoders = encoders->next)
 		if (encoders->device == own->device && encoders->instance && encoders->panel >= 0 &&
 		    tree_is_enabled(p->fdt, encoders->node))
 			return fault(p, arena_text("%s gets no picture: %s takes its channel",

@@ -156,7 +156,8 @@ struct code code_preprocess(const char *text)
 	if (!said)
 		code.text = output.data;
 	else if (starts_with(said, "<stdin>:"))
-		code.fault = arena_text("cpp stops at line %s", text_line(said + strlen("<stdin>:")));
+		code.fault = arena_text("cpp stops at line %s",
+					text_line(said + strlen("<stdin>:")));
 	else
 		code.fault = text_line(said);
 	return code;

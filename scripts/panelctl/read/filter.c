@@ -14,7 +14,7 @@
 #define STREAMS		3
 #define NOT_FOUND	127
 
-/* A few macros can expand without end. The limits are 20 s, 1 GiB of memory and 32 MiB of output. */
+/* A few macros can expand without end. Allow 20 s, 1 GiB of memory and 32 MiB of output. */
 #define LIMITED \
 	"ulimit -c 0; ulimit -t 20; ulimit -v 1048576; ulimit -f 65536; LC_ALL=C exec \"$@\""
 

@@ -160,7 +160,7 @@ static void read_token(struct parser *p)
 		return;
 	case '/':
 		/* The root, or the end of a directive */
-		strcpy(p->name, p->depth ? "" : "/");
+		snprintf(p->name, NAME_LEN, "%s", p->depth ? "" : "/");
 		return;
 	case '{':
 		open_node(p);

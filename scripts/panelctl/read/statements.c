@@ -41,14 +41,14 @@ static const char *as_string(const char *word, size_t length)
 static const char *find_name(const char *at)
 {
 	while (*at) {
+		if (isalpha((u8)*at) || *at == '_')
+			return at;
 		if (*at == '"')
 			at = text_skip_string(at);
 		else if (*at == '[' || *at == '{')
 			at = strchrnul(at, *at == '[' ? ']' : '}');
 		else if (*at == '&' || starts_with(at, "/bits/"))
 			at += 1 + text_word_length(at + 1);
-		else if (isalpha((u8)*at) || *at == '_')
-			return at;
 		else
 			at += text_word_length(at) ?: 1;
 	}

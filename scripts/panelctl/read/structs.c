@@ -85,7 +85,8 @@ static const char *read_cell(struct parser *p)
 
 	/* dtc takes the suffixes of numbers only in capitals. */
 	for (char *at = cell; *at; at += text_word_length(at) ?: 1)
-		for (size_t i = text_word_length(at); isdigit((u8)*at) && strchr("ul", at[i - 1]); i--)
+		for (size_t i = text_word_length(at); isdigit((u8)*at) && strchr("ul", at[i - 1]);
+		     i--)
 			at[i - 1] = toupper(at[i - 1]);
 	return cell;
 }

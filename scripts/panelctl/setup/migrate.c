@@ -4,7 +4,6 @@
  * tree's name, the lines that were added to the boot file, and that file as it was then.
  */
 
-#include <ftw.h>
 #include <unistd.h>
 
 #include "base/output.h"
@@ -76,17 +75,6 @@ void old_setup_remove_lines(void)
 			result = arena_text("%s%s\n", result, *lines);
 	if (strlen(result) < strlen(text))
 		lines_put(file, result);
-}
-
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)
-{
-	remove(path);
-	return 0;
-}
-
-static void remove_directory(const char *path)
-{
-	nftw(path, remove_entry, 8, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
 }
 
 /* Version 2 had u-boot-menu copy each kernel's trees into our directory. */

@@ -95,7 +95,7 @@ static const char *run(const char *const *argv)
 	return run_program(argv, &output) ? output.data : NULL;
 }
 
-static void remove_directory(const char *path)
+void remove_directory(const char *path)
 {
 	run((const char *[]){ "rm", "-rf", "--one-file-system", path, NULL });
 }

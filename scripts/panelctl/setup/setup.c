@@ -132,7 +132,7 @@ static const char *try_way(const struct way *way, const struct boot *plain,
 	*made = make_files(settings, way, plain, NULL, NULL);
 	fault = mode == SETUP_MIGRATE ? NULL : (*made)->fault;
 	if (mode != SETUP_MIGRATE && (*made)->fallback)
-		fault = arena_text("%s. Or pass --stock-driver, and the kernel's own driver lights it",
+		fault = arena_text("%s. Or pass --stock-driver, to use the kernel's own driver",
 				   (*made)->fallback);
 	if (!fault && way->edit)
 		fault = add_lines(way, plain, settings);

@@ -125,6 +125,7 @@ enum removal {
 const char *build_missing(const struct settings *settings, const void *fdt, const char *release);
 bool has_built_missing(void);
 void remove_missing(enum removal which);
+void remove_directory(const char *path);
 
 /* setup.c */
 enum setup_mode { SETUP_FILES, SETUP_WRITE, SETUP_DRY_RUN, SETUP_MIGRATE };

@@ -122,8 +122,10 @@ static int preprocess(const struct overlay_request *request, const struct overla
 	*next++ = arena_text("-I%s/include", dts);
 	if (plan->load.channels == 2)
 		*next++ = "-DPANEL_DUAL_LINK";
-	if (plan->pixel_order != ODD_FIRST)
-		*next++ = plan->pixel_order == EVEN_FIRST ? "-DPANEL_EVEN_FIRST" : "-DPANEL_CROSSED";
+	if (plan->pixel_order == EVEN_FIRST)
+		*next++ = "-DPANEL_EVEN_FIRST";
+	if (plan->pixel_order == EVEN_FIRST_CROSSED)
+		*next++ = "-DPANEL_CROSSED";
 	if (plan->driver)
 		*next++ = "-DPANEL_STOCK_DRIVER";
 	if (stock_reads_edid(plan))

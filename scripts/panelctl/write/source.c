@@ -77,7 +77,7 @@ static void write_timing(FILE *out, const struct overlay_plan *plan)
 	bool is_list = conf_lists(driver, "timing", "display-timings");
 
 	fputs(is_list ?
-	      "display-timings {\nnative-mode = <&laptop_timing>;\nlaptop_timing: timing-laptop {\n" :
+	      "display-timings {\nnative-mode = <&laptop_time>;\nlaptop_time: timing-laptop {\n" :
 	      "panel-timing {\n", out);
 	fprintf(out, "clock-frequency = <%llu>;\n", timing->clock_khz * 1000ULL);
 	write_axis(out, 'h', &timing->h);
