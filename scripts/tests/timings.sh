@@ -31,7 +31,7 @@ split_structs() {
 # The values of the constants come from the kernel's headers.
 write_header() {
 	grep -hE '^#define\s+(DRM_MODE_(FLAG|TYPE|CONNECTOR)|MEDIA_BUS_FMT)_\w+\s+[(0-9]' \
-		"$dt_kernel"/include/uapi/{drm/drm_mode.h,linux/media-bus-format.h} | sed 's|/\*.*||'
+		"$dt_kernel"/include/uapi/{drm/drm_mode.h,linux/media-bus-format.h} | sed 's|/\*.*||; /\\$/d'
 	echo '#define BIT(n) (1 << (n))'
 	sed -n '/^enum display_flags {/,/^};/p' "$dt_kernel/include/video/display_timing.h"
 	sed -n '/^enum drm_bus_flags {/,/^};/p' "$dt_kernel/include/drm/drm_connector.h"
@@ -154,6 +154,18 @@ trees_agree() {
 	((same > 100 && !wrong))
 }
 
+# The words of cpp and dtc would tell a user nothing of the panel.
+fragments_are_read() {
+	local file count=0
+
+	for file in $(grep -rl --include='*.dts*' hactive "$dt_kernel"/arch/arm{,64}/boot/dts); do
+		"$panelctl" identify "$file" >/dev/null 2>"$work/said" || ! grep -E '\b(cpp|dtc)\b' "$work/said" ||
+			die "$file"
+		count=$((count + 1))
+	done
+	((count > 100))
+}
+
 # Each name is looked up among the EDIDs, as identify prints it.
 names_get_answers() {
 	local table=$shared/edid/laptop-panels.tsv hex name names=0 answers=0
@@ -173,6 +185,7 @@ write_header >"$work/header.h"
 check "timings: the modes of the kernel's panel drivers" modes_agree
 check "timings: the descriptions of panel-simple and panel-edp" descriptions_agree
 check "timings: the kernel's trees, as source and compiled" trees_agree
+check "timings: cpp and dtc take each of their files alone" fragments_are_read
 if [[ -f $shared/edid/laptop-panels.tsv ]]; then
 	check "timings: nine in ten model names get an answer" names_get_answers
 else

@@ -37,7 +37,6 @@ struct search {
 	const char *pick;
 	char model[MODEL_LEN];
 	char id[8];
-	enum link link;		/* that the label tells */
 	unsigned long seen;
 	int score;		/* of the matches; a better one displaces them */
 	struct match matches[INFO_MAX_CHOICES];
@@ -147,7 +146,7 @@ static void visit(struct collection_visitor *visitor, const char *name, const u8
 	search->seen++;
 	if (!score || score < search->score || (search->pick && strcasecmp(search->pick, name)) ||
 	    !decode_entry(edid, length, &info) ||
-	    (score < SCORE_WHOLE && search->link && info.link && info.link != search->link))
+	    (score < SCORE_WHOLE && search->near.link && info.link && info.link != search->near.link))
 		return;
 	if (score > search->score) {
 		search->score = score;
@@ -234,7 +233,7 @@ static void choose(struct search *search, const char *query, unsigned long numbe
 			  info->model);
 
 	/* One family has panels for both links. */
-	if (!is_picked && search->score < SCORE_WHOLE && info->link && !search->link)
+	if (!is_picked && search->score < SCORE_WHOLE && info->link && !search->near.link)
 		info_set_link(info, info->link, LIKELY, "a panel of its family has it");
 }
 
@@ -259,8 +258,11 @@ void lookup_panel(const char *collection, const char *query, const char *pick,
 	search->visitor.id = parse_id(query, search->id) ? search->id : NULL;
 	search->pick = is_number ? NULL : pick;
 	model_normalise(query, search->model);
-	for (char **word = arena_words(query); *word && !search->link; word++)
-		search->link = link_of_model(*word);
+	for (char **word = arena_words(query); *word; word++) {
+		search->near.link = search->near.link ?: link_of_model(*word);
+		if (strlen(*word) > strlen(search->near.model) + 1)
+			model_normalise(*word, search->near.model);
+	}
 	if (strlen(search->model) < LEAST_QUERY_LEN) {
 		info->fault = arena_text("'%s' is too short for a model number", query);
 		return;

@@ -7,7 +7,7 @@
 #include "model.h"
 #include "timings.h"
 
-/* A text such as "LP156WH2" names a family, and "B140HAN" a whole series. */
+/* A text such as "LP156WH2" names a family, and "LTN156AT" a whole series. */
 #define LEAST_MODEL_LEN	10
 #define LEAST_FAMILY_LEN 8
 #define DISTANCE_MAX	2
@@ -54,7 +54,8 @@ static int score_name(const char *model, const char *name, bool is_cut)
 	length = strlen(plain);
 	if (!strcmp(plain, model))
 		return is_cut ? SCORE_FAMILY : SCORE_EXACT;
-	if (length >= LEAST_FAMILY_LEN && strstr(model, plain) && strpbrk(plain, "0123456789"))
+	if (length >= LEAST_FAMILY_LEN && strstr(model, plain) && strpbrk(plain, "0123456789") &&
+	    (length >= LEAST_MODEL_LEN || isdigit(plain[length - 1])))
 		return length + (is_cut || length < LEAST_MODEL_LEN ? 0 : SCORE_WHOLE);
 	return strstr(plain, model) ? SCORE_FAMILY : 0;
 }
@@ -81,14 +82,15 @@ static unsigned int distance(const char *a, const char *b)
 }
 
 /* Keep the first in the alphabet, whatever the order of the collection. */
-static void add_near(struct near_models *near, const char *model, const char *name)
+static void add_near(struct near_models *near, const char *name)
 {
 	char plain[MODEL_LEN];
 	unsigned int edits, at = 0;
 
 	model_normalise(name, plain);
-	edits = distance(plain, model);
-	if (edits > (near->count ? near->distance : DISTANCE_MAX))
+	edits = distance(plain, near->model);
+	if (edits > (near->count ? near->distance : DISTANCE_MAX) ||
+	    (near->link && link_of_model(name) && link_of_model(name) != near->link))
 		return;
 	if (edits < near->distance)
 		near->count = 0;
@@ -125,7 +127,7 @@ int model_score(const char *model, const u8 *edid, struct near_models *near)
 		best = as_it_is > best ? as_it_is : best;
 		best = as_label > best ? as_label : best;
 		if (!best && near)
-			add_near(near, model, name);
+			add_near(near, name);
 	}
 	return best;
 }

@@ -3,7 +3,7 @@
 #ifndef PANELCTL_MODEL_H
 #define PANELCTL_MODEL_H
 
-#include "base/base.h"
+#include "base/panels.h"
 
 #define MODEL_LEN	64
 
@@ -14,6 +14,8 @@
 
 /* The names that are fewest edits from a label's */
 struct near_models {
+	char model[MODEL_LEN];	/* its longest word, normalised */
+	enum link link;		/* that it tells */
 	char names[3][MODEL_LEN];
 	unsigned int count;
 	unsigned int distance;

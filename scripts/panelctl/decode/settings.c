@@ -9,7 +9,8 @@
 #include "read/text.h"
 #include "readers.h"
 
-/* MEDIA_BUS_FMT_RGB888_1X24 and MEDIA_BUS_FMT_BGR888_1X24 */
+/* From MEDIA_BUS_FMT_* */
+#define BUS_RGB666	0x1009
 #define BUS_RGB888	0x100a
 #define BUS_BGR888	0x1013
 
@@ -127,11 +128,13 @@ static void take_fex_link(const struct record *r, struct panel_info *info)
 
 static void convert_dpi(struct record *r)
 {
-	bool is_888 = r->value[IS_RGB888] || r->value[BUS_FORMAT] == BUS_RGB888 ||
-		      r->value[BUS_FORMAT] == BUS_BGR888;
+	u32 format = r->value[BUS_FORMAT];
 
 	r->value[SYNC_BITS] = (r->value[HSYNC_IS_LOW] ? 0 : 1) + (r->value[VSYNC_IS_LOW] ? 0 : 2);
-	r->value[BITS_PER_PIXEL] = is_888 ? 24 : r->value[IS_RGB565] ? 16 : 18;
+	if (r->value[IS_RGB888] || format == BUS_RGB888 || format == BUS_BGR888)
+		r->value[BITS_PER_PIXEL] = 24;
+	else if (!r->value[IS_RGB565] && (!format || format == BUS_RGB666))
+		r->value[BITS_PER_PIXEL] = 18;
 }
 
 static void take_record(struct record *r, const struct reader *reader, struct panel_info *info)
@@ -193,7 +196,7 @@ static const char *read_value(const char *at, const struct key *key, struct reco
 	value = strtoull(text, &end, tolower(text[1]) == 'x' ? 16 : 10);
 	end += strspn(end, " \t");
 	if (key->meaning >= HSYNC_IS_LOW && !isdigit((u8)*text))
-		value = !strchr("nfd", *text) && !starts_with(text, "off");
+		value = !strchr("nfd", tolower(*text)) && strncasecmp(text, "off", 3);
 	else if (!isdigit((u8)*text) || value > UINT32_MAX ||
 		 (*end && (!isalpha((u8)*end) || !isspace((u8)end[-1]))))
 		r->fault = r->fault ?: arena_text("%s has '%s', which is not understood", key->name,
@@ -232,12 +235,25 @@ static void read_records(const char *text, const struct reader *reader, struct p
 			take_record(&r, reader, info);
 			r = (struct record){ };
 		}
+		if (key && r.has[key->meaning])
+			info_note(info, "%s is given twice, and the last counts", key->name);
 		if (key && at[strspn(at, " \t")] == reader->assignment)
 			at = read_value(strchr(at, reader->assignment) + 1, key, &r);
 		else if (key && key->meaning >= HSYNC_IS_LOW)
 			r.value[key->meaning] = 1;
 	}
 	take_record(&r, reader, info);
+}
+
+/* Return: the lines of config.txt that set an overlay's parameters. */
+static const char *parameter_lines(const char *text)
+{
+	char *kept = arena_alloc(strlen(text) + 2), *end = kept;
+
+	for (char **line = arena_lines(text); *line; line++)
+		if (strstr(*line, "dtparam=") || strstr(*line, "dtoverlay="))
+			end = stpcpy(stpcpy(end, *line), "\n");
+	return kept;
 }
 
 void settings_read(const char *text, struct panel_info *info)
@@ -247,7 +263,7 @@ void settings_read(const char *text, struct panel_info *info)
 		if (!info->mode_count && !info->fault)
 			read_records(text, &(struct reader){ fex_keys, '=', true }, info);
 	} else if (strstr(text, "hactive=")) {
-		read_records(text, &(struct reader){ dpi_keys, '=' }, info);
+		read_records(parameter_lines(text), &(struct reader){ dpi_keys, '=' }, info);
 		info->link_reason = info->mode_count ? LINK_IS_PARALLEL : info->link_reason;
 	} else if (strcasestr(text, "hs:") && strcasestr(text, "le:")) {
 		read_records(text, &(struct reader){ u_boot_keys, ':' }, info);

@@ -282,6 +282,7 @@ static void read_depth(const void *fdt, int panel, struct panel_info *info, cons
 
 void node_read_panel(const void *fdt, int panel, int timing, struct panel_info *info)
 {
+	static const char * const swaps[] = { "data-mirror", "swap-rb", "swap-rg", "swap-gb" };
 	static const char * const vendors[] = { "fsl,", "rockchip,", "" };
 	enum link link = tree_is_named(fdt, panel, "lvds-channel") ? LINK_LVDS :
 								     node_link(fdt, panel);
@@ -301,8 +302,13 @@ void node_read_panel(const void *fdt, int panel, int timing, struct panel_info *
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(vendors); i++)
 		read_mapping(fdt, panel, vendors[i], info, &fault);
+	if (!info->mapping)
+		read_mapping(fdt, tree_remote(fdt, panel), "fsl,", info, &fault);
 	if (info->link == LINK_LVDS)
 		read_channels(fdt, panel, info);
+	for (size_t i = 0; i < ARRAY_SIZE(swaps); i++)
+		if (tree_cell(fdt, timing, swaps[i], 0) || (!i && tree_has(fdt, panel, swaps[i])))
+			info_note(info, "%s is left out: the drivers cannot do that", swaps[i]);
 	read_depth(fdt, panel, info, &fault);
 	read_delays(fdt, panel, info, &fault);
 

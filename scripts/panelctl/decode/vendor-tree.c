@@ -58,6 +58,8 @@ static void read_candidate(const struct candidate *c, struct panel_info *info)
 		info_note(info, "only %d of the timings are kept", EDID_MAX_MODES);
 	if (info->mode_count)
 		node_read_panel(c->fdt, c->panel, c->timing, info);
+	if (info->mode_count > 1 && !c->list && info->width_mm)
+		info_note(info, "the size is that of the first mode");
 }
 
 static bool has_room(const struct search *search)
@@ -124,7 +126,8 @@ static int lone_description(const void *fdt, int otherwise)
 	int found = -1, count = 0;
 
 	for (int node = 0; node >= 0; node = tree_next(fdt, node)) {
-		if (tree_has(fdt, node, "bpc") || tree_has(fdt, node, "bus-format")) {
+		if (!tree_has(fdt, node, "modes") &&
+		    (tree_has(fdt, node, "bpc") || tree_has(fdt, node, "bus-format"))) {
 			found = node;
 			count++;
 		}
@@ -278,7 +281,7 @@ static void note_gaps(const struct code *code, struct panel_info *info)
 			  code->included);
 	if (code->undefined)
 		info_note(info,
-			  "a condition tests %.60s, which the input does not define; add its #define if it is set",
+			  "a condition tests %.120s, which the input does not define; add its #define if it is set",
 			  code->undefined);
 	if (code->undefined && !info->mode_count && !info->fault)
 		info->fault = arena_text("no timing is left: %s",
@@ -293,6 +296,7 @@ void source_read(const char *text, const char *pick, struct panel_info *info)
 			   (strstr(text, "hactive") ||
 			    (strstr(text, "lcd_x") && strstr(text, ">;")));
 	struct search *search = arena_alloc(sizeof(*search));
+	const char *doubt = NULL;
 	struct code code;
 	const void *fdt;
 
@@ -305,7 +309,7 @@ void source_read(const char *text, const char *pick, struct panel_info *info)
 
 	/* No C has a name with a hyphen. */
 	if (may_be_tree && (!may_be_c || strstr(code.text, "-porch"))) {
-		fdt = source_to_tree(code.text, &info->fault);
+		fdt = source_to_tree(code.text, &info->fault, &doubt);
 		if (fdt)
 			search_tree(search, fdt);
 		if (fdt && !search->count)
@@ -316,5 +320,7 @@ void source_read(const char *text, const char *pick, struct panel_info *info)
 			search_structs(search, fdt);
 	}
 	choose(search, pick, info);
+	if (doubt)
+		info_note(info, "%s", doubt);
 	note_gaps(&code, info);
 }

@@ -44,6 +44,7 @@ static const char * const cpp[] = {
 	"-DMEDIA_BUS_FMT_RGB888_1X7X4_JEIDA=0x1012", "-DMEDIA_BUS_FMT_BGR888_1X24=0x1013",
 	"-DMEDIA_BUS_FMT_RGB666_1X24_CPADHI=0x1015", "-DMEDIA_BUS_FMT_RGB565_1X16=0x1017",
 	"-DMEDIA_BUS_FMT_RGB101010_1X30=0x1018", "-DMEDIA_BUS_FMT_RGB888_3X8=0x101c",
+	"-DMEDIA_BUS_FMT_RGB888_3X8_DELTA=0x101d",
 
 	/* These stand for those of Rockchip's Android kernels. */
 	"-DSCREEN_RGB=1", "-DSCREEN_LVDS=2", "-DSCREEN_DUAL_LVDS=3", "-DSCREEN_MIPI=7",
@@ -53,15 +54,39 @@ static const char * const cpp[] = {
 	"-", NULL
 };
 
+/* Return: the rest of the line, behind the marks of a quoted mail. */
+static char *unquote(char *line)
+{
+	for (; starts_with(line, "> "); line += 2)
+		*line = ' ';
+	return line;
+}
+
 static void apply_patch(char *text)
 {
+	bool is_patch = *text == '+' || strstr(text, "\n+") || strstr(text, "> +") ||
+			strstr(text, "\n-\t");
+
 	for (char *end; *text; text = end + !!*end) {
+		text = unquote(text);
 		end = strchrnul(text, '\n');
-		if (*text == '-' || starts_with(text, "@@") || starts_with(text, "+++"))
+		if (is_patch && (*text == '-' || starts_with(text, "@@") || starts_with(text, "+++")))
 			memset(text, ' ', end - text);
-		else if (*text == '+')
+		else if (is_patch && *text == '+')
 			*text = ' ';
 	}
+}
+
+/* A path with a star, in the text around the source, opens no comment. */
+static void blank_globs(char *text)
+{
+	const char *last_end = text;
+
+	for (const char *at = text; (at = strstr(at, "*/")); at++)
+		last_end = at;
+	for (char *at = text; (at = strstr(at, "/*")); at++)
+		if (at + 2 > last_end || (at > text && isalnum((u8)at[-1]) && !isspace((u8)at[2])))
+			at[1] = ' ';
 }
 
 static bool is_among(const char *word, const char *list)
@@ -80,19 +105,19 @@ static bool is_defined(const char *text, const char *name)
 	return false;
 }
 
-/* Return: the first macro of a condition that @text does not define, or NULL. */
-static const char *undefined_macro(const char *text, const char *at, int *lookups)
+/* Collect the macros of a condition that @text does not define. */
+static void note_undefined(struct code *code, const char *text, const char *at, int *lookups)
 {
 	for (; *at && *at != '\n' && *at != '/'; at += text_word_length(at) ?: 1) {
-		const char *name;
+		const char *name, *list = code->undefined ?: "";
 
 		if ((!isalpha((u8)*at) && *at != '_') || ++*lookups > LOOKUPS_MAX)
 			continue;
 		name = arena_text("%.*s", (int)text_word_length(at), at);
-		if (!is_among(name, " defined IS_ENABLED ") && !is_defined(text, name))
-			return name;
+		if (!is_among(name, " defined IS_ENABLED ") && !is_defined(text, name) &&
+		    !strstr(list, name))
+			code->undefined = arena_text("%s%s%s", list, *list ? ", " : "", name);
 	}
-	return NULL;
 }
 
 static void note_include(struct code *code, const char *line)
@@ -118,7 +143,7 @@ static void blank_directive(char *at)
  */
 static void disarm(char *text, struct code *code)
 {
-	bool is_first = true;
+	bool is_first = true, has_endif = strstr(text, "endif");
 	int lookups = 0;
 
 	for (char *at = text; *at; at++) {
@@ -128,12 +153,14 @@ static void disarm(char *text, struct code *code)
 			const char *word = at + 1 + strspn(at + 1, " \t");
 			const char *rest = word + text_word_length(word);
 
-			if (*rest == '-' || *rest == ',')
+			/* "#address-cells" is a property, and "# if I do" a remark. */
+			if (word == at + 1 && (*rest == '-' || *rest == ','))
 				*at = '_';
-			else if (!is_among(word, HARMLESS))
+			else if (!is_among(word, HARMLESS) ||
+				 (word > at + 1 && !has_endif && !starts_with(word, "define")))
 				blank_directive(at);
-			else if (!code->undefined && is_among(word, CONDITIONS))
-				code->undefined = undefined_macro(text, rest, &lookups);
+			else if (is_among(word, CONDITIONS))
+				note_undefined(code, text, rest, &lookups);
 		} else if (*at == '#' || (*at == '%' && (at[1] == ':' || at[1] == '\\'))) {
 			*at = '_';
 		}
@@ -148,8 +175,8 @@ struct code code_preprocess(const char *text)
 	struct code code = { };
 	const char *said;
 
-	if (*copy == '+' || strstr(copy, "\n+"))
-		apply_patch(copy);
+	apply_patch(copy);
+	blank_globs(copy);
 	disarm(copy, &code);
 
 	said = filter_run(cpp, copy, &output);

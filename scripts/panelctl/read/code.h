@@ -9,7 +9,7 @@
  * struct code - preprocessed source
  * @text: what cpp made of it, or NULL
  * @fault: why there is no @text
- * @undefined: the first macro that a condition tests and the source does not define, or NULL
+ * @undefined: the macros that its conditions test and that it does not define, or NULL
  * @included: the first file other than a header that the source includes, or NULL
  */
 struct code {

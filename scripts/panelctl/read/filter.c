@@ -68,6 +68,8 @@ const char *filter_run(const char *const *argv, const char *input, struct buffer
 				   strcmp(*argv, "dtc") ? *argv : "device-tree-compiler");
 	else if (status && read_back(streams[STDERR_FILENO], &said) && said.size)
 		fault = said.data;
+	else if (WIFSIGNALED(status))
+		fault = arena_text("%s stopped: %s", *argv, strsignal(WTERMSIG(status)));
 	else if (status || !read_back(streams[STDOUT_FILENO], output))
 		fault = arena_text("the source is too large for %s", *argv);
 

@@ -21,6 +21,8 @@ struct parser {
 	const char *open[SOURCE_DEPTH_MAX + 1];
 	int depth;
 	void *labels;
+	void *loose;		/* the nodes that stand outside the root, and unknown labels */
+	const char *doubt;
 	char name[NAME_LEN];	/* the last word, with its ampersand; or a path in "&{ }" */
 	const char *own_labels;	/* those before it, as source */
 	const char *deletion;	/* the directive before it, or NULL */
@@ -44,6 +46,14 @@ static int compare_labels(const void *a, const void *b)
 static void add_label(struct parser *p, const char *name)
 {
 	tsearch(arena_text("%s", name), &p->labels, compare_labels);
+}
+
+/* Remember a name that stands outside the root. */
+static bool is_repeated(struct parser *p, const char *name)
+{
+	const char *copy = arena_text("%s", name), **kept = tsearch(copy, &p->loose, compare_labels);
+
+	return kept && *kept != copy;
 }
 
 static void read_name(struct parser *p)
@@ -70,6 +80,7 @@ static const char *open_reference(struct parser *p)
 	if (is_label(first) && !tfind(first, &p->labels, compare_labels)) {
 		statements_add(&p->list, ROOT, arena_text("%s: %s { }", first, first), NULL);
 		add_label(p, first);
+		is_repeated(p, arena_text("&%s", first));
 	}
 	if (is_label(first))
 		node = arena_text("&%s {", first);
@@ -88,10 +99,13 @@ static void open_node(struct parser *p)
 {
 	const char *above = p->open[p->depth], *node = above, *last;
 
-	if (is_reference(p->name))
+	if (is_reference(p->name)) {
 		node = open_reference(p);
-	else if (*p->name)
+	} else if (*p->name) {
 		node = arena_text("%s %s {", above, p->name);
+		if (!p->depth && is_repeated(p, p->name))
+			p->doubt = arena_text("%s stands twice, and the two are merged", p->name);
+	}
 	p->open[++p->depth] = node;
 	if (node == above || !strcmp(node, ROOT))
 		return;
@@ -103,9 +117,20 @@ static void open_node(struct parser *p)
 		add_label(p, strsep(label, ":"));
 }
 
+static bool starts_property(const char *line)
+{
+	const char *at = line + strspn(line, " \t"), *name = at;
+
+	while (is_name(*at))
+		at++;
+	at += strspn(at, " \t");
+	return isalpha((u8)*name) && at[0] == '=' && at[1] != '=';
+}
+
+/* Without its semicolon, it ends before the next property. */
 static const char *skip_value(const char *at)
 {
-	while (*at && !strchr(";{}", *at)) {
+	while (*at && !strchr(";{}", *at) && (*at != '\n' || !starts_property(at + 1))) {
 		if (starts_with(at, "&{")) {
 			at += strcspn(at, ";}");
 			at += *at == '}';
@@ -153,6 +178,9 @@ static void read_token(struct parser *p)
 
 	switch (*p->at++) {
 	case ':':
+		if (tfind(arena_text("&%s", p->name), &p->loose, compare_labels))
+			p->doubt = arena_text("&%s comes before that label, and is not applied to it",
+					      p->name);
 		if (is_label(p->name) && strlen(p->own_labels) < NAME_LEN &&
 		    !tfind(p->name, &p->labels, compare_labels))
 			p->own_labels = arena_text("%s%s: ", p->own_labels, p->name);
@@ -187,13 +215,15 @@ static void keep_label(void *label)
 {
 }
 
-const void *source_to_tree(const char *code, const char **fault)
+const void *source_to_tree(const char *code, const char **fault, const char **doubt)
 {
 	struct parser p = { .at = code, .open = { ROOT }, .own_labels = "" };
 
 	while (*p.at && p.depth < SOURCE_DEPTH_MAX && !statements_are_full(&p.list))
 		read_token(&p);
 	tdestroy(p.labels, keep_label);
+	tdestroy(p.loose, keep_label);
+	*doubt = p.doubt;
 
 	*fault = SOURCE_TOO_DEEP;
 	return p.depth < SOURCE_DEPTH_MAX ? statements_compile(&p.list, fault) : NULL;

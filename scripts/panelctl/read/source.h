@@ -6,8 +6,11 @@
 #define SOURCE_DEPTH_MAX	48
 #define SOURCE_TOO_DEEP		"the source is too deep; pass the panel's part alone"
 
-/* These return a flattened tree in the arena; or NULL, with the reason in *@fault. */
-const void *source_to_tree(const char *code, const char **fault);
+/*
+ * These return a flattened tree in the arena; or NULL, with the reason in *@fault.
+ * *@doubt is set if the parts of a fragment may not belong together as they stand.
+ */
+const void *source_to_tree(const char *code, const char **fault, const char **doubt);
 const void *structs_to_tree(const char *code, const char **fault);
 
 #endif

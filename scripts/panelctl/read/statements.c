@@ -86,7 +86,10 @@ static void print_statement(FILE *out, const struct statement *s)
 
 static const char *run_dtc(const struct statements *list, struct buffer *blob)
 {
-	static const char * const dtc[] = { "dtc", "-qqq", "-f", "-I", "dts", "-O", "dtb", NULL };
+	/* That check crashes on an endpoint without a port. */
+	static const char * const dtc[] = {
+		"dtc", "-qqq", "-f", "-W", "no-graph_nodes", "-I", "dts", "-O", "dtb", NULL
+	};
 	struct buffer source = { };
 	FILE *out = open_memstream(&source.data, &source.size);
 	const char *said = "out of memory";

@@ -41,6 +41,7 @@ static const struct {
 };
 
 #define NAME_LEN	64
+#define FLAGS_LEN	256
 
 struct parser {
 	const char *at;
@@ -48,11 +49,13 @@ struct parser {
 	struct {
 		const char *node;
 		const char *group;	/* "size." or "delay." inside such a member; else empty */
+		const char *flags;	/* the cells that were last assigned to them, or NULL */
 	} open[SOURCE_DEPTH_MAX + 1];
 	int depth;
 	unsigned int items;
 	char name[NAME_LEN];	/* the last word */
 	const char *group;	/* as above, if the word came after one, as in .delay.enable */
+	bool is_member;		/* a dot or an arrow came before the word */
 	bool is_assigned;	/* an equals sign came after the word */
 };
 
@@ -109,7 +112,34 @@ static const char *read_cells(struct parser *p)
 	return arena_text("<%s>", cells);
 }
 
-static void read_assignment(struct parser *p)
+/* A driver copies a value from one struct to another, which tells nothing new. */
+static bool is_copy(const char *cells)
+{
+	for (const char *at = cells; (at = strchr(at + 1, '.'));)
+		if (isalpha((u8)at[1]))
+			return true;
+	return strstr(cells, "->");
+}
+
+/* @sign is the character before the equals sign. */
+static void read_field(struct parser *p, const char *property, char sign)
+{
+	const char *cells = read_cells(p), **flags = &p->open[p->depth].flags;
+	bool is_flags = !strcmp(property, "mode-flags");
+
+	if ((is_copy(cells) && !is_flags) || (!p->is_member && !strcmp(property, "bpc")))
+		return;
+	if (is_flags && sign == '|' && *flags && strlen(*flags) < FLAGS_LEN)
+		cells = arena_text("<(%.*s | %.*s)>", (int)strlen(*flags) - 2, *flags + 1,
+				   (int)strlen(cells) - 2, cells + 1);
+	else if (strchr("+-*/&^", sign) || (sign == '|' && is_flags && *flags))
+		cells = arena_text("\"%c=\"", sign);
+	if (is_flags)
+		*flags = cells;
+	statements_add(&p->list, p->open[p->depth].node, property, cells);
+}
+
+static void read_assignment(struct parser *p, char sign)
 {
 	const char *node = p->open[p->depth].node, *property = property_of(p);
 	const char *target = p->at + strspn(p->at, " \t\n&");
@@ -117,7 +147,7 @@ static void read_assignment(struct parser *p)
 
 	p->is_assigned = !property;
 	if (property)
-		statements_add(&p->list, node, property, read_cells(p));
+		read_field(p, property, sign);
 	else if ((ends_with(p->name, "mode") || ends_with(p->name, "modes") ||
 		  ends_with(p->name, "timing") || ends_with(p->name, "timings")) && length &&
 		 !isdigit((u8)*target) && strchr(",}[", *text_skip_space(target + length)))
@@ -130,6 +160,7 @@ static void open_braces(struct parser *p)
 	const char *group = p->is_assigned ? group_of(p->name) : "";
 
 	p->open[p->depth].group = group;
+	p->open[p->depth].flags = NULL;
 	if (*group)
 		p->open[p->depth].node = above;
 	else if (p->is_assigned && *p->name)
@@ -146,9 +177,10 @@ static void read_token(struct parser *p)
 	p->at = *start == '"' ? text_skip_string(start) : start + (length ?: 1);
 	if (length && !p->is_assigned && !isdigit((u8)*start)) {
 		p->group = start[-1] == '.' ? group_of(p->name) : "";
+		p->is_member = start[-1] == '.' || start[-1] == '>';
 		snprintf(p->name, NAME_LEN, "%.*s", (int)length, start);
-	} else if (*start == '=' && *p->at != '=' && !strchr("=!<>+-*/|&^", start[-1])) {
-		read_assignment(p);
+	} else if (*start == '=' && *p->at != '=' && !strchr("=!<>", start[-1])) {
+		read_assignment(p, start[-1]);
 	} else if (strchr("{},;", *start)) {
 		if (*start == '{')
 			open_braces(p);
