@@ -152,7 +152,9 @@ soc_tree() {
 
 	rm -rf "$dir"
 	mkdir -p "$dir"
-	[[ ! ${extra_wiring:-} ]] && ! is_wired || build_panelctl "$build"
+	if [[ ${extra_wiring:-} ]] || is_wired; then
+		build_panelctl "$build"
+	fi
 	if is_wired; then
 		wired_tree "$2" "$dir/board.dtb" | tee "$dir/panelctl.txt" || return
 	else

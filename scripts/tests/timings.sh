@@ -49,25 +49,20 @@ compiled() {
 	} | gcc -w -x c -o "$1/print" - 2>/dev/null && "$1/print"
 }
 
-timing='.modes[0] | "\(.clock_khz) \(.hactive) \(.htotal) \(.hfront_porch) \(.vactive) \(.vtotal)" +
+timing='.modes[] | "\(.clock_khz) \(.hactive) \(.htotal) \(.hfront_porch) \(.vactive) \(.vtotal)" +
 	" \(.vfront_porch) \(.hsync_high) \(.vsync_high)"'
 
-# A refusal is no misread, but only a mode that no panel could take may get one.
 modes_agree() {
-	local file dir struct expected same=0 refused=0 uncompiled=0 wrong=0
+	local file dir struct expected same=0 uncompiled=0 wrong=0
 
-	for file in $(grep -lE 'hdisplay|hfront_porch' "$dt_kernel"/drivers/gpu/drm/panel/*.c); do
+	for file in "$dt_kernel"/drivers/gpu/drm/panel/*.c; do
 		dir=$work/$(basename "$file" .c)
 		split_structs "$file" "$dir"
 		while read -r struct; do
 			if ! expected=$(compiled "$dir" "$struct"); then
 				uncompiled=$((uncompiled + 1))
-			elif ! cat "$dir/defines" "$struct" | "$panelctl" identify --json - >"$dir/out" 2>"$dir/said"; then
-				echo "refused: ${struct#"$work"/}: $(<"$dir/said")"
-				grep -qE 'interlaced|is less than|no panel takes|is zero' "$dir/said" ||
-					wrong=$((wrong + 1))
-				refused=$((refused + 1))
-			elif jq -r ".modes[] | {modes: [.]} | $timing" "$dir/out" | grep -qxF "$expected"; then
+			elif cat "$dir/defines" "$struct" | "$panelctl" identify --json - >"$dir/out" &&
+				jq -r "$timing" "$dir/out" | grep -qxF "$expected"; then
 				same=$((same + 1))
 			else
 				echo "wrong: ${struct#"$work"/}: $(jq -r "$timing" "$dir/out"), not $expected"
@@ -75,7 +70,7 @@ modes_agree() {
 			fi
 		done < <(find "$dir" -name '*.drm_display_mode' -o -name '*.display_timing' | sort)
 	done
-	echo "$same modes agree, $refused are refused, $wrong are wrong; $uncompiled need other headers"
+	echo "$same modes agree, $wrong are wrong; $uncompiled need other headers"
 	((same > 300 && !wrong))
 }
 
@@ -95,7 +90,7 @@ descriptions_agree() {
 				" \(.delays["video-to-light-ms"] // 0) \(.delays["power-off-ms"] // 0)"') || true
 			if [[ $actual == "$expected" ]]; then
 				same=$((same + 1))
-			elif [[ $actual != *@(interlaced|is less than|no panel takes)* ]]; then
+			else
 				echo "wrong: ${struct#"$work"/}: $actual, not $expected"
 				wrong=$((wrong + 1))
 			fi
@@ -158,11 +153,11 @@ trees_agree() {
 fragments_are_read() {
 	local file count=0
 
-	for file in $(grep -rl --include='*.dts*' hactive "$dt_kernel"/arch/arm{,64}/boot/dts); do
+	while read -r file; do
 		"$panelctl" identify "$file" >/dev/null 2>"$work/said" || ! grep -E '\b(cpp|dtc)\b' "$work/said" ||
 			die "$file"
 		count=$((count + 1))
-	done
+	done < <(grep -rl --include='*.dts*' hactive "$dt_kernel"/arch/arm{,64}/boot/dts)
 	((count > 100))
 }
 

@@ -283,5 +283,6 @@ int overlay_read_options(int argc, char **argv, struct overlay_request *request,
 	}
 
 	request->delays = input->delays;
+	input->numbers.is_forced = request->is_forced;
 	return check_request(request, input) ?: check_bridge(request);
 }

@@ -146,7 +146,8 @@ static void visit(struct collection_visitor *visitor, const char *name, const u8
 	search->seen++;
 	if (!score || score < search->score || (search->pick && strcasecmp(search->pick, name)) ||
 	    !decode_entry(edid, length, &info) ||
-	    (score < SCORE_WHOLE && search->near.link && info.link && info.link != search->near.link))
+	    (score < SCORE_WHOLE && search->near.link && info.link &&
+	     info.link != search->near.link))
 		return;
 	if (score > search->score) {
 		search->score = score;

@@ -32,6 +32,7 @@ struct numbers {
 	u32 value[NUMBER_COUNT];
 	bool is_interlaced;
 	bool is_preferred;
+	bool is_forced;		/* of the options: take a doubtful input, with a note */
 };
 
 /* Return: its name as an option, without the dashes. Most are device-tree properties too. */
@@ -46,6 +47,11 @@ static inline void number_set(struct numbers *numbers, unsigned int index, u32 v
 static inline bool numbers_are_given(const struct numbers *numbers)
 {
 	return memchr(numbers->has, true, sizeof(numbers->has));
+}
+
+static inline bool input_is_forced(const struct panel_info *info)
+{
+	return info->options && info->options->is_forced;
 }
 
 /*

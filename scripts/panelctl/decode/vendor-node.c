@@ -85,6 +85,16 @@ static bool read_number(const void *fdt, int node, const char *name, u32 *value,
 	return false;
 }
 
+/* Return: @fault, unless --force makes a note of it. */
+static const char *unless_forced(const char *fault, struct panel_info *info)
+{
+	if (!fault || !input_is_forced(info))
+		return fault;
+
+	info_note(info, "a value is left out: %s", fault);
+	return NULL;
+}
+
 int node_native_timing(const void *fdt, int panel)
 {
 	int timing = fdt_subnode_offset(fdt, panel, "panel-timing");
@@ -135,7 +145,7 @@ void node_read_timing(const void *fdt, int timing, bool is_native, struct panel_
 	read_flags(fdt, timing, &n,
 		   given[H + SYNC_HIGH] && given[V + SYNC_HIGH] ? &excused : &fault);
 
-	if (fault)
+	if (unless_forced(fault, info))
 		info->fault = info->fault ?: fault;
 	else
 		numbers_add_mode(&n, info);
@@ -312,7 +322,7 @@ void node_read_panel(const void *fdt, int panel, int timing, struct panel_info *
 	read_depth(fdt, panel, info, &fault);
 	read_delays(fdt, panel, info, &fault);
 
-	if (fault) {
+	if (unless_forced(fault, info)) {
 		info->fault = fault;
 		info->mode_count = 0;
 	}

@@ -226,6 +226,10 @@ static void choose(const struct search *search, const char *pick, struct panel_i
 			break;
 	}
 
+	if (!pick && info->choice_count > 1 && input_is_forced(info)) {
+		info_note(info, "the first of the input's %u panels is taken", info->choice_count);
+		c = search->list;
+	}
 	if (c < end || (!pick && info->choice_count == 1 && has_room(search))) {
 		info->choice_count = 0;
 		read_candidate(c < end ? c : search->list, info);
@@ -320,6 +324,14 @@ void source_read(const char *text, const char *pick, struct panel_info *info)
 			search_structs(search, fdt);
 	}
 	choose(search, pick, info);
+	if (!info->mode_count && code.undefined && input_is_forced(info) && !info->note_count) {
+		int length = text_word_length(code.undefined);
+
+		info_note(info, "%.*s is taken to be defined", length, code.undefined);
+		source_read(arena_text("#define %.*s 1\n%s", length, code.undefined, text), pick,
+			    info);
+		return;
+	}
 	if (doubt)
 		info_note(info, "%s", doubt);
 	note_gaps(&code, info);

@@ -44,7 +44,7 @@ static const char * const cpp[] = {
 	"-DMEDIA_BUS_FMT_RGB888_1X7X4_JEIDA=0x1012", "-DMEDIA_BUS_FMT_BGR888_1X24=0x1013",
 	"-DMEDIA_BUS_FMT_RGB666_1X24_CPADHI=0x1015", "-DMEDIA_BUS_FMT_RGB565_1X16=0x1017",
 	"-DMEDIA_BUS_FMT_RGB101010_1X30=0x1018", "-DMEDIA_BUS_FMT_RGB888_3X8=0x101c",
-	"-DMEDIA_BUS_FMT_RGB888_3X8_DELTA=0x101d",
+	"-DMEDIA_BUS_FMT_RGB888_3X8_DELTA=0x101d", "-DMEDIA_BUS_FMT_Y8_1X8=0x2001",
 
 	/* These stand for those of Rockchip's Android kernels. */
 	"-DSCREEN_RGB=1", "-DSCREEN_LVDS=2", "-DSCREEN_DUAL_LVDS=3", "-DSCREEN_MIPI=7",
@@ -70,9 +70,11 @@ static void apply_patch(char *text)
 	for (char *end; *text; text = end + !!*end) {
 		text = unquote(text);
 		end = strchrnul(text, '\n');
-		if (is_patch && (*text == '-' || starts_with(text, "@@") || starts_with(text, "+++")))
+		if (!is_patch)
+			continue;
+		if (*text == '-' || starts_with(text, "@@") || starts_with(text, "+++"))
 			memset(text, ' ', end - text);
-		else if (is_patch && *text == '+')
+		else if (*text == '+')
 			*text = ' ';
 	}
 }

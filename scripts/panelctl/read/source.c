@@ -51,7 +51,8 @@ static void add_label(struct parser *p, const char *name)
 /* Remember a name that stands outside the root. */
 static bool is_repeated(struct parser *p, const char *name)
 {
-	const char *copy = arena_text("%s", name), **kept = tsearch(copy, &p->loose, compare_labels);
+	const char *copy = arena_text("%s", name);
+	const char **kept = tsearch(copy, &p->loose, compare_labels);
 
 	return kept && *kept != copy;
 }
@@ -179,7 +180,7 @@ static void read_token(struct parser *p)
 	switch (*p->at++) {
 	case ':':
 		if (tfind(arena_text("&%s", p->name), &p->loose, compare_labels))
-			p->doubt = arena_text("&%s comes before that label, and is not applied to it",
+			p->doubt = arena_text("&%s comes before that label, and is left out",
 					      p->name);
 		if (is_label(p->name) && strlen(p->own_labels) < NAME_LEN &&
 		    !tfind(p->name, &p->labels, compare_labels))
