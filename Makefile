@@ -39,8 +39,9 @@ test:
 
 test-all:
 	@scripts/test.sh $(foreach kernel,$(MATRIX),kunit:$(kernel) demo:$(kernel) system:$(kernel)) \
-		hosts:7.x hosts:6.1 stock-driver stock-driver:7.x kunit walk orders clocks doctor edid-sample stock + \
-		debug hosts:6.12-debug overlays overlays-rpi trees timings witness witness-bridges edids edid-overlays $(INSTALL_GROUPS)
+		hosts:7.x hosts:6.1 stock-driver stock-driver:7.x kunit walk orders clocks doctor edid-sample stock \
+		$(INSTALL_GROUPS) + \
+		debug hosts:6.12-debug overlays overlays-rpi trees timings witness witness-bridges edids edid-overlays
 
 bench:
 	@scripts/bench/drivers.sh

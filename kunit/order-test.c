@@ -207,6 +207,9 @@ static void order_of_each_caller(struct kunit *test)
 	rig_plug(test, &caller->wiring);
 	rig_boot(test, NULL);
 	rig_waive(caller->breaks);
+	/* The kernel's checkers stretch this 1 ms from enable to video past the allowance. */
+	if (IS_ENABLED(CONFIG_KASAN) && strstr(caller->on, "e.V"))
+		rig_waive(BIT(RULE_VIDEO_TO_LIGHT));
 	panel = rig_panel(test);
 
 	/* From off, straight after off, and after a pause */

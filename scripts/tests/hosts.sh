@@ -229,7 +229,7 @@ on_link() {
 	[[ $BOARD/$1 != rockpro64/edp ]] || check "$title: HPD on a GPIO" hpd_wired "$panel" gpio4:29
 	[[ $1 != dsi ]] || check "$title: send-dcs-wake" with_dcs "$panel"
 	[[ ! -f $soc_dir/lit.dtso ]] || check "$title: lit by the bootloader" lit_by_bootloader "$panel"
-	! grep -q 'aux-bus {' "$board_dir/$1.dtsi" ||
+	! grep -q 'aux-bus {' <(sed '/^#ifdef PANEL_ON_AUX_BUS/,/^#else/d' "$board_dir/$1.dtsi") ||
 		check "$title: brightness over AUX" aux_backlight "$panel"
 	[[ $soc != imx6q ]] || check "$title: a clock that is 1 % low fails" \
 		wrong_clock_fails "$panel" on_fixed_pll "makes 68571 kHz for a mode of 69300 kHz"

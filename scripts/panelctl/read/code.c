@@ -129,7 +129,7 @@ static void note_include(struct code *code, const char *line)
 	*(char *)mempcpy(copy, line, strnlen(line, sizeof(copy) - 1)) = '\0';
 	if (!code->included && sscanf(copy, "%*[#/ ]include%*[/ \t<\"]%[^\n>\"]", name) == 1 &&
 	    !ends_with(name, ".h"))
-		code->included = arena_text("%s", name);
+		code->included = text_line(name);
 }
 
 /* A comment may begin or end in the line, so stop there. */

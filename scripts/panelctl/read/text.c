@@ -84,7 +84,11 @@ const char *text_skip_string(const char *at)
 
 const char *text_line(const char *text)
 {
-	return text_plain((const u8 *)text, strcspn(text, "\n"));
+	char *line = arena_text("%.*s", (int)strcspn(text, "\n"), text);
+
+	for (char *at = line; *at; at++)
+		*at = *at < ' ' || *at > '~' ? ' ' : *at;
+	return line;
 }
 
 bool text_decimal(const char **at, u64 *thousandths)

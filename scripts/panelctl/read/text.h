@@ -17,7 +17,7 @@ size_t text_word_length(const char *at);
 /* @at is a quote. Return: the place behind its string, or the end of its line. */
 const char *text_skip_string(const char *at);
 
-/* Return: the first line of @text, as plain ASCII. */
+/* Return: the first line of @text, with spaces for all but printable ASCII. */
 const char *text_line(const char *text);
 
 /* Read a decimal number with an optional fraction, in thousandths, and move *@at behind it. */
