@@ -20,7 +20,7 @@ said() {
 
 # The lines in output that are meant to be copied
 printed_lines() {
-	sed -n 's/^    //p' <<<"$output"
+	sed -n '/ -> /!s/^    //p' <<<"$output"
 }
 
 # Every file that differs from the host's, but for dpkg's, depmod's and DKMS's own records.

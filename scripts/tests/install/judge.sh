@@ -51,9 +51,10 @@ can_light() {
 		! grep -qs '^#error broken on purpose' /usr/src/laptop-panels-*/drivers/*.h
 }
 
-# can_fall_back RELEASE PANEL: the kernel's own driver could light it.
+# can_fall_back RELEASE PANEL: the kernel's own driver could light it. A line that was added
+# by hand names a shipped overlay, which has no such fall-back.
 can_fall_back() {
-	[[ -f /input/project/dts/panels/lvds/$2.dtsi && $(<"/run/system/kinds/$1") != @(lacking|newer) ]] &&
+	[[ ! ${by_hand:-} && -f /input/project/dts/panels/lvds/$2.dtsi && $(<"/run/system/kinds/$1") != @(lacking|newer) ]] &&
 		grep -q '^CONFIG_DRM_PANEL_LVDS=' "/boot/config-$1"
 }
 

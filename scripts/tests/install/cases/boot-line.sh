@@ -22,7 +22,7 @@ config_txt() {
 	printed_lines >>"$fat/config.txt"
 	lit 8
 	install_kernel "$(release 9)" headerless
-	dark 9
+	by_hand=1 dark 9
 }
 
 environment() {

@@ -16,9 +16,9 @@ other_lacks_headers() {
 booted_lacks_headers() {
 	set_up
 	install_kernel "$(release 9)" headerless
-	dark 9
+	lit 9 stock
 	install_kernel "$(other_flavour 9)"
-	dark 9
+	lit 9 stock
 }
 
 newer_kernel_waits() {
