@@ -33,7 +33,7 @@ void info_init(struct panel_info *info, const struct numbers *options)
 {
 	memset(info, 0, sizeof(*info));
 	info->options = options;
-	info->link_reason = LINK_IS_NOT_STATED;
+	info->link_reason = "the input does not state it";
 }
 
 /* Polarity is left out: some panels repeat their timing with junk in its flags. */

@@ -17,7 +17,6 @@
 #define EDID_TEXT_SIZE		(LAPTOP_PANEL_EDID_TEXT_LEN + 1)
 
 #define LINK_IS_PARALLEL	"the input is for parallel RGB"
-#define LINK_IS_NOT_STATED	"the input does not state it"
 
 struct numbers;
 

@@ -24,12 +24,6 @@
 /* No clock in MHz is this high, and none in kHz this low. */
 #define MHZ_MAX		3000
 
-/* From DRM's uapi */
-#define TYPE_PREFERRED	0x08
-#define FLAG_PHSYNC	0x01
-#define FLAG_PVSYNC	0x04
-#define FLAG_INTERLACE	0x10
-
 /* From a Raspberry Pi's dpi_output_format; 6 is another layout of RGB666. */
 #define DPI_RGB666	5
 #define DPI_RGB888	7
@@ -94,11 +88,13 @@ static void read_flags(const char *line, const char *rest, struct numbers *n)
 		flags = strtoul(end, NULL, 16);
 	}
 	number_set(n, H + SYNC_HIGH,
-		   flags & FLAG_PHSYNC || strcasestr(rest, "+hsync") || strcasestr(rest, "phsync"));
+		   flags & MODE_FLAG_PHSYNC || strcasestr(rest, "+hsync") ||
+		   strcasestr(rest, "phsync"));
 	number_set(n, V + SYNC_HIGH,
-		   flags & FLAG_PVSYNC || strcasestr(rest, "+vsync") || strcasestr(rest, "pvsync"));
-	n->is_interlaced = flags & FLAG_INTERLACE || strcasestr(rest, "interlace");
-	n->is_preferred = type & TYPE_PREFERRED || strcasestr(line, "preferred") ||
+		   flags & MODE_FLAG_PVSYNC || strcasestr(rest, "+vsync") ||
+		   strcasestr(rest, "pvsync"));
+	n->is_interlaced = flags & MODE_FLAG_INTERLACE || strcasestr(rest, "interlace");
+	n->is_preferred = type & MODE_TYPE_PREFERRED || strcasestr(line, "preferred") ||
 			  strstr(rest, "P)");
 }
 

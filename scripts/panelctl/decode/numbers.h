@@ -5,6 +5,12 @@
 
 #include "info.h"
 
+/* From DRM's uapi */
+#define MODE_TYPE_PREFERRED	0x08
+#define MODE_FLAG_PHSYNC	0x01
+#define MODE_FLAG_PVSYNC	0x04
+#define MODE_FLAG_INTERLACE	0x10
+
 /* Add one of these to H or V. */
 enum quantity {
 	ACTIVE,

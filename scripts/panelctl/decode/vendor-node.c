@@ -8,11 +8,7 @@
 #include "read/text.h"
 #include "vendor-node.h"
 
-/* The flags of struct drm_display_mode and of struct display_timing */
-#define MODE_TYPE_PREFERRED	0x08
-#define MODE_FLAG_PHSYNC	0x01
-#define MODE_FLAG_PVSYNC	0x04
-#define MODE_FLAG_INTERLACE	0x10
+/* The flags of struct display_timing */
 #define TIMING_HSYNC_HIGH	0x02
 #define TIMING_VSYNC_HIGH	0x08
 #define TIMING_INTERLACED	0x100
