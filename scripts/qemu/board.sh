@@ -68,7 +68,10 @@ board_prepare() {
 	userland=$("$top/scripts/qemu/userland.sh")
 	say "Building the modules and overlays for Linux $kernel"
 	sim_make modules
-	flock "$build/sim" make -s -C "$top" -j "$(nproc)" -f kunit/trees/Makefile
+	(
+		lock "$build/sim/trees"
+		make -s -C "$top" -j "$(nproc)" -f kunit/trees/Makefile
+	)
 	stage_root
 }
 
