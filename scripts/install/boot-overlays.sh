@@ -32,12 +32,19 @@ remove() {
 remove_all() {
 	[[ -f $made ]] || return 0
 	remove
-	rm -f "$made" "$state/board"
+	rm -f "$made" "$state"/board{,.new}
 	rmdir --ignore-fail-on-non-empty "$state"
 }
 
 record() {
-	grep -qxF -- "$1" "$made" || echo "$1" >>"$made"
+	grep -qsxF -- "$1" "$made" || echo "$1" >>"$made"
+}
+
+# Atomically: without it, the next hook would guess the board and remove the user's overlays.
+record_board() {
+	! grep -qsxF -- "$board" "$state/board" || return 0
+	echo "$board" >"$state/board.new"
+	mv "$state/board.new" "$state/board"
 }
 
 copy() {
@@ -50,7 +57,6 @@ copy() {
 		die "$board boots from config.txt, and there is none. Mount the boot partition"
 
 	mkdir -p "$state"
-	touch "$made"
 	[[ -d $boot_dir ]] || record "$boot_dir/"
 	for panel in $panels; do
 		file=$board-$panel.dtbo
@@ -58,7 +64,7 @@ copy() {
 		record "$boot_dir/$file"
 		replace_file "$share/overlays/$file" "$boot_dir/$file"
 	done
-	echo "$board" >"$state/board"
+	record_board
 
 	# Those of another board, or in another place, go only now that the new ones are there.
 	remove "${files[@]}"

@@ -11,6 +11,8 @@ declare -A option_for=([pwm-backlight]=BACKLIGHT_PWM [regulator-fixed]=REGULATOR
 	["ti,sn65dsi86"]=DRM_TI_SN65DSI86 ["raspberrypi,rp1dsi"]=DRM_RP1_DSI
 	[panel-lvds]=DRM_PANEL_LVDS [edp-panel]=DRM_PANEL_EDP)
 
+board_record=/var/lib/laptop-panels/board
+
 declare -A panel_for=()
 while IFS='"' read -r file compatible _; do
 	file=${file##*/}
@@ -129,6 +131,7 @@ judge_safe() {
 	done < <(sort -u <<<"$entries")
 
 	judge_user_lines
+	[[ ! -e $board_record || -s $board_record ]] || die "$board_record no longer names the board"
 	[[ ! $fat || ! $(find "$fat" -type l -o -type f -links +1) ]] || die "FAT cannot hold a link"
 }
 
