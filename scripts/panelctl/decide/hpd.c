@@ -18,11 +18,6 @@
 
 #define OPTION	"--hpd-gpio"
 
-static const char *host_text(const struct overlay_plan *plan, const char *key)
-{
-	return plan->host ? conf_text(plan->host->conf, key) : NULL;
-}
-
 /* Return: source for @properties without the boolean @name. */
 static const char *without(const char *properties, const char *name)
 {

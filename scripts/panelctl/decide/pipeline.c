@@ -3,18 +3,12 @@
 
 #include "base/arena.h"
 #include "base/output.h"
-#include "conf.h"
 #include "decode/vendor-node.h"
 #include "stock.h"
 #include "wiring.h"
 
 #define DSI_CHANNELS		4
 #define POWER_TO_VIDEO_MS	50	/* what LVDS datasheets allow */
-
-static const char *host_key(const struct overlay_plan *plan, const char *key)
-{
-	return conf_text(plan->host->conf, key);
-}
 
 static const char *panel_port(struct overlay_plan *plan, const char *key, const char *label)
 {
@@ -27,11 +21,11 @@ static const char *panel_ports(struct overlay_plan *plan)
 {
 	const char *ports[2];
 
-	if (!host_key(plan, "output"))
+	if (!host_text(plan, "output"))
 		return "";
 
 	ports[0] = panel_port(plan, "output", "laptop_panel_in");
-	if (plan->load.channels < 2 || !host_key(plan, "second-output"))
+	if (plan->load.channels < 2 || !host_text(plan, "second-output"))
 		return arena_text("port { %s };", ports[0]);
 
 	ports[0] = arena_text("dual-lvds-odd-pixels; %s", ports[0]);
@@ -44,7 +38,7 @@ static const char *panel_ports(struct overlay_plan *plan)
 
 static void add_panel(struct overlay_plan *plan)
 {
-	const char *parent = host_key(plan, "panel-parent") ?: "", *ports = panel_ports(plan);
+	const char *parent = host_text(plan, "panel-parent") ?: "", *ports = panel_ports(plan);
 	const char *body = arena_text("status = \"okay\"; %s %s", panel_properties(plan), ports);
 	struct edits *edits = &plan->edits;
 	int host = plan->encoder->node, free = 0;
@@ -71,7 +65,7 @@ static int relink_panel(struct overlay_plan *plan)
 	struct edits *edits = &plan->edits;
 	int ends[2], count = tree_endpoints(edits->fdt, encoder->panel, ends, 2);
 	int wanted = plan->load.channels == 2 &&
-		     !(encoder_is_wirable(encoder) && host_key(plan, "dual-property")) ? 2 : 1;
+		     !(encoder_is_wirable(encoder) && host_text(plan, "dual-property")) ? 2 : 1;
 
 	if (count == wanted || (!count && wanted == 1))
 		return EXIT_OK;
@@ -93,7 +87,7 @@ static int relink_panel(struct overlay_plan *plan)
 /* On the i.MX6 a property of the device joins both channels, and the first has the panel. */
 static int join_channels(struct overlay_plan *plan)
 {
-	const char *property = host_key(plan, "dual-property");
+	const char *property = host_text(plan, "dual-property");
 	const struct encoder *encoder = plan->encoder;
 
 	if (!property)
@@ -114,7 +108,7 @@ static int other_channels_user(const struct overlay_plan *plan, int *channel)
 {
 	const struct encoder *own = plan->encoder;
 	const void *fdt = plan->edits.fdt;
-	const char *joined = host_key(plan, "dual-property");
+	const char *joined = host_text(plan, "dual-property");
 	bool is_dual = plan->load.channels == 2;
 	int user = tree_follow(fdt, encoder_endpoint(fdt, own, "second-output"), "remote-endpoint");
 
@@ -218,9 +212,9 @@ static int enable_bridge(struct overlay_plan *plan)
 static void add_late_properties(struct overlay_plan *plan)
 {
 	const char *texts[2] = {
-		!host_key(plan, "panel-compatible") || plan->driver ? NULL :
+		!host_text(plan, "panel-compatible") || plan->driver ? NULL :
 		arena_text("compatible = \"%s\", \"%s\";", plan->compatible,
-			   host_key(plan, "panel-compatible")),
+			   host_text(plan, "panel-compatible")),
 		plan->adds_bridge ? panel_properties(plan) : NULL,
 	};
 
@@ -240,11 +234,11 @@ static void allow_for_bridge(struct overlay_plan *plan)
 		plan_warn(plan,
 			  "behind the %s, the %s starts video up to %u ms after the panel's power, and LVDS datasheets allow %u; a TC358775 is in time",
 			  first->name, plan->host->name, ms, POWER_TO_VIDEO_MS);
-	if (host_key(plan, "start-us"))
+	if (host_text(plan, "start-us"))
 		edit_line(&plan->edits, "#define BOARD_BRIDGE_START_US %s",
-			  host_key(plan, "start-us"));
-	if (host_key(plan, "warning") && host_is_bridge(plan->host))
-		plan_warn(plan, "%s", host_key(plan, "warning"));
+			  host_text(plan, "start-us"));
+	if (host_text(plan, "warning") && host_is_bridge(plan->host))
+		plan_warn(plan, "%s", host_text(plan, "warning"));
 }
 
 static int enable_chain(const struct overlay_request *request, struct overlay_plan *plan)

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 
 #include "base/arena.h"
+#include "conf.h"
 #include "fit.h"
 #include "plan.h"
 
@@ -44,6 +45,11 @@ void plan_lose_output(struct overlay_plan *plan, int node, const char *what)
 	edit_disable(&plan->edits, node);
 	plan_warn(plan, "%s is disabled, because the panel needs its %s",
 		  tree_path(plan->edits.fdt, node), what);
+}
+
+const char *host_text(const struct overlay_plan *plan, const char *key)
+{
+	return plan->host ? conf_text(plan->host->conf, key) : NULL;
 }
 
 bool plan_takes_clock(const struct overlay_plan *plan, u32 made_khz)

@@ -91,6 +91,9 @@ void plan_lose_output(struct overlay_plan *plan, int node, const char *what);
 /* @text is an option's value, which starts with a name of @node. */
 void plan_warn_of_alias(struct overlay_plan *plan, const char *text, int node);
 
+/* Return: the value of @key in the host's .conf, or NULL without one. */
+const char *host_text(const struct overlay_plan *plan, const char *key);
+
 /* Return: whether a pixel clock of @made_khz will do for the plan's mode and panel. */
 bool plan_takes_clock(const struct overlay_plan *plan, u32 made_khz);
 
