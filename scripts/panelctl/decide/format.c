@@ -225,14 +225,21 @@ void plan_own_edid(const struct overlay_request *request, struct overlay_plan *p
 	const char *conf = plan->chain->first->conf;
 
 	if ((!request->prefers_edid && info->choice_count < 2) || !info->length || plan->known ||
-	    plan->driver || info->is_users_choice || !can_read_edid(plan) ||
-	    plan->load.timing != info_native(info) || chain_clock_source_khz(plan->chain) ||
-	    chain_porch_step(plan->chain) > 1 || conf_text(conf, "clock-pll") ||
-	    conf_text(conf, "serializer-pll"))
+	    plan->driver || info->is_users_choice)
 		return;
+	if (!can_read_edid(plan) || plan->load.timing != info_native(info) ||
+	    chain_clock_source_khz(plan->chain) || chain_porch_step(plan->chain) > 1 ||
+	    conf_text(conf, "clock-pll") || conf_text(conf, "serializer-pll")) {
+		if (request->prefers_edid && plan->has_timing)
+			plan_warn(plan, "the tree keeps this timing: %s cannot leave it to the panel's EDID",
+				  plan->target);
+		return;
+	}
 
 	plan->has_timing = false;
-	plan_warn(plan, "the attached panel's own EDID will give the timing; --pick 1 fixes this one");
+	plan_warn(plan, "the attached panel's own EDID will give the timing; %s",
+		  request->prefers_edid ? "leave out --prefer-edid to keep this one" :
+		  "pass --pick 1 to keep this one");
 }
 
 int plan_format(const struct overlay_request *request, struct overlay_plan *plan)

@@ -67,6 +67,38 @@ old_panel_has_a_pin() {
 	lit 8
 }
 
+# Two units of one model differ in their clock. The setup stores one, and the collection goes.
+model_number() {
+	local clock
+
+	# shellcheck source=scripts/panelctl/tests/edids.sh
+	. /input/project/scripts/panelctl/tests/edids.sh
+	for clock in 70000 76300; do
+		text=NT140WHM-N41 edid /tmp/unit 95 "$clock ${hd#* }"
+		printf '%s\t%s\n' "unit$clock" "$(tr -d ' \n' </tmp/unit)"
+	done >/tmp/table.tsv
+	install_package
+
+	setup --write --collection /tmp/table.tsv --pick unit76300 NT140WHM-N41
+	[[ $(next_clock) == 76300000 ]] || die "the tree lacks the timing that was picked"
+
+	setup --write --collection /tmp/table.tsv NT140WHM-N41
+	rm /tmp/table.tsv
+	install_kernel "$(release 9)"
+	setup --status
+	[[ $(next_clock) == none ]] || die "the tree overrides the attached panel's EDID"
+}
+
+# Print the pixel clock of the next boot's generic eDP panel, or "none" if it has no timing.
+next_clock() {
+	local node
+
+	judge_safe
+	node=$(enabled_nodes /run/system/next.dtb | sed -n 's/ panel-laptop-edp$//p')
+	[[ $node ]] || die "the next boot has no such panel"
+	fdtget -d none /run/system/next.dtb "$node/panel-timing" clock-frequency
+}
+
 without_home() {
 	on_board env -u HOME make -C /input/project install
 	on_board env -u HOME laptop-panels-setup --write "$panel"
