@@ -49,7 +49,8 @@ compiled() {
 	} | gcc -w -x c -o "$1/print" - 2>/dev/null && "$1/print"
 }
 
-timing='.modes[] | "\(.clock_khz) \(.hactive) \(.htotal) \(.hfront_porch) \(.vactive) \(.vtotal)" +
+timing='.modes[] | "\(.hsync_len) \(.vsync_len) " +
+	"\(.clock_khz) \(.hactive) \(.htotal) \(.hfront_porch) \(.vactive) \(.vtotal)" +
 	" \(.vfront_porch) \(.hsync_high) \(.vsync_high)"'
 
 modes_agree() {
@@ -74,7 +75,7 @@ modes_agree() {
 	((same > 300 && !wrong))
 }
 
-# Each is picked out of its driver's whole file.
+# Each is picked out of its driver's whole file. A depth that is not taken must be in a note.
 descriptions_agree() {
 	local driver dir struct modes expected actual same=0 wrong=0
 
@@ -87,8 +88,10 @@ descriptions_agree() {
 			actual=$("$panelctl" identify --json "$dt_kernel/drivers/gpu/drm/panel/$driver.c" \
 				--pick "$(basename "$struct" .panel_desc)" | jq -r '.error //
 				"\(.width_mm // 0) \(.height_mm // 0) \(.link) \(.data_mapping)" +
-				" \(.delays["video-to-light-ms"] // 0) \(.delays["power-off-ms"] // 0)"') || true
-			if [[ $actual == "$expected" ]]; then
+				" \(.delays["video-to-light-ms"] // 0) \(.delays["power-off-ms"] // 0)" +
+				" \((.notes[] | capture("(?<n>[0-9]+) bits per colour").n) // .bits_per_color)"') || true
+			# shellcheck disable=SC2053
+			if [[ $actual == $expected ]]; then
 				same=$((same + 1))
 			else
 				echo "wrong: ${struct#"$work"/}: $actual, not $expected"

@@ -39,6 +39,7 @@ static const char *truth(int value)
 
 static void print_drm_display_mode(const struct drm_display_mode *m)
 {
+	printf("%d %d ", m->hsync_end - m->hsync_start, m->vsync_end - m->vsync_start);
 	printf("%d %d %d %d %d %d %d %s %s\n", m->clock, m->hdisplay, m->htotal,
 	       m->hsync_start - m->hdisplay, m->vdisplay, m->vtotal, m->vsync_start - m->vdisplay,
 	       truth(m->flags & DRM_MODE_FLAG_PHSYNC), truth(m->flags & DRM_MODE_FLAG_PVSYNC));
@@ -46,6 +47,7 @@ static void print_drm_display_mode(const struct drm_display_mode *m)
 
 static void print_display_timing(const struct display_timing *t)
 {
+	printf("%u %u ", t->hsync_len.typ, t->vsync_len.typ);
 	printf("%u %u %u %u %u %u %u %s %s\n", t->pixelclock.typ / 1000, t->hactive.typ,
 	       t->hactive.typ + t->hfront_porch.typ + t->hsync_len.typ + t->hback_porch.typ,
 	       t->hfront_porch.typ, t->vactive.typ,
@@ -62,6 +64,8 @@ static void print_panel_desc(const struct panel_desc *d)
 	const char *link = mapping || d->connector_type == DRM_MODE_CONNECTOR_LVDS ? "lvds" :
 			   d->connector_type == DRM_MODE_CONNECTOR_eDP ? "edp" : "unknown";
 
-	printf("%d %d %s %s %d %d\n", d->size.width, d->size.height, link, mapping ?: "null",
+	printf("%d %d %s %s %d %d ", d->size.width, d->size.height, link, mapping ?: "null",
 	       d->delay.enable, d->delay.unprepare);
+	/* Without a depth of its own it may have its format's, so that is a pattern. */
+	printf(d->bpc ? "%d\n" : "*\n", d->bpc);
 }
