@@ -94,6 +94,8 @@ static void read_flags(const char *line, const char *rest, struct numbers *n)
 		   flags & MODE_FLAG_PVSYNC || strcasestr(rest, "+vsync") ||
 		   strcasestr(rest, "pvsync"));
 	n->is_interlaced = flags & MODE_FLAG_INTERLACE || strcasestr(rest, "interlace");
+	n->is_doubled = flags & MODE_FLAGS_DOUBLED || strcasestr(rest, "doublescan") ||
+			strcasestr(rest, "dblscan") || strcasestr(rest, "dblclk");
 	n->is_preferred = type & MODE_TYPE_PREFERRED || strcasestr(line, "preferred") ||
 			  strstr(rest, "P)");
 }

@@ -155,6 +155,10 @@ static const char *resolve(struct numbers n, struct laptop_panel_timing *timing,
 {
 	if (n.is_interlaced)
 		return "the mode is interlaced, which no laptop panel takes";
+	if (n.is_doubled && !input_is_forced(info))
+		return "the mode doubles its lines or its clock, which no laptop panel takes";
+	if (n.is_doubled)
+		info_note(info, "the doubling of lines or of the clock is left out");
 
 	return resolve_axis(&n, H, &timing->h, info) ?: resolve_axis(&n, V, &timing->v, info) ?:
 	       resolve_clock(&n, timing, tolerance_hz, info);

@@ -10,6 +10,7 @@
 #define MODE_FLAG_PHSYNC	0x01
 #define MODE_FLAG_PVSYNC	0x04
 #define MODE_FLAG_INTERLACE	0x10
+#define MODE_FLAGS_DOUBLED	0x1020	/* DBLSCAN and DBLCLK */
 
 /* Add one of these to H or V. */
 enum quantity {
@@ -37,6 +38,7 @@ struct numbers {
 	bool has[NUMBER_COUNT];
 	u32 value[NUMBER_COUNT];
 	bool is_interlaced;
+	bool is_doubled;	/* each line or pixel is sent twice */
 	bool is_preferred;
 	bool is_forced;		/* of the options: take a doubtful input, with a note */
 };

@@ -5,6 +5,7 @@
 
 #include "base/arena.h"
 #include "panel-node.h"
+#include "read/source.h"
 #include "read/text.h"
 #include "vendor-node.h"
 
@@ -12,6 +13,7 @@
 #define TIMING_HSYNC_HIGH	0x02
 #define TIMING_VSYNC_HIGH	0x08
 #define TIMING_INTERLACED	0x100
+#define TIMING_DOUBLED		0x600
 
 /* What the values of some properties mean, in the order in which they are read */
 static const struct meaning {
@@ -81,6 +83,15 @@ static bool read_number(const void *fdt, int node, const char *name, u32 *value,
 	return false;
 }
 
+/* Return: the complaint about what the source had in place of named values, or NULL. */
+static const char *unread(const void *fdt, int node)
+{
+	const char *word = tree_string(fdt, node, UNREAD);
+
+	return word ? arena_text("'%.60s' is not understood: write out each field, with its name",
+				 text_line(word)) : NULL;
+}
+
 /* Return: @fault, unless --force makes a note of it. */
 static const char *unless_forced(const char *fault, struct panel_info *info)
 {
@@ -116,16 +127,19 @@ static void read_flags(const void *fdt, int timing, struct numbers *n, const cha
 	number_set(n, H + SYNC_HIGH, !!(bits & (is_mode ? MODE_FLAG_PHSYNC : TIMING_HSYNC_HIGH)));
 	number_set(n, V + SYNC_HIGH, !!(bits & (is_mode ? MODE_FLAG_PVSYNC : TIMING_VSYNC_HIGH)));
 	n->is_interlaced = bits & (is_mode ? MODE_FLAG_INTERLACE : TIMING_INTERLACED);
+	n->is_doubled = bits & (is_mode ? MODE_FLAGS_DOUBLED : TIMING_DOUBLED);
 }
 
 void node_read_timing(const void *fdt, int timing, bool is_native, struct panel_info *info)
 {
 	struct numbers n = {
 		.is_interlaced = tree_has(fdt, timing, "interlaced"),
+		.is_doubled = tree_has(fdt, timing, "doublescan") ||
+			      tree_has(fdt, timing, "doubleclk"),
 		.is_preferred = is_native,
 	};
 	/* An option may stand in for a value that is not understood. */
-	const char *fault = NULL, *excused = "";
+	const char *fault = unread(fdt, timing), *excused = "";
 	static const struct numbers none;
 	const bool *given = (info->options ?: &none)->has;
 	u32 value;
@@ -292,7 +306,7 @@ void node_read_panel(const void *fdt, int panel, int timing, struct panel_info *
 	static const char * const vendors[] = { "fsl,", "rockchip,", "" };
 	enum link link = tree_is_named(fdt, panel, "lvds-channel") ? LINK_LVDS :
 								     node_link(fdt, panel);
-	const char *fault = NULL;
+	const char *fault = panel == timing ? NULL : unread(fdt, panel);
 
 	if (link)
 		info_set_link(info, link, STATED, "the panel's node, or its host, shows it");

@@ -276,6 +276,31 @@ void compiled_trees_read(const u8 *data, size_t size, const char *pick, struct p
 	choose(search, pick, info);
 }
 
+/* A driver's code may set more of the panel, in a function or in a struct of its own. */
+static void note_strays(const void *fdt, struct panel_info *info)
+{
+	const struct {
+		const char *property;
+		const char *what;
+		bool is_open;
+	} strays[] = {
+		{ "bpc", "a depth", !info->bpc },
+		{ "width-mm", "a size", !info->width_mm },
+		{ "clock-khz", "a clock", true },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(strays); i++) {
+		for (int node = 0; strays[i].is_open && node >= 0; node = tree_next(fdt, node)) {
+			if (tree_has(fdt, node, strays[i].property) && !is_timing(fdt, node) &&
+			    !tree_has(fdt, node, "modes")) {
+				info_note(info, "%s that the code sets apart from the mode is left out",
+					  strays[i].what);
+				break;
+			}
+		}
+	}
+}
+
 /* Say what the preprocessor could not know, which may be why there is no timing. */
 static void note_gaps(const struct code *code, struct panel_info *info)
 {
@@ -302,7 +327,7 @@ void source_read(const char *text, const char *pick, struct panel_info *info)
 	struct search *search = arena_alloc(sizeof(*search));
 	const char *doubt = NULL;
 	struct code code;
-	const void *fdt;
+	const void *fdt, *structs = NULL;
 
 	if (!may_be_c && !may_be_tree)
 		return;
@@ -319,9 +344,9 @@ void source_read(const char *text, const char *pick, struct panel_info *info)
 		if (fdt && !search->count)
 			read_allwinner(fdt, info);
 	} else {
-		fdt = structs_to_tree(code.text, &info->fault);
-		if (fdt)
-			search_structs(search, fdt);
+		structs = structs_to_tree(code.text, &info->fault);
+		if (structs)
+			search_structs(search, structs);
 	}
 	choose(search, pick, info);
 	if (!info->mode_count && code.undefined && input_is_forced(info) && !info->note_count) {
@@ -332,6 +357,8 @@ void source_read(const char *text, const char *pick, struct panel_info *info)
 			    info);
 		return;
 	}
+	if (structs && info->mode_count)
+		note_strays(structs, info);
 	if (doubt)
 		info_note(info, "%s", doubt);
 	note_gaps(&code, info);

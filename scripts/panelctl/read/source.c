@@ -165,6 +165,14 @@ static void end_statement(struct parser *p)
 		statements_add(&p->list, "", text, NULL);
 }
 
+/* A name in capitals that has no value, node or colon behind it stands for some properties. */
+static bool is_macro(const struct parser *p)
+{
+	return p->depth && !p->deletion && isupper((u8)*p->name) &&
+	       !p->name[strspn(p->name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789")] &&
+	       !strchr("={:", *text_skip_space(p->at));
+}
+
 static void read_token(struct parser *p)
 {
 	static const char * const deletions[] = { "/delete-node/", "/delete-property/" };
@@ -174,6 +182,8 @@ static void read_token(struct parser *p)
 			p->deletion = deletions[i];
 	if (is_name(*p->at) || *p->at == '&') {
 		read_name(p);
+		if (is_macro(p))
+			statements_add_unread(&p->list, p->open[p->depth], p->name);
 		return;
 	}
 

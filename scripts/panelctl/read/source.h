@@ -6,6 +6,9 @@
 #define SOURCE_DEPTH_MAX	48
 #define SOURCE_TOO_DEEP		"the source is too deep; pass the panel's part alone"
 
+/* A node has this property if a word stood there in place of properties or named fields. */
+#define UNREAD			"panelctl,unread"
+
 /*
  * These return a flattened tree in the arena; or NULL, with the reason in *@fault.
  * *@doubt is set if the parts of a fragment may not belong together as they stand.

@@ -9,6 +9,7 @@
 
 #include "base/arena.h"
 #include "filter.h"
+#include "source.h"
 #include "statements.h"
 #include "text.h"
 #include "tree.h"
@@ -66,6 +67,11 @@ void statements_add(struct statements *list, const char *node, const char *text,
 	*(list->last ? &list->last->next : &list->first) = new;
 	list->last = new;
 	list->size += sizeof(*new) + 2 * strlen(node) + strlen(text) + strlen(value ?: "");
+}
+
+void statements_add_unread(struct statements *list, const char *node, const char *word)
+{
+	statements_add(list, node, UNREAD, as_string(word, text_word_length(word)));
 }
 
 bool statements_are_full(const struct statements *list)

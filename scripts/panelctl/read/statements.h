@@ -19,6 +19,9 @@ struct statements {
  */
 void statements_add(struct statements *list, const char *node, const char *text, const char *value);
 
+/* Mark @node as having @word where fields or properties belong. */
+void statements_add_unread(struct statements *list, const char *node, const char *word);
+
 bool statements_are_full(const struct statements *list);
 
 /* Return: a flattened tree in the arena; or NULL, with the reason in *@fault. */

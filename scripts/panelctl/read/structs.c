@@ -42,6 +42,7 @@ static const struct {
 
 #define NAME_LEN	64
 #define FLAGS_LEN	256
+#define MIRRORED	"DRM_BUS_FLAG_DATA_LSB_TO_MSB"
 
 struct parser {
 	const char *at;
@@ -50,8 +51,11 @@ struct parser {
 		const char *node;
 		const char *group;	/* "size." or "delay." inside such a member; else empty */
 		const char *flags;	/* the cells that were last assigned to them, or NULL */
+		bool wants_names;	/* an initialiser, whose items have all had a name so far */
+		bool is_initialiser;
 	} open[SOURCE_DEPTH_MAX + 1];
 	int depth;
+	int parentheses;
 	unsigned int items;
 	char name[NAME_LEN];	/* the last word */
 	const char *group;	/* as above, if the word came after one, as in .delay.enable */
@@ -121,6 +125,17 @@ static bool is_copy(const char *cells)
 	return strstr(cells, "->");
 }
 
+/* dtc's arithmetic is unsigned, so it would divide or compare a negative number wrongly. */
+static bool needs_sign(const char *cells)
+{
+	for (const char *at = cells; (at = strpbrk(at, "(*/%+<>"));) {
+		at = text_skip_space(at + 1);
+		if (*at == '-')
+			return true;
+	}
+	return strchr(cells, '-') && strchr(cells, '?');
+}
+
 /* @sign is the character before the equals sign. */
 static void read_field(struct parser *p, const char *property, char sign)
 {
@@ -134,6 +149,8 @@ static void read_field(struct parser *p, const char *property, char sign)
 				   (int)strlen(cells) - 2, cells + 1);
 	else if (strchr("+-*/&^", sign) || (sign == '|' && is_flags && *flags))
 		cells = arena_text("\"%c=\"", sign);
+	else if (needs_sign(cells))
+		cells = "\"-\", [00]";
 	if (is_flags)
 		*flags = cells;
 	statements_add(&p->list, p->open[p->depth].node, property, cells);
@@ -148,6 +165,11 @@ static void read_assignment(struct parser *p, char sign)
 	p->is_assigned = !property;
 	if (property)
 		read_field(p, property, sign);
+	else if (*group_of(p->name) && length && p->open[p->depth].is_initialiser)
+		statements_add_unread(&p->list, node, target);
+	else if (!strcmp(p->name, "bus_flags") &&
+		 memmem(target, strcspn(target, ",;}"), MIRRORED, strlen(MIRRORED)))
+		statements_add(&p->list, node, "data-mirror", NULL);
 	else if ((ends_with(p->name, "mode") || ends_with(p->name, "modes") ||
 		  ends_with(p->name, "timing") || ends_with(p->name, "timings")) && length &&
 		 !isdigit((u8)*target) && strchr(",}[", *text_skip_space(target + length)))
@@ -161,12 +183,29 @@ static void open_braces(struct parser *p)
 
 	p->open[p->depth].group = group;
 	p->open[p->depth].flags = NULL;
+	p->open[p->depth].is_initialiser = p->is_assigned || p->open[p->depth - 1].is_initialiser;
+	p->open[p->depth].wants_names = p->open[p->depth].is_initialiser;
 	if (*group)
 		p->open[p->depth].node = above;
 	else if (p->is_assigned && *p->name)
 		p->open[p->depth].node = arena_text("%s %s {", above, p->name);
 	else
 		p->open[p->depth].node = arena_text("%s item@%u {", above, p->items++);
+}
+
+/* An item without a field's name is a macro for some fields, or counts on their order. */
+static void start_item(struct parser *p)
+{
+	const char *item = text_skip_space(p->at);
+
+	if (!p->open[p->depth].wants_names || p->parentheses > 0 || !text_word_length(item))
+		return;
+	/* { 0 } and { 0, } set nothing. */
+	if (*item == '0' && item[1 + strspn(item + 1, ", \t\n")] == '}')
+		return;
+
+	statements_add_unread(&p->list, p->open[p->depth].node, item);
+	p->open[p->depth].wants_names = false;
 }
 
 static void read_token(struct parser *p)
@@ -187,6 +226,12 @@ static void read_token(struct parser *p)
 		p->depth -= *start == '}' && p->depth;
 		p->is_assigned = false;
 		p->name[0] = '\0';
+		if (*start != ',')
+			p->parentheses = 0;
+		if (*start == '{' || *start == ',')
+			start_item(p);
+	} else {
+		p->parentheses += (*start == '(') - (*start == ')');
 	}
 }
 

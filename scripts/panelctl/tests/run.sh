@@ -90,6 +90,8 @@ run_check() {
 		return
 	fi
 	name=${1#for }
+	[[ ${name%%:*} != @(line|command_line|*_status|name|value|values) ]] ||
+		die "the runner's own variable would hide ${name%%:*}"
 	IFS='|' read -ra values <<<"${1#*: }"
 	for value in "${values[@]}"; do
 		read -r "${name%%:*}" <<<"$value"
