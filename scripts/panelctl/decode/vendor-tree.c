@@ -293,7 +293,8 @@ static void note_strays(const void *fdt, struct panel_info *info)
 		for (int node = 0; strays[i].is_open && node >= 0; node = tree_next(fdt, node)) {
 			if (tree_has(fdt, node, strays[i].property) && !is_timing(fdt, node) &&
 			    !tree_has(fdt, node, "modes")) {
-				info_note(info, "%s that the code sets apart from the mode is left out",
+				info_note(info,
+					  "%s that the code sets apart from the mode is left out",
 					  strays[i].what);
 				break;
 			}

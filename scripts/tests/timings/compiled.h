@@ -39,7 +39,8 @@ static const char *truth(int value)
 
 static void print_drm_display_mode(const struct drm_display_mode *m)
 {
-	printf("%d %d ", m->hsync_end - m->hsync_start, m->vsync_end - m->vsync_start);
+	/* A sync pulse of no length gets 1 from a porch, with a note. */
+	printf("%d %d ", m->hsync_end - m->hsync_start ?: 1, m->vsync_end - m->vsync_start ?: 1);
 	printf("%d %d %d %d %d %d %d %s %s\n", m->clock, m->hdisplay, m->htotal,
 	       m->hsync_start - m->hdisplay, m->vdisplay, m->vtotal, m->vsync_start - m->vdisplay,
 	       truth(m->flags & DRM_MODE_FLAG_PHSYNC), truth(m->flags & DRM_MODE_FLAG_PVSYNC));
