@@ -9,6 +9,9 @@ panels=(auo-b116xan03.1 auo-b116xan03.1)
 second_options=(--dtparam dcs)
 tree_name=broadcom/bcm2711-rpi-cm4-io.dtb
 fat=/boot/firmware
+# When the newest kernel is removed, raspi-firmware leaves its trees to the one before
+# (Debian bug 1032186).
+shared_trees=yes
 
 prepare() {
 	own_partition $fat
