@@ -3,7 +3,7 @@
 # Usage: sweep.sh SYSTEM
 # Meet each write of a setup, a second setup, a refresh and an undo with a full disk, and with
 # a kill. The system must still boot, and the same command must then finish the job. The same
-# goes for the writes of our hooks when a kernel without drivers comes, and of our own upgrade.
+# goes for the writes of our hooks when a new kernel comes, and of our own upgrade.
 
 # shellcheck source=scripts/tests/install/system.sh
 . "$(dirname "$0")/system.sh"
@@ -129,8 +129,8 @@ build_unseen() {
 	dkms install -k "$release" "$(basename /usr/src/laptop-panels-* | sed 's|-\([^-]*\)$|/\1|')"
 }
 
-dark_kernel() {
-	install_kernel "$(releases_of 10 | tail -n 1)" headerless
+new_kernel() {
+	install_kernel "$(releases_of 10 | tail -n 1)" "$swept_kind"
 }
 
 # Armbian has only one kernel, so there the one before is installed again.
@@ -160,7 +160,7 @@ sweep '' "${panels[0]}" --write "${panels[0]}"
 sweep "${panels[0]}" "${panels[1]}" --write "${second_options[@]}" "${panels[1]}"
 build_unseen
 sweep '' "${panels[1]}" --refresh
-sweep_dpkg dark_kernel earlier_kernel
+sweep_dpkg new_kernel earlier_kernel
 sweep_dpkg own_upgrade own_downgrade
 sweep "${panels[1]}" '' --undo
 echo "$trials faults"

@@ -41,6 +41,8 @@ command_line="console=ttyAMA0 panic=-1 quiet mem=768M maxcpus=1"
 fat=
 # Whether kernels share the trees, so that one may boot with another's
 shared_trees=
+# The kind of new kernel at whose install sweep.sh strikes our hooks; it must make them write.
+swept_kind=headerless
 # A command that on_board runs others through
 through=()
 

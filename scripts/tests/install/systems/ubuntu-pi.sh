@@ -8,6 +8,8 @@
 suite=trixie
 plain_tree=rpi5.dtb
 trees_dir=/lib/firmware/RELEASE/device-tree
+# new/ is made afresh, so a kernel without drivers leaves our hooks nothing to take away.
+swept_kind=healthy
 
 releases_of() {
 	echo "6.17.0-$1-raspi"
