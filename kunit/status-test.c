@@ -5,6 +5,12 @@
 
 #define TRACING		"/sys/kernel/debug/tracing"
 
+/*
+ * The driver takes its time when a call returns, and the recorder at the edge.
+ * Between them lie a rail's rise and the rest of the call, which KASAN slows.
+ */
+#define AGREE_US	(IS_ENABLED(CONFIG_KASAN) ? 2000 : 1000)
+
 RIG_EACH_BUS(each_bus);
 RIG_WIRINGS(lvds, WIRING_LVDS);
 RIG_WIRINGS(framed, WIRING_LVDS, WIRING_DSI);
@@ -31,13 +37,15 @@ static void expect_interval(struct kunit *test, const char *status, const char *
 	const char *line = strstr(status, name);
 	unsigned int ms, us, limit_ms;
 	char kind[8];
+	s64 gap_us;
 	int fields;
 
 	KUNIT_ASSERT_NOT_NULL_MSG(test, line, "no \"%s\" in:\n%s", name, status);
 	fields = sscanf(line + strlen(name), " %u.%u ms, at %7s %u", &ms, &us, kind, &limit_ms);
 	KUNIT_ASSERT_EQ(test, fields, 4);
-	KUNIT_EXPECT_LT_MSG(test, abs(ms * 1000LL + us - sim.checker.measured[rule].most), 1000,
-			    "%s", name);
+	/* In the expectation, the text of abs() would push the values off the log's line. */
+	gap_us = abs(ms * 1000LL + us - sim.checker.measured[rule].most);
+	KUNIT_EXPECT_LT_MSG(test, gap_us, AGREE_US, "%s", name);
 	KUNIT_EXPECT_STREQ(test, kind, limit->min ? "least" : "most");
 	KUNIT_EXPECT_EQ(test, limit_ms * 1000LL, limit->min ?: limit->max);
 }
