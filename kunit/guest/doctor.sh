@@ -12,7 +12,7 @@ panel=$1
 ask() {
 	local status=0
 
-	su "${2:-root}" -c '/panelctl doctor' >"/out/$1.txt" 2>&1 || status=$?
+	su "${2:-root}" -c '/panelctl doctor --verbose' >"/out/$1.txt" 2>&1 || status=$?
 	echo "exit $status" >>"/out/$1.txt"
 }
 

@@ -24,6 +24,7 @@ static int help(void)
 	     "  --base TREE apply the overlay to this board's tree, and check the result\n"
 	     "  --kernel RELEASE\n"
 	     "              also check that this installed kernel has all the drivers\n"
+	     "  --verbose   also list the checks that pass\n"
 	     "  --json      print the result as JSON\n"
 	     "\n"
 	     "Exit codes: 0 no fault found, 1 a fault found, 2 wrong usage, 3 a bad file.");

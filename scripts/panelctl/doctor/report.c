@@ -65,6 +65,8 @@ static void print_line(const char *lead, const char *text)
 static void print_findings(const struct finding *f, const struct finding *first)
 {
 	for (; f; f = f->next) {
+		if (f->verdict == VERDICT_OK && !verbose)
+			continue;
 		printf("  %-9s%-11s",
 		       f->verdict == VERDICT_BROKEN ? "BROKEN" : verdicts[f->verdict], f->link);
 		print_line("", f->detail);
