@@ -28,8 +28,10 @@
 	"  --hactive N  --hfront-porch N  --hsync-len N  --hback-porch N\n" \
 	"  --hblank N  --htotal N  --hsync-active 0|1, and each with v for h\n" \
 	"These give a datasheet's delays:\n" \
-	"  --video-to-light-ms N  --dark-to-video-off-ms N  --power-off-ms N, and every\n" \
-	"  other delay property of the generic compatibles; see man panelctl\n"
+	"  --power-to-video-max-ms N  --hpd-reliable-delay-ms N  --hpd-absent-delay-ms N\n" \
+	"  --power-to-light-ms N  --hpd-to-light-ms N  --video-to-light-ms N\n" \
+	"  --dark-to-video-off-ms N  --video-off-to-power-off-ms N  --power-off-ms N\n" \
+	"  --video-off-to-power-off-max-ms N  --backlight-step-ms N\n"
 
 struct input_options {
 	const char *collection;
