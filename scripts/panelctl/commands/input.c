@@ -10,6 +10,7 @@
 #include "base/output.h"
 #include "decode/decode.h"
 #include "decode/lookup.h"
+#include "decode/model.h"
 #include "input.h"
 #include "read/file.h"
 #include "read/text.h"
@@ -179,25 +180,34 @@ static int load_file(const char *path, const struct input_options *options,
 
 static int load(const char *name, const struct input_options *options, struct panel_info *info)
 {
+	struct near_models near = { };
+	const struct panel *panel;
+	bool is_path;
+
 	if (!name) {
 		info_init(info, &options->numbers);
 		numbers_add_mode(&options->numbers, info);
 		return info->mode_count ? EXIT_OK : fail(EXIT_USAGE, "%s", info->fault);
 	}
-	if (panel_by_name(name)) {
-		decode_known(panel_by_name(name), info);
+
+	is_path = !strcmp(name, "-") || !access(name, F_OK) || *name == '/' || *name == '.';
+	panel = panel_by_name(name) ?: is_path || options->pick ? NULL : model_known(name);
+	if (panel) {
+		decode_known(panel, info);
 		return EXIT_OK;
 	}
 
 	/* A label may read "H/W:0A", so a slash marks a path only where a model is not expected. */
-	if (!strcmp(name, "-") || !access(name, F_OK) || *name == '/' || *name == '.' ||
-	    (strchr(name, '/') && !options->collection))
+	if (is_path || (strchr(name, '/') && !options->collection))
 		return load_file(name, options, info);
 	if (options->collection)
 		return look_up(name, options, info);
+
+	model_near_known(name, &near);
 	return fail(EXIT_INPUT,
-		    "'%s' is neither a file nor a panel of 'panelctl list'. Is it a model number? "
-		    HOW_TO_COLLECT, name);
+		    "'%s' is neither a file nor a panel of 'panelctl list'%s%s Is it %s model number? "
+		    HOW_TO_COLLECT, name, near.count ? "; " : ".", model_suggestion(&near) ?: "",
+		    near.count ? "another" : "a");
 }
 
 static int amend(const struct input_options *options, struct panel_info *info)

@@ -238,16 +238,6 @@ static void choose(struct search *search, const char *query, unsigned long numbe
 		info_set_link(info, info->link, LIKELY, "a panel of its family has it");
 }
 
-static const char *suggestion(const struct near_models *near)
-{
-	const char *text = near->count ? "did you mean " : "try the start of the model";
-
-	for (unsigned int i = 0; i < near->count; i++)
-		text = arena_text("%s%s%s", text, near->names[i], i + 1 < near->count ? " or " :
-				  "?");
-	return text;
-}
-
 void lookup_panel(const char *collection, const char *query, const char *pick,
 		  struct panel_info *info)
 {
@@ -259,11 +249,7 @@ void lookup_panel(const char *collection, const char *query, const char *pick,
 	search->visitor.id = parse_id(query, search->id) ? search->id : NULL;
 	search->pick = is_number ? NULL : pick;
 	model_normalise(query, search->model);
-	for (char **word = arena_words(query); *word; word++) {
-		search->near.link = search->near.link ?: link_of_model(*word);
-		if (strlen(*word) > strlen(search->near.model) + 1)
-			model_normalise(*word, search->near.model);
-	}
+	model_near_known(query, &search->near);
 	if (strlen(search->model) < LEAST_QUERY_LEN) {
 		info->fault = arena_text("'%s' is too short for a model number", query);
 		return;
@@ -281,7 +267,8 @@ void lookup_panel(const char *collection, const char *query, const char *pick,
 	else if (!search->count)
 		info->fault = arena_text("%s has no EDID%s%s for '%s'; %s", collection,
 					 search->pick ? " named " : "", search->pick ?: "", query,
-					 suggestion(&search->near));
+					 model_suggestion(&search->near) ?:
+					 "try the start of the model");
 	else
 		choose(search, query, is_number ? strtoul(pick, NULL, 10) : 0, info);
 }

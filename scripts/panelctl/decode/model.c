@@ -3,6 +3,7 @@
 
 #include <ctype.h>
 
+#include "base/arena.h"
 #include "edid.h"
 #include "model.h"
 #include "timings.h"
@@ -103,6 +104,49 @@ static void add_near(struct near_models *near, const char *name)
 	near->count += near->count < ARRAY_SIZE(near->names);
 	memmove(near->names + at + 1, near->names + at, (near->count - at - 1) * MODEL_LEN);
 	memcpy(near->names[at], name, strlen(name) + 1);
+}
+
+static const char *model_of(const struct panel *panel)
+{
+	return strchr(panel->desc.name, ' ') + 1;
+}
+
+void model_near_known(const char *label, struct near_models *near)
+{
+	for (char **word = arena_words(label); *word; word++) {
+		near->link = near->link ?: link_of_model(*word);
+		if (strlen(*word) > strlen(near->model) + 1)
+			model_normalise(*word, near->model);
+	}
+	for (unsigned int i = 0; panel_at(i); i++)
+		add_near(near, model_of(panel_at(i)));
+}
+
+const char *model_suggestion(const struct near_models *near)
+{
+	const char *text = near->count ? "did you mean " : NULL;
+
+	for (unsigned int i = 0; i < near->count; i++)
+		text = arena_text("%s%s%s", text, near->names[i],
+				  i + 1 < near->count ? " or " : "?");
+	return text;
+}
+
+/* A model number is one word or two, as "B141PW04 V.1". */
+const struct panel *model_known(const char *label)
+{
+	char one[MODEL_LEN], two[MODEL_LEN], model[MODEL_LEN];
+
+	for (char **word = arena_words(label); *word; word++) {
+		model_normalise(*word, one);
+		model_normalise(arena_text("%s%s", *word, word[1] ?: ""), two);
+		for (unsigned int i = 0; panel_at(i); i++) {
+			model_normalise(model_of(panel_at(i)), model);
+			if (!strcmp(model, one) || !strcmp(model, two))
+				return panel_at(i);
+		}
+	}
+	return NULL;
 }
 
 int model_score(const char *model, const u8 *edid, struct near_models *near)

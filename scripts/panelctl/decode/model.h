@@ -24,6 +24,15 @@ struct near_models {
 /* Labels and EDIDs differ in case, spaces and punctuation. @out holds MODEL_LEN. */
 void model_normalise(const char *text, char *out);
 
+/* Return: the panel of the drivers' table whose whole model number the label has, or NULL. */
+const struct panel *model_known(const char *label);
+
+/* Start @near, which is zeroed, with the panels of that table. */
+void model_near_known(const char *label, struct near_models *near);
+
+/* Return: "did you mean ...?", or NULL. */
+const char *model_suggestion(const struct near_models *near);
+
 /* @model is normalised. Return: the best score of the EDID's texts. @near may be NULL. */
 int model_score(const char *model, const u8 *edid, struct near_models *near);
 
