@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From the contents of a file to what they tell of a panel. */
 
+#include <stdlib.h>
+
 #include "base/arena.h"
 #include "decode.h"
 #include "edid.h"
@@ -8,6 +10,8 @@
 #include "read/input.h"
 #include "read/text.h"
 #include "readers.h"
+
+#define ROUNDING_KHZ	100
 
 static bool is_open(const struct panel_info *info)
 {
@@ -53,6 +57,33 @@ static const char *commented_mode(const char *text)
 	return info.mode_count ? "the only timing is in a comment; uncomment the one to use" : NULL;
 }
 
+/* A log repeats the EDID's timings, with their clocks rounded. */
+static bool is_among(const struct laptop_panel_timing *timing, const struct panel_info *info)
+{
+	for (const struct laptop_panel_timing *t = info->modes; t < info->modes + info->mode_count;
+	     t++)
+		if (laptop_panel_total(&t->h) == laptop_panel_total(&timing->h) &&
+		    laptop_panel_total(&t->v) == laptop_panel_total(&timing->v) &&
+		    abs((int)(t->clock_khz - timing->clock_khz)) <= ROUNDING_KHZ)
+			return true;
+	return false;
+}
+
+/* The EDID wins over another timing for the same panel. */
+static void note_rival(const char *text, const char *bare, struct panel_info *info)
+{
+	static struct panel_info other;
+	const struct laptop_panel_timing *rival = other.modes;
+
+	info_init(&other, NULL);
+	read_text(text, bare, NULL, false, &other);
+	if (other.mode_count && rival->h.active == info_native(info)->h.active &&
+	    rival->v.active == info_native(info)->v.active && !is_among(rival, info))
+		info_note(info,
+			  "the timing of %u kHz beside the EDID is left out; pass it alone to use it",
+			  rival->clock_khz);
+}
+
 const char *decode_data(const u8 *data, size_t size, const struct numbers *options,
 			const char *pick, struct panel_info *info)
 {
@@ -68,8 +99,10 @@ const char *decode_data(const u8 *data, size_t size, const struct numbers *optio
 
 		if (!is_sound || !counts)
 			read_text(text, bare, pick, counts, info);
-		if (is_open(info) && is_sound && edid_decode(&edid, info, why))
+		if (is_open(info) && is_sound && edid_decode(&edid, info, why)) {
+			note_rival(text, bare, info);
 			return NULL;
+		}
 		if (is_open(info)) {
 			info->fault = (edid.length ? NULL : commented_mode(text)) ?:
 				      arena_text("%s", why);

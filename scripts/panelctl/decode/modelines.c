@@ -14,6 +14,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+#include "base/arena.h"
 #include "read/text.h"
 #include "readers.h"
 
@@ -80,6 +81,7 @@ static void set_clock(struct numbers *n, u64 thousandths)
 
 static void read_flags(const char *line, const char *rest, struct numbers *n)
 {
+	const char *vscan = strcasestr(rest, "vscan");
 	unsigned long type = 0, flags = 0;
 	char *end;
 
@@ -95,7 +97,8 @@ static void read_flags(const char *line, const char *rest, struct numbers *n)
 		   strcasestr(rest, "pvsync"));
 	n->is_interlaced = flags & MODE_FLAG_INTERLACE || strcasestr(rest, "interlace");
 	n->is_doubled = flags & MODE_FLAGS_DOUBLED || strcasestr(rest, "doublescan") ||
-			strcasestr(rest, "dblscan") || strcasestr(rest, "dblclk");
+			strcasestr(rest, "dblscan") || strcasestr(rest, "dblclk") ||
+			(vscan && strtoul(vscan + strlen("vscan"), NULL, 10) > 1);
 	n->is_preferred = type & MODE_TYPE_PREFERRED || strcasestr(line, "preferred") ||
 			  strstr(rest, "P)");
 }
@@ -119,7 +122,8 @@ static bool edges_rise(const struct numbers *n, int axis)
 	       value[TOTAL] < 2 * value[ACTIVE];
 }
 
-static void read_row(const char *line, const struct run *run, struct panel_info *info)
+static void read_row(const char *line, const struct run *run, const char *preferred,
+		     struct panel_info *info)
 {
 	const u64 *value = run->value;
 	bool is_modetest = starts_with(run->rest, "flags:");
@@ -143,6 +147,7 @@ static void read_row(const char *line, const struct run *run, struct panel_info 
 	set_edges(&n, H, value);
 	set_edges(&n, V, value + EDGES / 2);
 	read_flags(line, run->rest, &n);
+	n.is_preferred |= *preferred && strstr(line, preferred);
 
 	/* Any table has rows of numbers. */
 	if (!has_name && !strcasestr(line, "mode") && !(edges_rise(&n, H) && edges_rise(&n, V)))
@@ -151,6 +156,8 @@ static void read_row(const char *line, const struct run *run, struct panel_info 
 	if (has_name && (width != n.value[H + ACTIVE] || height != n.value[V + ACTIVE]))
 		info_note(info, "the mode is named %ux%u, but its numbers say %ux%u", width, height,
 			  n.value[H + ACTIVE], n.value[V + ACTIVE]);
+	if (strcasestr(run->rest, "hskew"))
+		info_note(info, "hskew is left out");
 	numbers_add_mode(&n, info);
 }
 
@@ -206,14 +213,14 @@ static bool read_raspberry_pi(const char *line, struct panel_info *info)
 {
 	const char *at = strstr(line, "i_timings=");
 	struct numbers n = { };
-	u32 *v = n.value, interlaced, hz;
+	u32 *v = n.value, repeats, interlaced, hz;
 
 	if (!at ||
 	    sscanf(strchr(at, '=') + 1,
-		   "%9u %9u %9u %9u %9u %9u %9u %9u %9u %9u %*u %*u %*u %*u %9u %10u",
+		   "%9u %9u %9u %9u %9u %9u %9u %9u %9u %9u %*u %*u %9u %*u %9u %10u",
 		   &v[H + ACTIVE], &v[H + SYNC_HIGH], &v[H + FRONT_PORCH], &v[H + SYNC_LEN],
 		   &v[H + BACK_PORCH], &v[V + ACTIVE], &v[V + SYNC_HIGH], &v[V + FRONT_PORCH],
-		   &v[V + SYNC_LEN], &v[V + BACK_PORCH], &interlaced, &hz) != 12)
+		   &v[V + SYNC_LEN], &v[V + BACK_PORCH], &repeats, &interlaced, &hz) != 13)
 		return false;
 
 	for (int i = ACTIVE; i <= BACK_PORCH; i++) {
@@ -222,6 +229,7 @@ static bool read_raspberry_pi(const char *line, struct panel_info *info)
 	}
 	number_set(&n, CLOCK_KHZ, hz / 1000);
 	n.is_interlaced = interlaced;
+	n.is_doubled = repeats;
 	numbers_add_mode(&n, info);
 	return true;
 }
@@ -245,8 +253,39 @@ static void mend_comma(char *line)
 		*comma = '.';
 }
 
+static bool starts_with_flag(const char *at)
+{
+	at += *at == '+' || *at == '-';
+	return !strncasecmp(at, "hsync", 5) || !strncasecmp(at, "vsync", 5) ||
+	       !strncasecmp(at, "interlace", 9) || !strncasecmp(at, "doublescan", 10);
+}
+
+/* A mode goes on where a line starts with a flag, or with a number after a backslash. */
+static const char *join_lines(const char *text)
+{
+	char *copy = arena_text("%s", text);
+
+	for (char *at = copy; (at = strchr(at, '\n')); at++) {
+		const char *next = at + 1 + strspn(at + 1, " \t");
+		bool is_escaped = at > copy && at[-1] == '\\';
+
+		if (starts_with_flag(next) || (is_escaped && isdigit((u8)*next)))
+			memset(at - is_escaped, ' ', 1 + is_escaped);
+	}
+	return copy;
+}
+
+/* Return: what follows a keyword of xorg.conf; empty unless the text has it just once. */
+static const char *xorg_value(const char *text, const char *keyword)
+{
+	const char *at = strcasestr(text, keyword);
+
+	return at && !strcasestr(at + 1, keyword) ? text_line(at + strlen(keyword)) : "";
+}
+
 static void read_lines(const char *text, bool panels_only, struct panel_info *info)
 {
+	const char *preferred = arena_words(xorg_value(text, "\"PreferredMode\""))[0] ?: "";
 	enum link output = LINK_UNKNOWN;
 	struct numbers xrandr = { };
 
@@ -264,7 +303,9 @@ static void read_lines(const char *text, bool panels_only, struct panel_info *in
 
 		mend_comma(line);
 		if (find_run(line, &run))
-			read_row(line, &run, info);
+			read_row(line, &run, preferred, info);
+		else if (strcasestr(line, "Modeline \"") && *end != ' ')
+			info->fault = info->fault ?: "a modeline needs nine numbers on one line";
 		else
 			read_xrandr(line, &xrandr, info);
 		if (output && info->mode_count && !info->link)
@@ -275,10 +316,16 @@ static void read_lines(const char *text, bool panels_only, struct panel_info *in
 /* If the text lists the modes of several outputs, take those of the panel. */
 void modelines_read(const char *text, struct panel_info *info)
 {
+	u32 width_mm, height_mm;
+
+	text = join_lines(text);
 	if (strstr(text, "eDP") || strstr(text, "LVDS"))
 		read_lines(text, true, info);
 	if (!info->mode_count && !info->fault)
 		read_lines(text, false, info);
 	if (info->mode_count && strstr(text, "dpi_output_format="))
 		read_dpi_format(strstr(text, "dpi_output_format="), info);
+	if (info->mode_count &&
+	    sscanf(xorg_value(text, "DisplaySize"), "%9u %9u", &width_mm, &height_mm) == 2)
+		info_set_size(info, width_mm, height_mm);
 }

@@ -36,6 +36,7 @@ enum {
 	VSYNC_IS_LOW,
 	IS_RGB565,
 	IS_RGB888,
+	LEFT_OUT,	/* it changes the picture, unless it is zero */
 	MEANINGS
 };
 
@@ -54,6 +55,10 @@ struct record {
 	bool has[MEANINGS];
 	u32 value[MEANINGS];
 	const char *fault;
+	const char *left_out;	/* the names of such keys */
+	const char *section;	/* the filter of config.txt above the first key */
+	const char *other_section;
+	const char *repeated;
 };
 
 /* Of the overlay vc4-kms-dpi-generic, whose syncs are high and whose format is RGB666 */
@@ -64,6 +69,7 @@ static const struct key dpi_keys[] = {
 	{ "vsync", V + SYNC_LEN }, { "vbp", V + BACK_PORCH }, { "bus-format", BUS_FORMAT },
 	{ "hsync-invert", HSYNC_IS_LOW }, { "vsync-invert", VSYNC_IS_LOW },
 	{ "rgb565", IS_RGB565 }, { "rgb888", IS_RGB888 },
+	{ "de-invert", LEFT_OUT }, { "rotate", LEFT_OUT },
 	{ }
 };
 
@@ -76,6 +82,9 @@ static const struct key fex_keys[] = {
 	{ "lcd_lvds_ch", IS_DUAL }, { "lcd_lvds_if", IS_DUAL }, { "lcd_lvds_mode", IS_JEIDA },
 	{ "lcd_lvds_bitwidth", IS_6_BITS }, { "lcd_lvds_colordepth", IS_6_BITS },
 	{ "lcd_width", WIDTH_MM }, { "lcd_height", HEIGHT_MM },
+	{ "lcd_hv_sync_polarity", LEFT_OUT }, { "lcd_de_polarity", LEFT_OUT },
+	{ "lcd_io_cfg0", LEFT_OUT }, { "lcd_lvds_io_cross", LEFT_OUT },
+	{ "lcd_lvds_io_polarity", LEFT_OUT }, { "lcd_rb_swap", LEFT_OUT },
 	{ }
 };
 
@@ -167,6 +176,13 @@ static void take_record(struct record *r, const struct reader *reader, struct pa
 		info->fault = info->fault ?: r->fault;
 	else
 		numbers_add_mode(&n, info);
+	if (r->left_out)
+		info_note(info, "left out: %s", r->left_out);
+	if (r->repeated)
+		info_note(info, "%s is given twice, and the last counts", r->repeated);
+	if (r->other_section)
+		info_note(info, "the lines under %.40s are taken too, whichever Pi they are for",
+			  r->other_section);
 	if (modes_before && info->mode_count > modes_before)
 		info_note(info, "link, depth and size are those that come with the first mode");
 	if (modes_before || !info->mode_count)
@@ -216,7 +232,21 @@ static const struct key *find_key(const struct key *key, const char *word, size_
 	return NULL;
 }
 
-/* A record ends with its fex section, or where a key comes again; but a dtparam overrides. */
+static void read_key(const char **at, const struct key *key, char assignment, struct record *r)
+{
+	if ((*at)[strspn(*at, " \t")] == assignment)
+		*at = read_value(strchr(*at, assignment) + 1, key, r);
+	else if (key->meaning >= HSYNC_IS_LOW)
+		r->value[key->meaning] = 1;
+
+	if (r->value[LEFT_OUT] && !strstr(r->left_out ?: "", key->name))
+		r->left_out = r->left_out ? arena_text("%s, %s", r->left_out, key->name) :
+					    key->name;
+	r->has[LEFT_OUT] = false;
+	r->value[LEFT_OUT] = 0;
+}
+
+/* A record ends with its fex section, or where a key comes again. */
 static void read_records(const char *text, const struct reader *reader, struct panel_info *info)
 {
 	struct record r = { };
@@ -225,35 +255,58 @@ static void read_records(const char *text, const struct reader *reader, struct p
 		const char *word = at;
 		const struct key *key;
 
-		while (isalnum((u8)*at) || *at == '_' || (*at == '-' && reader->keys == dpi_keys))
-			at++;
-		key = at == word ? NULL : find_key(reader->keys, word, at - word);
-		at += at == word;
-
-		if ((*word == '[' && reader->keys == fex_keys) ||
-		    (key && r.has[key->meaning] && reader->keys != dpi_keys)) {
+		at += text_word_length(at) ?: 1;
+		key = find_key(reader->keys, word, at - word);
+		if ((*word == '[' && reader->keys == fex_keys) || (key && r.has[key->meaning])) {
 			take_record(&r, reader, info);
 			r = (struct record){ };
 		}
-		if (key && r.has[key->meaning])
-			info_note(info, "%s is given twice, and the last counts", key->name);
-		if (key && at[strspn(at, " \t")] == reader->assignment)
-			at = read_value(strchr(at, reader->assignment) + 1, key, &r);
-		else if (key && key->meaning >= HSYNC_IS_LOW)
-			r.value[key->meaning] = 1;
+		if (key)
+			read_key(&at, key, reader->assignment, &r);
 	}
 	take_record(&r, reader, info);
 }
 
-/* Return: the lines of config.txt that set an overlay's parameters. */
-static const char *parameter_lines(const char *text)
+static void read_parameters(const char *at, const char *section, struct record *r)
 {
-	char *kept = arena_alloc(strlen(text) + 2), *end = kept;
+	while (*at) {
+		const char *word = at;
+		const struct key *key;
 
-	for (char **line = arena_lines(text); *line; line++)
+		while (isalnum((u8)*at) || *at == '_' || *at == '-')
+			at++;
+		at += at == word;
+		key = find_key(dpi_keys, word, at - word);
+		if (!key)
+			continue;
+
+		r->section = r->section ?: section;
+		if (strcasecmp(section, r->section) && strncasecmp(section, "[all]", 5))
+			r->other_section = section;
+		if (r->has[key->meaning])
+			r->repeated = key->name;
+		read_key(&at, key, '=', r);
+	}
+}
+
+/* A dtparam belongs to the dtoverlay above it, and overrides what that has. */
+static void read_config_txt(const char *text, struct panel_info *info)
+{
+	const struct reader reader = { dpi_keys, '=' };
+	const char *section = "[all]";
+	struct record r = { };
+
+	for (char **line = arena_lines(text); *line; line++) {
+		if (**line == '[')
+			section = text_line(*line);
+		if (strstr(*line, "dtoverlay=")) {
+			take_record(&r, &reader, info);
+			r = (struct record){ };
+		}
 		if (strstr(*line, "dtparam=") || strstr(*line, "dtoverlay="))
-			end = stpcpy(stpcpy(end, *line), "\n");
-	return kept;
+			read_parameters(*line, section, &r);
+	}
+	take_record(&r, &reader, info);
 }
 
 void settings_read(const char *text, struct panel_info *info)
@@ -263,7 +316,7 @@ void settings_read(const char *text, struct panel_info *info)
 		if (!info->mode_count && !info->fault)
 			read_records(text, &(struct reader){ fex_keys, '=', true }, info);
 	} else if (strstr(text, "hactive=")) {
-		read_records(parameter_lines(text), &(struct reader){ dpi_keys, '=' }, info);
+		read_config_txt(text, info);
 		info->link_reason = info->mode_count ? LINK_IS_PARALLEL : info->link_reason;
 	} else if (strcasestr(text, "hs:") && strcasestr(text, "le:")) {
 		read_records(text, &(struct reader){ u_boot_keys, ':' }, info);

@@ -12,6 +12,7 @@
 /* The flags of struct display_timing */
 #define TIMING_HSYNC_HIGH	0x02
 #define TIMING_VSYNC_HIGH	0x08
+#define TIMING_DE_LOW		0x10
 #define TIMING_INTERLACED	0x100
 #define TIMING_DOUBLED		0x600
 
@@ -300,9 +301,43 @@ static void read_depth(const void *fdt, int panel, struct panel_info *info, cons
 				 arena_text("%s-24", info->bit_order));
 }
 
-void node_read_panel(const void *fdt, int panel, int timing, struct panel_info *info)
+static bool is_number_name(const char *name)
+{
+	for (int i = 0; i < NUMBER_COUNT; i++)
+		if (!strcmp(name, number_name(i)))
+			return true;
+	return false;
+}
+
+/* Name what would change the picture, and does not go into the tree that is written. */
+static void note_left_out(const void *fdt, int panel, int timing, struct panel_info *info)
 {
 	static const char * const swaps[] = { "data-mirror", "swap-rb", "swap-rg", "swap-gb" };
+	const char *name;
+	int property;
+
+	for (size_t i = 0; i < ARRAY_SIZE(swaps); i++)
+		if (tree_cell(fdt, timing, swaps[i], 0) || (!i && tree_has(fdt, panel, swaps[i])))
+			info_note(info, "%s is left out: the drivers cannot do that", swaps[i]);
+	if ((tree_has(fdt, timing, "de-active") && !tree_cell(fdt, timing, "de-active", 0)) ||
+	    tree_has(fdt, panel, "de-low") ||
+	    (!tree_has(fdt, timing, "htotal") &&
+	     tree_cell(fdt, timing, "mode-flags", 0) & TIMING_DE_LOW))
+		info_note(info, "data enable is active low in the input, but stays active high");
+	if (tree_cell(fdt, panel, "rotation", 0))
+		info_note(info, "the input's rotation is left out");
+
+	fdt_for_each_property_offset(property, fdt, timing)
+		if (fdt_getprop_by_offset(fdt, property, &name, NULL) && !is_number_name(name) &&
+		    (starts_with(name, "hsync") || starts_with(name, "vsync")))
+			info_note(info, "%.40s is not understood, and is left out",
+				  text_line(name));
+	if (!tree_is_enabled(fdt, timing))
+		info_note(info, "the panel is disabled, so this timing may not be the board's");
+}
+
+void node_read_panel(const void *fdt, int panel, int timing, struct panel_info *info)
+{
 	static const char * const vendors[] = { "fsl,", "rockchip,", "" };
 	enum link link = tree_is_named(fdt, panel, "lvds-channel") ? LINK_LVDS :
 								     node_link(fdt, panel);
@@ -326,9 +361,7 @@ void node_read_panel(const void *fdt, int panel, int timing, struct panel_info *
 		read_mapping(fdt, tree_remote(fdt, panel), "fsl,", info, &fault);
 	if (info->link == LINK_LVDS)
 		read_channels(fdt, panel, info);
-	for (size_t i = 0; i < ARRAY_SIZE(swaps); i++)
-		if (tree_cell(fdt, timing, swaps[i], 0) || (!i && tree_has(fdt, panel, swaps[i])))
-			info_note(info, "%s is left out: the drivers cannot do that", swaps[i]);
+	note_left_out(fdt, panel, timing, info);
 	read_depth(fdt, panel, info, &fault);
 	read_delays(fdt, panel, info, &fault);
 

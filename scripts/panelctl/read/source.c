@@ -72,6 +72,15 @@ static void read_name(struct parser *p)
 	p->at += is_path && *p->at == '}';
 }
 
+/* An unknown label and a child of the root that share a name become one node. */
+static void note_namesake(struct parser *p, char own, char other, const char *name)
+{
+	is_repeated(p, arena_text("%c%s", own, name));
+	if (!p->doubt && tfind(arena_text("%c%s", other, name), &p->loose, compare_labels))
+		p->doubt = arena_text("no node has the label %s, so &%s is taken for /%s", name,
+				      name, name);
+}
+
 /* Return: the source that opens the node which a label or a path names. */
 static const char *open_reference(struct parser *p)
 {
@@ -81,7 +90,7 @@ static const char *open_reference(struct parser *p)
 	if (is_label(first) && !tfind(first, &p->labels, compare_labels)) {
 		statements_add(&p->list, ROOT, arena_text("%s: %s { }", first, first), NULL);
 		add_label(p, first);
-		is_repeated(p, arena_text("&%s", first));
+		note_namesake(p, '&', '/', first);
 	}
 	if (is_label(first))
 		node = arena_text("&%s {", first);
@@ -106,6 +115,8 @@ static void open_node(struct parser *p)
 		node = arena_text("%s %s {", above, p->name);
 		if (!p->depth && is_repeated(p, p->name))
 			p->doubt = arena_text("%s stands twice, and the two are merged", p->name);
+		if (!strcmp(above, ROOT))
+			note_namesake(p, '/', '&', p->name);
 	}
 	p->open[++p->depth] = node;
 	if (node == above || !strcmp(node, ROOT))

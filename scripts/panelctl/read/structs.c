@@ -42,7 +42,6 @@ static const struct {
 
 #define NAME_LEN	64
 #define FLAGS_LEN	256
-#define MIRRORED	"DRM_BUS_FLAG_DATA_LSB_TO_MSB"
 
 struct parser {
 	const char *at;
@@ -156,6 +155,16 @@ static void read_field(struct parser *p, const char *property, char sign)
 	statements_add(&p->list, p->open[p->depth].node, property, cells);
 }
 
+static void read_bus_flags(struct parser *p, const char *node, const char *at)
+{
+	const char *flags = arena_text("%.*s", (int)strcspn(at, ",;{}="), at);
+
+	if (strstr(flags, "DRM_BUS_FLAG_DATA_LSB_TO_MSB"))
+		statements_add(&p->list, node, "data-mirror", NULL);
+	if (strstr(flags, "DRM_BUS_FLAG_DE_LOW"))
+		statements_add(&p->list, node, "de-low", NULL);
+}
+
 static void read_assignment(struct parser *p, char sign)
 {
 	const char *node = p->open[p->depth].node, *property = property_of(p);
@@ -167,9 +176,8 @@ static void read_assignment(struct parser *p, char sign)
 		read_field(p, property, sign);
 	else if (*group_of(p->name) && length && p->open[p->depth].is_initialiser)
 		statements_add_unread(&p->list, node, target);
-	else if (!strcmp(p->name, "bus_flags") &&
-		 memmem(target, strcspn(target, ",;}"), MIRRORED, strlen(MIRRORED)))
-		statements_add(&p->list, node, "data-mirror", NULL);
+	else if (!strcmp(p->name, "bus_flags"))
+		read_bus_flags(p, node, target);
 	else if ((ends_with(p->name, "mode") || ends_with(p->name, "modes") ||
 		  ends_with(p->name, "timing") || ends_with(p->name, "timings")) && length &&
 		 !isdigit((u8)*target) && strchr(",}[", *text_skip_space(target + length)))

@@ -42,6 +42,11 @@ static bool starts_remark(const char *at, bool has_prompt)
 	return starts_with(at, "//");
 }
 
+static bool starts_none_section(const char *at)
+{
+	return !strncasecmp(at, "[none]", 6) && strchr("\n#", at[6 + strspn(at + 6, " \t")]);
+}
+
 char *text_without_comments(const char *text)
 {
 	const char *command = strstr(text, "--newmode");
@@ -55,6 +60,8 @@ char *text_without_comments(const char *text)
 			continue;
 		if (starts_remark(at, has_prompt) || (*at == ';' && before == '\n')) {
 			end = strchrnul(at, '\n');
+		} else if (before == '\n' && starts_none_section(at)) {
+			end = strcasestr(at, "\n[all]") ?: strchr(at, '\0');
 		} else if (has_ends && starts_with(at, "/*")) {
 			end = strstr(at + 2, "*/");
 			has_ends = end;

@@ -8,7 +8,10 @@
 /* Return: a string in the arena, with newlines as its only line ends. */
 char *text_plain(const u8 *data, size_t size);
 
-/* Return: a copy with spaces in place of the comments of C, of a shell and of an INI file. */
+/*
+ * Return: a copy with spaces in place of the comments of C, of a shell and of an INI file,
+ * and of what a Raspberry Pi's config.txt has between [none] and [all].
+ */
 char *text_without_comments(const char *text);
 
 /* Return: how many letters, digits and underscores come first. */
