@@ -100,20 +100,25 @@ const char *edit_label(struct wiring *w, const struct node *node)
 }
 
 /*
- * Add a pin state that sets only a pad's mux mode, and leaves its electrical settings as they are.
- * Return: its label, or NULL if @chip is not an i.MX's whose pads are known.
+ * Add a pin state for @signal that sets only a pad's mux mode, and leaves its electrical settings
+ * as they are. Return: its label, or NULL if @chip is not an i.MX's whose pads are known.
  */
-const char *edit_imx_state(struct wiring *w, const struct node *chip, int pad, u32 mode)
+const char *edit_imx_state(struct wiring *w, const char *signal, const struct node *chip, int pad,
+			   u32 mode)
 {
-	const char *label = textf("laptop_pad%d", pad);
+	const struct node *parent = imx_state_parent(chip);
+	const char *name = signal;
 
-	if (pad < 0 || !imx_state_parent(chip))
+	if (pad < 0 || !parent)
 		return NULL;
 
-	edit_node(w, imx_state_parent(chip),
-		  "%s: laptop-pad%d-grp { fsl,pins = <%#x 0 0 %u 0 %#x>; };", label, pad, pad * 4,
-		  mode, IMX_NO_PAD_CONTROL);
-	return label;
+	/* A state from an earlier run has another pad, which another signal may now take. */
+	for (int i = 2; dt_child(parent, textf("laptop%sgrp", name)); i++)
+		name = textf("%s%d", signal, i);
+
+	edit_node(w, parent, "pinctrl_laptop_%s: laptop%sgrp { fsl,pins = <%#x 0 0 %u 0 %#x>; };",
+		  name, name, pad * 4, mode, IMX_NO_PAD_CONTROL);
+	return textf("pinctrl_laptop_%s", name);
 }
 
 /* Return: source for the nodes of a relative @path, with @label and @body on the last. */
@@ -150,17 +155,22 @@ const char *edit_connect(struct wiring *w, const char *path, const char *remote)
 	return edit_label(w, end);
 }
 
-/* @text starts with a name of @node. The i.MX's aliases count from 0, and its labels from 1. */
+/*
+ * @text starts with a name of @node. The i.MX's aliases count from 0, and its labels from 1.
+ * In a board's source, a label is what the user expects.
+ */
 void warn_of_alias(struct wiring *w, const char *text, const struct node *node)
 {
 	const char *name = text_until(text, ":");
 	const char *aliased = dt_string(dt_child(w->tree, "aliases"), name);
 
-	if (aliased && dt_find(w->tree, aliased) != node)
+	if (!aliased || ends_with(w->request->output, ".dtsi"))
+		return;
+
+	if (dt_find(w->tree, aliased) != node)
 		warning(w->found, "%s is taken as the label of %s, not as the alias of %s", name,
 			dt_path(node), aliased);
-	else if (aliased && dt_mentions(node, "compatible", "fsl,"))
+	else if (dt_mentions(node, "compatible", "fsl,"))
 		warning(w->found, "the alias %s is %s, which the SoC's manual numbers one higher",
-			name,
-			dt_path(node));
+			name, dt_path(node));
 }

@@ -73,7 +73,7 @@ static void select_output(struct wiring *w, const struct pin *pin, const struct 
 	const char *label = "laptop_pwm_pin";
 
 	if (pad && imx_state_parent(pin->chip)) {
-		label = edit_imx_state(w, pin->chip, out->pad, pad->function);
+		label = edit_imx_state(w, "pwm", pin->chip, out->pad, pad->function);
 	} else if (pad) {
 		/* It takes the electrical settings of the state that the PWM has. */
 		edit_node(w, own->parent, "laptop_pwm_pin: %s { rockchip,pins = <%u %u %u &%s>; };",

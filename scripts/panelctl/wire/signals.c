@@ -8,6 +8,7 @@
 
 static const struct {
 	const char *option;
+	const char *name;	/* in that of a new pin state */
 	const char *macro;
 	const char *label;	/* of the node that uses it */
 	const char *property;	/* of the old panel, which the option replaces */
@@ -15,23 +16,25 @@ static const struct {
 	const char *if_none;
 	const char *rules;	/* that are then not kept */
 } signals[SIGNAL_COUNT] = {
-	{ "--vdd-gpio", "BOARD_VDD_GPIO", "laptop_vdd", "enable-gpios", "regulator-laptop-vdd",
+	{ "--vdd-gpio", "vdd", "BOARD_VDD_GPIO", "laptop_vdd", "enable-gpios",
+	  "regulator-laptop-vdd",
 	  "the logic supply is wired on, so the limits from power to video and from video to power off, and the off time, cannot hold",
 	  RULE_VIDEO_OFF_TO_POWER_OFF "," RULE_OFF_TIME,
 	},
-	{ "--vled-gpio", "BOARD_VLED_GPIO", "laptop_vled", "vled-supply", "regulator-laptop-vled",
+	{ "--vled-gpio", "vled", "BOARD_VLED_GPIO", "laptop_vled", "vled-supply",
+	  "regulator-laptop-vled",
 	  "the LED supply is wired on, so it cannot go off after the PWM, and is live while the panel is off",
 	  RULE_PWM_TO_VLED_OFF,
 	},
-	{ "--led-enable-gpio", "BOARD_LED_EN_GPIO", NULL, NULL, NULL,
+	{ "--led-enable-gpio", "leden", "BOARD_LED_EN_GPIO", NULL, NULL, NULL,
 	  "LED enable is wired on, so it cannot follow the PWM by 10 ms, and is high while the panel is off",
 	  RULES_OF_LED_ENABLE "," RULE_SIGNALS_WITHOUT_POWER,
 	},
-	{ "--pwm", "BOARD_PWM(period)", NULL, "backlight", NULL,
+	{ "--pwm", "pwm", "BOARD_PWM(period)", NULL, "backlight", NULL,
 	  "the PWM pin is wired on, so there is no dimming, it cannot follow the LED supply by 10 ms, and is high while the panel is off",
 	  RULES_OF_LED_RAIL "," RULE_SIGNALS_WITHOUT_POWER,
 	},
-	{ "--bridge-enable-gpio", "BOARD_BRIDGE_EN_GPIO", "laptop_bridge", NULL, NULL,
+	{ "--bridge-enable-gpio", "bridge", "BOARD_BRIDGE_EN_GPIO", "laptop_bridge", NULL, NULL,
 	  BRIDGE_WIRED_ON,
 	},
 };
@@ -196,7 +199,7 @@ static int mux_gpio(struct wiring *w, const struct claims *c, enum signal which)
 	while (state && !(state_has_only(state, pad) && state_is_gpio(state, 0, pin)))
 		state = state->following;
 	label = state ? edit_label(w, state) :
-		edit_imx_state(w, pin->chip, pad, imx_gpio_mode(pin));
+		edit_imx_state(w, signals[which].name, pin->chip, pad, imx_gpio_mode(pin));
 	if (!select_state(w, c, which, label) && !pin_muxes_itself(pin))
 		not_checked(w->found,
 			    "left to do: mux the pad of line %u of %s as a GPIO; the tree has no pin state for it",

@@ -41,7 +41,8 @@ const char *edit_label(struct wiring *w, const struct node *node);
 void edit_endpoint(struct wiring *w, const struct node *node, const char *path, const char *label,
 		   const char *remote);
 const char *edit_connect(struct wiring *w, const char *path, const char *remote);
-const char *edit_imx_state(struct wiring *w, const struct node *chip, int pad, u32 mode);
+const char *edit_imx_state(struct wiring *w, const char *signal, const struct node *chip, int pad,
+			   u32 mode);
 void warn_of_alias(struct wiring *w, const char *text, const struct node *node);
 
 /* clocks.c */
