@@ -75,19 +75,47 @@ const char *board_compile(const struct board_source *board, const char *addition
 	return *tree ? NULL : "its nodes are nested too deeply";
 }
 
-/* Note the files that cpp's line markers name. Return: whether the source numbers its nodes. */
+/* Return: the first string in @line, without its quotes and escapes. */
+static const char *quoted(const char *line)
+{
+	const char *text = "";
+
+	for (line = strchr(line, '"'); line && *++line && *line != '"';)
+		append(&text, "%c", *line == '\\' && line[1] ? *++line : *line);
+	return text;
+}
+
+/* It is dtc that reads the file of an /include/, so cpp does not name it. */
+static void scan_dtc_includes(struct board_source *board, const char *source)
+{
+	for_each_word(line, lines_of(source)) {
+		const char *include = strstr(line, "/include/ \"");
+
+		for_each_word(directory, include ? board->directories : NULL) {
+			const char *file = textf("%s/%s", directory, quoted(include));
+			struct buffer text;
+
+			if (words_have(board->files, file) || file_read(file, INPUT_MAX_LEN, &text))
+				continue;
+			words_add(&board->files, file);
+			scan_dtc_includes(board, text.data);
+		}
+	}
+}
+
+/* Note the files that the board is made of. Return: whether the source numbers its nodes. */
 static bool scan(struct board_source *board)
 {
 	bool has_phandles = false;
 
 	for_each_word(line, lines_of(board->preprocessed)) {
-		const char *quote = starts_with(line, "# ") ? strchr(line, '"') : NULL;
-		const char *file = quote ? text_until(quote + 1, "\"") : NULL;
+		const char *file = starts_with(line, "# ") ? quoted(line) : NULL;
 
 		if (file && !words_have(board->files, file))
 			words_add(&board->files, file);
 		has_phandles |= starts_with(line + strspn(line, " \t"), "phandle = <0");
 	}
+	scan_dtc_includes(board, board->preprocessed);
 	return has_phandles;
 }
 

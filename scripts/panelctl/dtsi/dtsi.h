@@ -9,7 +9,7 @@
  * struct board_source - a board's .dts
  * @path: the file
  * @directories: where its includes are looked for
- * @files: all that cpp reads for it
+ * @files: all that cpp and dtc read for it
  * @preprocessed: the output of cpp, with the definitions of the macros
  * @tree: compiled, with symbols. No other number in it can be taken for a phandle.
  */
