@@ -117,6 +117,8 @@ const struct export *export_make(const struct export_request *request, const str
 	if (!patches)
 		return NULL;
 
+	for_each_word(note, panel->notes)
+		warning(found, "%s", note);
 	author = find_author(request->kernel_source, found);
 	/* The kernel wants a binding in a patch of its own, before that of the driver. */
 	for_each(patch, patches)

@@ -16,7 +16,7 @@ char **unkept_limits(const struct plan *plan, bool waits_before_power_off)
 	char **limits = NULL;
 
 	add(&limits, "At most", delays.power_to_video_max_ms, "ms from power on to video",
-	    "The driver does not limit this, and powers the panel without video to read an EDID");
+	    "The driver does not limit this, and powers the panel without video if it reads an EDID");
 	add(&limits, "At most", delays.video_off_to_power_off_max_ms,
 	    "ms from video off to power off", plan->link == LINK_EDP ?
 	    "The driver does not limit this, and keeps the supply on for 1 s after an EDID read" :

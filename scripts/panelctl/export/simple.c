@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Add an LVDS or DSI panel to panel-simple, and to its binding. */
 
+#include "hw/panels.h"
 #include "patch.h"
 
 #define DRIVER		"drivers/gpu/drm/panel/panel-simple.c"
@@ -20,6 +21,9 @@ static const char *choose_compatible(const char *asked, const struct panel *pane
 	if (!asked && !panel->known)
 		refuse(found,
 		       "panel-simple needs a name for this panel: pass --compatible VENDOR,MODEL");
+	else if (asked && panel->known && !equal(asked, panel->known->compatible))
+		refuse(found, "this is the %s, whose compatible is %s: leave out --compatible",
+		       panel->known->desc.name, panel->known->compatible);
 	else if (asked && (!islower((u8)*asked) || *model != ',' || !model[1] ||
 			   model[1 + strspn(model + 1, NAME_CHARACTERS)]))
 		usage_error(found,
@@ -90,7 +94,8 @@ static const char *members_source(const char *symbol, const struct plan *plan)
 {
 	const struct laptop_panel_delays delays = plan_delays(plan);
 	const struct panel *panel = plan->panel;
-	const char *mapping = plan->format.mapping;
+	/* A host may send a wider mapping, but the descriptor states the panel's own. */
+	const char *mapping = panel->known ? panel_mapping(plan->desc) : plan->format.mapping;
 	const char *text = textf(".modes = &%s_mode,\n.num_modes = 1,\n.bpc = %u,\n", symbol,
 				 plan->format.needs.bpc);
 
@@ -204,7 +209,7 @@ struct patch *simple_patches(const struct export_request *request, const struct 
 	result->name = compatible ? name_of(top, compatible, found) : NULL;
 	if (!result->name || !check_is_new(top, compatible, found))
 		return NULL;
-	if (plan->panel->known && !request->compatible)
+	if (plan->panel->known)
 		result->name = plan->desc->name;
 	if (!plan->panel->width_mm)
 		warning(found, "the input gives no size: add .size to the descriptor by hand");
