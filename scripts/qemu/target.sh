@@ -54,11 +54,11 @@ kernel_dir=$cache/kernel/$kernel
 case $kernel in
 own) examine_own_kernel ;;
 6.1 | stock) ;;
-7.x | 7.x-debug) socs+=(rk3568 rk3588) ;;
+7.x | 7.x-debug) socs+=(rk3568 rk3588 imx93 am62) ;;
 6.12 | 6.12-debug) socs+=(a64 imx8mp imx8mm bcm2711 rk3568) ;;
 6.12-arm | 6.12-arm-debug)
 	arch=arm
-	socs=(imx6q a20 rk3288)
+	socs=(imx6q a20 a83t rk3288)
 	;;
 *) die "no kernel '$kernel'; KERNEL is 6.1, 6.12, 6.12-arm, 7.x or stock," \
 	"or one of 6.12, 6.12-arm and 7.x followed by -debug" ;;
