@@ -9,6 +9,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_of.h>
@@ -18,6 +19,28 @@
 
 /* An allowance for hosts that write their enable bit just after they have called enable. */
 #define VIDEO_START_LAG_US	100
+
+/* Some parallel hosts take their format from the panel, even through an LVDS transmitter. */
+static int read_parallel_format(struct device *dev, u32 *format)
+{
+	const char *name = "";
+
+	if (!device_property_present(dev, "parallel-format"))
+		return 0;
+
+	device_property_read_string(dev, "parallel-format", &name);
+	if (!strcmp(name, "rgb666"))
+		*format = MEDIA_BUS_FMT_RGB666_1X18;
+	else if (!strcmp(name, "rgb666-padhi"))
+		*format = MEDIA_BUS_FMT_RGB666_1X24_CPADHI;
+	else if (!strcmp(name, "rgb888"))
+		*format = MEDIA_BUS_FMT_RGB888_1X24;
+	else
+		return dev_err_probe(dev, -EINVAL,
+				     "parallel-format: give rgb666, rgb666-padhi or rgb888\n");
+
+	return 0;
+}
 
 static int laptop_lvds_probe(struct platform_device *pdev)
 {
@@ -53,6 +76,9 @@ static int laptop_lvds_probe(struct platform_device *pdev)
 		desc.bus_format = format;
 		desc.bpc = 8;
 	}
+
+	if (read_parallel_format(&pdev->dev, &desc.bus_format))
+		return -EINVAL;
 
 	return laptop_panel_probe(&pdev->dev, &desc, bus);
 }

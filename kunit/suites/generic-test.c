@@ -19,6 +19,7 @@
 
 RIG_WIRINGS(both, GENERIC_LVDS, GENERIC_EDP);
 RIG_WIRINGS(lvds, GENERIC_LVDS);
+RIG_WIRINGS(any_lvds, GENERIC_LVDS, WIRING_LVDS);
 RIG_WIRINGS(edp, GENERIC_EDP);
 RIG_WIRINGS(no_ddc, { "edp-platform", "generic-edp" });
 RIG_WIRINGS(known, WIRING_LVDS, WIRING_LVDS_INNOLUX, WIRING_EDP, WIRING_EDP_B141);
@@ -110,6 +111,23 @@ static void data_mapping_decides_the_format(struct kunit *test)
 	expect_format(test, NULL, INPUT_8_BPC_DP, MEDIA_BUS_FMT_RGB666_1X7X3_SPWG, 6);
 	expect_format(test, "vesa24", 0x80, MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, 8);
 	expect_format(test, "jeida24", 0x80, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 8);
+}
+
+static void expect_parallel_format(struct kunit *test, const char *variant, u32 format)
+{
+	rig_start(test, variant);
+	KUNIT_EXPECT_EQ(test, sim.connector->display_info.num_bus_formats, 1);
+	KUNIT_EXPECT_EQ(test, sim.connector->display_info.bus_formats[0], format);
+	KUNIT_EXPECT_EQ(test, sim.connector->display_info.bpc, 6);
+	rig_exit(test);
+}
+
+/* The depth stays that of the panel. */
+static void parallel_format_replaces_the_mapping(struct kunit *test)
+{
+	expect_parallel_format(test, "rgb666", MEDIA_BUS_FMT_RGB666_1X18);
+	expect_parallel_format(test, "rgb666_padhi", MEDIA_BUS_FMT_RGB666_1X24_CPADHI);
+	expect_parallel_format(test, "rgb888", MEDIA_BUS_FMT_RGB888_1X24);
 }
 
 static void edid_or_tree_decides_the_depth(struct kunit *test)
@@ -299,6 +317,8 @@ static void expect_refused(struct kunit *test, const char *variant, const char *
 static void wrong_lvds_trees_are_refused(struct kunit *test)
 {
 	expect_refused(test, "no_mapping", "data-mapping: give jeida-18, jeida-24 or vesa-24");
+	expect_refused(test, "rgb565", "parallel-format: give rgb666, rgb666-padhi or rgb888");
+	expect_refused(test, "empty_parallel_format", "parallel-format: give");
 	expect_refused(test, "huge_delay", "power-off-ms: must be a number from 0 to 10000");
 	expect_refused(test, "five_volts", "power-supply: 5000 mV is above");
 }
@@ -320,6 +340,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(panel_timing_wins, no_ddc_gen_params),
 	KUNIT_CASE_PARAM(data_mapping_decides_the_format, lvds_gen_params),
 	KUNIT_CASE(known_panel_takes_only_jeida_24),
+	KUNIT_CASE_PARAM(parallel_format_replaces_the_mapping, any_lvds_gen_params),
 	KUNIT_CASE_PARAM(edid_or_tree_decides_the_depth, edp_gen_params),
 	KUNIT_CASE_PARAM(dual_link, lvds_gen_params),
 	KUNIT_CASE_PARAM(tree_gives_the_delays, both_gen_params),

@@ -23,7 +23,7 @@ option_for() {
 	ports) echo --channels ;;
 	dual-lvds-*-pixels) echo --swap-channels ;;
 	compatible) echo "it follows from the input" ;;
-	port) echo "it follows from the host" ;;
+	port | parallel-format) echo "it follows from the host" ;;
 	reg) echo "a panel that is alone on its DSI host has virtual channel 0" ;;
 	label) echo "the drivers do not read it" ;;
 	enable-gpios) echo "a pin that switches the panel is given as --vdd-gpio" ;;

@@ -53,6 +53,14 @@ properties:
       pwm-backlight, use that node's enable-gpios instead, with
       post-pwm-on-delay-ms and pwm-off-delay-ms of at least 10.
 
+  parallel-format:
+    enum: [rgb666, rgb666-padhi, rgb888]
+    description:
+      The format in which a parallel output feeds the panel's LVDS
+      transmitter, for a display controller that takes it from the panel.
+      rgb666 is on data lines 0 to 17, and rgb666-padhi on the low six lines of
+      each byte of 24. It is reported in place of the LVDS format.
+
   power-after-bridge:
     type: boolean
     description:

@@ -147,6 +147,14 @@ properties:
       high but cannot report it. Without this, hpd-gpios or such a report, the
       panel is given its longest start-up time.
 
+  parallel-format:
+    enum: [rgb666, rgb666-padhi, rgb888]
+    description:
+      The format in which a parallel output feeds the panel's LVDS
+      transmitter, for a display controller that takes it from the panel.
+      rgb666 is on data lines 0 to 17, and rgb666-padhi on the low six lines of
+      each byte of 24. It is reported in place of the LVDS format.
+
   power-after-bridge:
     type: boolean
     description:
@@ -202,6 +210,7 @@ allOf:
     else:
       properties:
         data-mapping: false
+        parallel-format: false
         ports: false
         power-to-video-max-ms: false
 
