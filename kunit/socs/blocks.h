@@ -68,6 +68,19 @@ void dsim_answer(void);
 void dsim_sample(struct soc_output *out, bool fed);
 void dsim_describe(struct seq_file *s);
 
+/* lcdif.c: NXP's LCDIF, and the LDB behind it, whose registers each SoC has in another place */
+struct ldb_state {
+	u32 control;
+	bool pads_on[2];	/* of each channel */
+	unsigned int pixel_hz, serial_hz;
+};
+
+int lcdif_init(const char *compatible, unsigned int nth);
+void lcdif_answer(unsigned int pixel_hz);
+bool lcdif_sample(struct soc_output *out, unsigned int pixel_hz);
+void ldb_sample(struct ldb_state ldb, struct soc_output *out, bool fed);
+void ldb_describe(struct ldb_state ldb, struct seq_file *s);
+
 /* imx8m.c: the clocks and PWMs of the i.MX8M family */
 int imx8m_init(const char *clock_controller);
 void imx8m_answer(void);

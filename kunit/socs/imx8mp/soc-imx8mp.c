@@ -7,7 +7,6 @@
 #include <linux/errno.h>
 #include <linux/i2c.h>
 #include <linux/math.h>
-#include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -17,26 +16,7 @@
 #include "../blocks.h"
 #include "../lvds.h"
 
-#define LCDIF_DISPLAY		0x010
-#define   LCDIF_ON		BIT(31)
-#define LCDIF_SIZE		0x014	/* lines and pixels */
-#define LCDIF_HPORCHES		0x018	/* back and front */
-#define LCDIF_VPORCHES		0x01c
-#define LCDIF_SYNCS		0x020	/* lines and pixels */
-#define LCDIF_IRQ_STATUS	0x024
-#define LCDIF_IRQ_ENABLE	0x028
-#define   LCDIF_IRQ_VBLANK	BIT(2)
-#define LCDIF_PITCH		0x208
-#define LCDIF_ADDRESS		0x20c
-#define LCDIF_LAYER		0x214
-#define   LCDIF_LOAD_SHADOW	BIT(30)
-
 #define LDB_CONTROL		0x05c
-#define   LDB_JEIDA		BIT(6)
-#define   LDB_24_BIT		BIT(5)
-#define   LDB_SPLIT		BIT(4)
-#define   LDB_CHANNEL_1		BIT(2)
-#define   LDB_CHANNEL_0		BIT(0)
 #define LDB_PHY			0x128
 #define   PHY_CHANNEL_1		BIT(1)
 #define   PHY_CHANNEL_0		BIT(0)
@@ -51,7 +31,7 @@
 
 #define EXPANDER_ADDRESS	0x20
 
-static struct soc_block lcdif, ldb;
+static struct soc_block ldb;
 
 /* Input, output, inversion and direction of two ports, as at reset */
 static u8 expander[] = { 0, 0, 0xff, 0xff, 0, 0, 0xff, 0xff };
@@ -66,80 +46,34 @@ static unsigned int ldb_hz(void)
 	return imx8m_root_hz(CCM_LDB, LDB_FROM_VIDEO_PLL);
 }
 
-static struct video_format lcdif_format(void)
-{
-	u32 size = soc_read(&lcdif, LCDIF_SIZE), syncs = soc_read(&lcdif, LCDIF_SYNCS);
-	u32 h = soc_read(&lcdif, LCDIF_HPORCHES), v = soc_read(&lcdif, LCDIF_VPORCHES);
-
-	return (struct video_format) {
-		.clock_khz = DIV_ROUND_CLOSEST(pixel_hz(), 1000),
-		.hactive = size & 0xffff,
-		.htotal = (size & 0xffff) + (syncs & 0xffff) + (h & 0xffff) + (h >> 16),
-		.vactive = size >> 16,
-		.vtotal = (size >> 16) + (syncs >> 16) + (v & 0xffff) + (v >> 16),
-	};
-}
-
-/* The LCDIF loads its shadow registers at the end of a frame. */
-static void imx8mp_answer(void)
-{
-	struct video_format format = lcdif_format();
-
-	imx8m_answer();
-	if (soc_uses_dsi())
-		dsim_answer();
-
-	soc_write(&lcdif, LCDIF_IRQ_STATUS, 0);
-	if (!soc_frame_ends(&lcdif, soc_read(&lcdif, LCDIF_DISPLAY) & LCDIF_ON ? &format : NULL))
-		return;
-
-	soc_assign(&lcdif, LCDIF_LAYER, LCDIF_LOAD_SHADOW, false);
-	soc_write(&lcdif, LCDIF_IRQ_STATUS, LCDIF_IRQ_VBLANK);
-	if (soc_read(&lcdif, LCDIF_IRQ_ENABLE) & LCDIF_IRQ_VBLANK)
-		soc_interrupt(&lcdif);
-}
-
-static bool channels_on(u32 control)
+static struct ldb_state read_ldb(void)
 {
 	u32 phy = soc_read(&ldb, LDB_PHY);
 
-	return control & LDB_CHANNEL_0 && phy & PHY_CHANNEL_0 &&
-	       (!(control & LDB_SPLIT) || (control & LDB_CHANNEL_1 && phy & PHY_CHANNEL_1));
+	return (struct ldb_state) {
+		.control = soc_read(&ldb, LDB_CONTROL),
+		.pads_on = { phy & PHY_CHANNEL_0, phy & PHY_CHANNEL_1 },
+		.pixel_hz = pixel_hz(),
+		.serial_hz = ldb_hz(),
+	};
 }
 
-static void ldb_sample(struct soc_output *out, bool fed)
+static void imx8mp_answer(void)
 {
-	u32 control = soc_read(&ldb, LDB_CONTROL);
-
-	out->video = fed && channels_on(control) &&
-		     lvds_in_step(pixel_hz() / 1000, ldb_hz() / 1000, control & LDB_SPLIT);
-	out->format.bits_per_pixel = control & LDB_24_BIT ? 24 : 18;
-	out->format.lanes = out->format.bits_per_pixel / 6 * (control & LDB_SPLIT ? 2 : 1);
+	imx8m_answer();
+	if (soc_uses_dsi())
+		dsim_answer();
+	lcdif_answer(pixel_hz());
 }
 
 static void imx8mp_sample(struct soc_output *out)
 {
-	bool fed = soc_read(&lcdif, LCDIF_DISPLAY) & LCDIF_ON;
+	bool fed = lcdif_sample(out, pixel_hz());
 
-	out->format = lcdif_format();
-	out->frame = soc_read(&lcdif, LCDIF_ADDRESS);
-	out->pitch = soc_read(&lcdif, LCDIF_PITCH) & 0xffff;
 	if (soc_uses_dsi())
 		dsim_sample(out, fed);
 	else
-		ldb_sample(out, fed);
-}
-
-/* With 18 bits there is only one mapping. The ratio must be 7, or 3.5 on two channels. */
-static void ldb_describe(struct seq_file *s)
-{
-	unsigned int ratio = DIV_ROUND_CLOSEST_ULL(1000ULL * ldb_hz(), max(pixel_hz(), 1U));
-	u32 control = soc_read(&ldb, LDB_CONTROL);
-
-	seq_printf(s, "LVDS %s, serializer at %u Hz, %u.%03u times the pixel clock\n",
-		   !(control & LDB_24_BIT) ? "jeida-18" :
-		   control & LDB_JEIDA ? "jeida-24" : "vesa-24",
-		   ldb_hz(), ratio / 1000, ratio % 1000);
+		ldb_sample(read_ldb(), out, fed);
 }
 
 static void imx8mp_describe(struct seq_file *s)
@@ -147,7 +81,7 @@ static void imx8mp_describe(struct seq_file *s)
 	if (soc_uses_dsi())
 		dsim_describe(s);
 	else
-		ldb_describe(s);
+		ldb_describe(read_ldb(), s);
 }
 
 /* lcdif sets the pixel clock, and then fsl-ldb the serializer's. */
@@ -165,7 +99,7 @@ static unsigned int imx8mp_try_clock(unsigned int khz)
 	clk_put(pixel);
 	clk_put(serial);
 
-	khz = lcdif_format().clock_khz;
+	khz = DIV_ROUND_CLOSEST(pixel_hz(), 1000);
 	return lvds_in_step(khz, ldb_hz() / 1000, dual) ? khz : 0;
 }
 
@@ -224,7 +158,7 @@ static struct platform_driver bus_driver = {
 static int imx8mp_init(void)
 {
 	int ret = imx8m_init("fsl,imx8mp-ccm") ?:
-		  soc_find(&lcdif, "fsl,imx8mp-lcdif", soc_uses_dsi() ? 0 : 1);
+		  lcdif_init("fsl,imx8mp-lcdif", soc_uses_dsi() ? 0 : 1);
 
 	if (ret)
 		return ret;
