@@ -12,7 +12,7 @@
 #include "soc.h"
 
 /* vop.c: Rockchip's first display controller */
-enum vop_output { VOP_TO_EDP = BIT(14), VOP_TO_DSI = BIT(15) };
+enum vop_output { VOP_TO_LVDS = BIT(12), VOP_TO_EDP = BIT(14), VOP_TO_DSI = BIT(15) };
 
 struct vop {
 	const char *compatible;

@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Channel 0 of Allwinner's timing controller, and the pads that it drives. */
+/* Channel 0 of Allwinner's timing controller, its LVDS transmitter, and the pads that it drives. */
 
 #include <linux/bitfield.h>
 #include <linux/bits.h>
 #include <linux/clk.h>
 #include <linux/limits.h>
 #include <linux/math.h>
+#include <linux/seq_file.h>
 
+#include "lvds.h"
 #include "tcon.h"
 
 #define TCON_CONTROL		0x000
-#define   TCON_ON		BIT(31)	/* also of the channel and of its clock */
+#define   TCON_ON		BIT(31)	/* also of the channel, its clock and LVDS */
 #define TCON_IRQ		0x004
 #define   TCON_VBLANK_IRQ	BIT(15)
 #define   TCON_DSI_FRAME_IRQ	BIT(11)
@@ -25,7 +27,15 @@
 #define TCON_HORIZONTAL		0x04c
 #define TCON_VERTICAL		0x050	/* in half lines */
 #define   TCON_TOTAL		GENMASK(28, 16)
+#define TCON_LVDS		0x084
+#define   TCON_LVDS_JEIDA	BIT(27)
+#define   TCON_LVDS_18_BIT	BIT(26)
 #define TCON_PADS_OFF		0x08c
+#define   TCON_DATA_PADS	GENMASK(23, 0)
+#define TCON_LVDS_PHY		0x220	/* as it is from the A31 on */
+#define   TCON_PHY_POWER	GENMASK(31, 30)
+#define   TCON_PHY_CLOCK_PAIR	BIT(24)
+#define   TCON_PHY_DATA_PAIRS	GENMASK(23, 20)
 
 #define PIO_PORT_D		0x06c	/* a nibble per pad */
 #define   PIO_FUNCTION		GENMASK(2, 0)
@@ -36,6 +46,8 @@ EXPORT_SYMBOL_GPL(tcon);
 static struct soc_block pio;
 static struct clk *module_clock;
 static unsigned int module_khz;
+static unsigned int lvds_first_pad;
+static unsigned int (*lvds_serial_khz)(void);
 
 int tcon_init(const char *compatible, const char *pin_controller)
 {
@@ -79,19 +91,19 @@ struct video_format tcon_timing(void)
 }
 EXPORT_SYMBOL_GPL(tcon_timing);
 
-/* Whether video leaves the SoC on the first @count pads of port D. */
-bool tcon_drives_pads(unsigned int count, enum tcon_pads function)
+/* Whether video leaves the SoC on @count pads of port D, from @first on. */
+bool tcon_drives_pads(unsigned int first, unsigned int count, enum tcon_pads function)
 {
 	unsigned int pad;
 
-	for (pad = 0; pad < count; pad++) {
+	for (pad = first; pad < first + count; pad++) {
 		u32 functions = soc_read(&pio, PIO_PORT_D + pad / 8 * 4);
 
 		if ((functions >> pad % 8 * 4 & PIO_FUNCTION) != function)
 			return false;
 	}
 
-	return tcon_runs() && !(soc_read(&tcon, TCON_PADS_OFF) & GENMASK(count - 1, 0));
+	return tcon_runs() && !(soc_read(&tcon, TCON_PADS_OFF) & TCON_DATA_PADS);
 }
 EXPORT_SYMBOL_GPL(tcon_drives_pads);
 
@@ -128,3 +140,67 @@ unsigned int tcon_try_clock(unsigned int khz, unsigned int least, unsigned int m
 	return clk_set_rate(module_clock, best_hz) ? 0 : DIV_ROUND_CLOSEST(module_khz, best);
 }
 EXPORT_SYMBOL_GPL(tcon_try_clock);
+
+/* @serial_khz returns the rate of the serializer's PLL, or zero while that is off. */
+void tcon_lvds_init(unsigned int first_pad, unsigned int (*serial_khz)(void))
+{
+	lvds_first_pad = first_pad;
+	lvds_serial_khz = serial_khz;
+
+	/* The TCON starts before the panel is called, so video runs until the panel has power. */
+	sim.host_breaks = BIT(RULE_SIGNALS_WITHOUT_POWER);
+}
+EXPORT_SYMBOL_GPL(tcon_lvds_init);
+
+void tcon_lvds_answer(void)
+{
+	struct video_format format = tcon_timing();
+
+	/* Video that began before power counts too, so that its end is judged. */
+	sim.checker.had_video |= sim_high(SIG_VIDEO);
+	tcon_count_frames(tcon_runs() ? &format : NULL);
+}
+EXPORT_SYMBOL_GPL(tcon_lvds_answer);
+
+/* Fill in all but the picture. */
+void tcon_lvds_sample(struct soc_output *out)
+{
+	u32 lvds = soc_read(&tcon, TCON_LVDS);
+	struct video_format *f = &out->format;
+
+	*f = tcon_timing();
+	f->clock_khz = DIV_ROUND_CLOSEST(lvds_serial_khz(), tcon_divider());
+	f->bits_per_pixel = lvds & TCON_LVDS_18_BIT ? 18 : 24;
+	f->lanes = f->bits_per_pixel / 6;
+	/* Two pads for each lane, and two for the clock */
+	out->video = lvds & TCON_ON && f->clock_khz &&
+		     tcon_drives_pads(lvds_first_pad, 2 * f->lanes + 2, TCON_PADS_LVDS) &&
+		     lvds_in_step(f->clock_khz, lvds_serial_khz(), false);
+}
+EXPORT_SYMBOL_GPL(tcon_lvds_sample);
+
+/* Whether the PHY drives the clock and just @lanes of data. The A20 has another PHY. */
+bool tcon_lvds_phy_drives(unsigned int lanes)
+{
+	u32 phy = soc_read(&tcon, TCON_LVDS_PHY);
+
+	return (phy & TCON_PHY_POWER) == TCON_PHY_POWER && phy & TCON_PHY_CLOCK_PAIR &&
+	       FIELD_GET(TCON_PHY_DATA_PAIRS, phy) == GENMASK(lanes - 1, 0);
+}
+EXPORT_SYMBOL_GPL(tcon_lvds_phy_drives);
+
+void tcon_lvds_describe(struct seq_file *s)
+{
+	u32 lvds = soc_read(&tcon, TCON_LVDS);
+	const char *wide = lvds & TCON_LVDS_JEIDA ? "jeida-24" : "vesa-24";
+
+	seq_printf(s, "LVDS %s, serializer at %u kHz\n",
+		   lvds & TCON_LVDS_18_BIT ? "jeida-18" : wide, lvds_serial_khz());
+}
+EXPORT_SYMBOL_GPL(tcon_lvds_describe);
+
+unsigned int tcon_lvds_try_clock(unsigned int khz)
+{
+	return tcon_try_clock(khz, LVDS_BITS_PER_CLOCK, LVDS_BITS_PER_CLOCK);
+}
+EXPORT_SYMBOL_GPL(tcon_lvds_try_clock);

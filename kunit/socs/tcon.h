@@ -19,8 +19,16 @@ bool tcon_runs(void);
 unsigned int tcon_module_khz(void);
 unsigned int tcon_divider(void);
 struct video_format tcon_timing(void);
-bool tcon_drives_pads(unsigned int count, enum tcon_pads function);
+bool tcon_drives_pads(unsigned int first, unsigned int count, enum tcon_pads function);
 void tcon_count_frames(const struct video_format *format);
 unsigned int tcon_try_clock(unsigned int khz, unsigned int least, unsigned int most);
+
+/* The LVDS transmitter */
+void tcon_lvds_init(unsigned int first_pad, unsigned int (*serial_khz)(void));
+void tcon_lvds_answer(void);
+void tcon_lvds_sample(struct soc_output *out);
+bool tcon_lvds_phy_drives(unsigned int lanes);
+void tcon_lvds_describe(struct seq_file *s);
+unsigned int tcon_lvds_try_clock(unsigned int khz);
 
 #endif

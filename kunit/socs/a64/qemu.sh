@@ -5,7 +5,7 @@
 machine+=(-machine gic-version=2)
 host_modules=(phy-sun6i-mipi-dphy sun6i_mipi_dsi analogix-anx6345 sun8i-mixer sun4i-tcon sun4i-drm)
 # The DSI host crashes if its panel detaches while the display is unbound.
-scenarios=([dsi]="suspend supplier" [edp]="suspend")
+scenarios=([dsi]="suspend supplier" [edp]="suspend" [lvds]="suspend")
 
 # The PMIC has no model, so the pin banks and the DSI host get dummy regulators.
 dropped_properties+='|vcc-(p[b-l]|dsi)-supply'

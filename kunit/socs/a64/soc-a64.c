@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The Allwinner A64's first mixer and TCON, with its DSI host and D-PHY or with an ANX6345. */
+/* The Allwinner A64's first mixer and TCON, with its DSI host, with LVDS or with an ANX6345. */
 
 #include <linux/bitfield.h>
 #include <linux/bits.h>
@@ -13,21 +13,27 @@
 #include <video/mipi_display.h>
 
 #include "../anx6345.h"
+#include "../mixer.h"
 #include "../pmic.h"
 #include "../tcon.h"
 
 #define TCON_COMPATIBLE		"allwinner,sun50i-a64-tcon-lcd"
 #define RGB666_PADS		22
+#define FIRST_LVDS_PAD		12
 
+#define OSCILLATOR_KHZ		24000
+#define CCU_PLL_VIDEO0		0x010
+#define   CCU_PLL_ON		BIT(31)
+#define   CCU_VIDEO_297_MHZ	BIT(25)	/* or else 270, if it is not an integer PLL */
+#define   CCU_VIDEO_INTEGER	BIT(24)
+#define   CCU_VIDEO_N		GENMASK(14, 8)	/* each factor is one short */
+#define   CCU_VIDEO_M		GENMASK(3, 0)
 #define CCU_PLL_MIPI		0x040
 #define   CCU_PLL_LOCKED	BIT(28)
 #define CCU_TCON		0x118
 #define   CCU_TCON_PARENT	GENMASK(26, 24)
 #define   CCU_FROM_PLL_MIPI	0
 #define   CCU_FROM_PLL_VIDEO	2
-
-#define MIXER_UI_PITCH		0x300c	/* of the primary plane */
-#define MIXER_UI_ADDRESS	0x3010
 
 #define TCON_LINE		0x160
 #define   TCON_LINE_GAP		GENMASK(27, 16)
@@ -52,18 +58,12 @@
 #define   DPHY_LANES		GENMASK(5, 4)
 #define   DPHY_ON		BIT(0)
 
-static struct soc_block ccu, mixer, dsi, dphy;
+static struct soc_block ccu, dsi, dphy;
 
 /* The clock driver says that the screen stays blank if an output has the other one's parent. */
 static bool tcon_runs_from(unsigned int parent)
 {
 	return tcon_runs() && FIELD_GET(CCU_TCON_PARENT, soc_read(&ccu, CCU_TCON)) == parent;
-}
-
-static void sample_mixer(struct soc_output *out)
-{
-	out->frame = soc_read(&mixer, MIXER_UI_ADDRESS);
-	out->pitch = soc_read(&mixer, MIXER_UI_PITCH);
 }
 
 /* Video is a loop through the high-speed data instruction. Every other sequence ends by itself. */
@@ -106,7 +106,7 @@ static void dsi_sample(struct soc_output *out)
 	f->htotal = DIV_ROUND_UP(line_clocks * tcon_divider() * f->lanes, f->bits_per_pixel);
 	f->vactive = FIELD_GET(DSI_VACTIVE, soc_read(&dsi, DSI_LINES));
 	f->vtotal = FIELD_GET(DSI_VTOTAL, soc_read(&dsi, DSI_LINES));
-	sample_mixer(out);
+	mixer_sample(out);
 }
 
 /* Take any command, and end its sequence. A command reaches the panel only if the PHY is on. */
@@ -149,7 +149,7 @@ static int a64_init(void)
 	/* This lock bit cannot be preset: the clock driver's probe overwrites the register. */
 	soc_assign(&ccu, CCU_PLL_MIPI, CCU_PLL_LOCKED, true);
 
-	return soc_find(&mixer, "allwinner,sun50i-a64-de2-mixer-0", 0) ?:
+	return mixer_init("allwinner,sun50i-a64-de2-mixer-0") ?:
 	       tcon_init(TCON_COMPATIBLE, "allwinner,sun50i-a64-pinctrl");
 }
 
@@ -175,14 +175,50 @@ static const struct soc_model with_dsi = {
 	.describe = dsi_describe,
 };
 
+static unsigned int pll_video0_2x_khz(void)
+{
+	u32 pll = soc_read(&ccu, CCU_PLL_VIDEO0);
+
+	if (!(pll & CCU_PLL_ON))
+		return 0;
+	if (!(pll & CCU_VIDEO_INTEGER))
+		return 2 * (pll & CCU_VIDEO_297_MHZ ? 297000 : 270000);
+
+	return DIV_ROUND_CLOSEST(2 * OSCILLATOR_KHZ * (FIELD_GET(CCU_VIDEO_N, pll) + 1),
+				 FIELD_GET(CCU_VIDEO_M, pll) + 1);
+}
+
+static void lvds_sample(struct soc_output *out)
+{
+	tcon_lvds_sample(out);
+	out->video &= tcon_runs_from(CCU_FROM_PLL_VIDEO) && tcon_lvds_phy_drives(out->format.lanes);
+	mixer_sample(out);
+}
+
+static int lvds_init(void)
+{
+	tcon_lvds_init(FIRST_LVDS_PAD, pll_video0_2x_khz);
+
+	return a64_init();
+}
+
+static const struct soc_model with_lvds = {
+	.init = lvds_init,
+	.answer = tcon_lvds_answer,
+	.sample = lvds_sample,
+	.describe = tcon_lvds_describe,
+	.try_clock = tcon_lvds_try_clock,
+};
+
 static struct device_node *bridge;
 
 static void edp_sample(struct soc_output *out)
 {
 	out->format = tcon_timing();
 	out->video = tcon_runs_from(CCU_FROM_PLL_VIDEO) &&
-		     tcon_drives_pads(RGB666_PADS, TCON_PADS_RGB) && anx6345_sends(&out->format);
-	sample_mixer(out);
+		     tcon_drives_pads(0, RGB666_PADS, TCON_PADS_RGB) &&
+		     anx6345_sends(&out->format);
+	mixer_sample(out);
 }
 
 static void edp_answer(void)
@@ -221,6 +257,8 @@ static const struct soc_model with_anx6345 = {
 static int __init a64_module_init(void)
 {
 	bridge = of_find_compatible_node(NULL, NULL, "analogix,anx6345");
+	if (sim.sheet && sim.sheet->link == SIM_LVDS)
+		return soc_start(&with_lvds);
 
 	return soc_start(bridge ? &with_anx6345 : &with_dsi);
 }

@@ -5,7 +5,7 @@
 machine=(qemu-system-arm -cpu cortex-a15 -m 3G -serial stdio
 	-machine "virt,highmem=off,dtb-kaslr-seed=off")
 host_modules=(rockchipdrm)
-scenarios=([edp]="suspend")
+scenarios=([edp]="suspend" [lvds]="suspend")
 
 # pll NUMBER NR NF NO NB: 24 MHz / NR * NF / NO, with the loop's bandwidth NB
 pll() {
