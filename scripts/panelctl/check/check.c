@@ -28,6 +28,7 @@ static const struct {
 	{ "values", check_values, OURS },
 	{ "wiring", check_devices, OURS },
 	{ "lanes", check_lanes, OURS },
+	{ "lanes", check_parallel, OURS | FOREIGN },
 	{ "graph", check_graph, OURS | FOREIGN },
 	{ "host", check_host_is_known, OURS | FOREIGN | BARE_TIMING },
 	{ "host", check_lane_rate, OURS },

@@ -8,16 +8,24 @@
 static void check_companions(const struct check *c, const struct output *output)
 {
 	const struct host *host = output->host;
-	const struct node *off = dt_disabled_at(dt_by_any_compatible(c->node->root, host->needs));
 
 	if (host->default_cell.name && !dt_has(output->node, host->default_cell.name))
 		broken(c, REWRITE, "the host does not probe without %s", host->default_cell.name);
-	if (off)
-		broken(c, REWRITE, "the host needs %s, which is disabled", dt_path(off));
+	for_each_word(compatible, host->needs) {
+		const struct node *off = dt_disabled_at(dt_by_compatible(c->node->root, compatible));
 
-	for_each_node(node, c->node->root)
+		if (off)
+			broken(c, REWRITE, "the host needs %s, which is disabled", dt_path(off));
+	}
+
+	for_each_node(node, c->node->root) {
 		if (competes_for_phy(node, output))
 			broken(c, "disable that node", "%s uses the host's PHY too", dt_path(node));
+		if (competes_for_controller(node, output))
+			broken(c, "disable that node",
+			       "%s has the same display controller, which feeds one output at a time",
+			       dt_path(node));
+	}
 
 	if (host->pins && !dt_has(output->node, "pinctrl-0") && !dt_has(c->node, "pinctrl-0"))
 		doubtful(c, REWRITE, "the host has no pin state, so its pads are not muxed");
@@ -48,6 +56,9 @@ static void check_panel_node(const struct check *c, const struct host *host)
 	if (host->panel_compatible && !dt_is_compatible(c->node, host->panel_compatible))
 		broken(c, REWRITE, "the %s drives only a panel that is also %s", host->name,
 		       host->panel_compatible);
+	if (host->reads_mapping && !dt_has(c->node, "data-mapping"))
+		broken(c, REWRITE, "the %s reads data-mapping from the panel, which has none",
+		       host->name);
 	if (among("burst-mode;", host->panel_properties) && !dt_has(c->node, "burst-mode"))
 		doubtful(c, "add burst-mode to the panel",
 			 "without burst-mode, the %s times its lines wrongly", host->name);
@@ -94,9 +105,68 @@ static void check_bridge(const struct check *c, const struct output *bridge)
 			       "with %s, the bridge's clock ignores the mode", name);
 }
 
+/* The host must be told how many LVDS channels the panel has, in the way of its binding. */
+static void check_channel_settings(const struct check *c, const struct output *output)
+{
+	const struct channel_property *property = &output->host->channel_property;
+	const struct node *first = output->node, *second = output_second(output)->node;
+	const struct node *port = dt_parent(dt_remote(output_endpoint(output, output->host->output)));
+	const struct companion *companion = &output->host->companion;
+	const char *value = property->name ? dt_string(first, property->name) : NULL;
+	bool is_dual = lvds_channels(c) == 2;
+
+	if (property->name && c->panel->owner != OWNER_OTHER && !equal(value, property->single) &&
+	    !equal(value, property->dual))
+		broken(c, REWRITE, "the host puts out no LVDS unless its %s is %s or %s",
+		       property->name, property->single, property->dual);
+	if (!companion->node)
+		return;
+
+	if (!port || dt_has(port, "dual-lvds-even-pixels"))
+		broken(c, REWRITE, "%s must lead to the panel, or to its odd pixels", dt_path(first));
+	else if (!is_dual && dt_has(first, companion->link))
+		broken(c, REWRITE, "the host has %s, but the panel has one channel",
+		       companion->link);
+	else if (is_dual && (dt_follow(first, companion->link) != second ||
+			     dt_follow(second, companion->link) != first ||
+			     !dt_has(second, companion->flag) || dt_has(first, companion->flag)))
+		broken(c, REWRITE, "two channels need %s on both of the host's, and %s on the second",
+		       companion->link, companion->flag);
+}
+
+/* A parallel host takes its format from the panel, and has that format's pads. */
+void check_parallel(const struct check *c)
+{
+	const struct output *output = c->output->feeder ?: c->output;
+	const struct chain *chain = c->panel->chain ?: c->output->chain;
+	const char *format = dt_string(c->node, "parallel-format");
+	const struct node *state = dt_follow(output->node, "pinctrl-0");
+	const struct host *host = chain ? chain->first : NULL;
+	bool has_pads = host && state_pad(state, words_count(host->pins)) < 0;
+
+	if (!host || host_is_bridge(host) || c->panel->owner == OWNER_OTHER)
+		return;
+
+	for_each_word(name, host->pins)
+		has_pads &= state_has_pad(state, pad_by_name(name));
+	if (!host->parallel_format && format)
+		broken(c, "delete it", "the %s would take parallel-format for an LVDS mapping",
+		       host->name);
+	else if (host->parallel_format && (!format || c->panel->owner != OWNER_US))
+		broken(c, REWRITE, "the %s needs a panel that reports a parallel-format",
+		       host->name);
+	else if (format && !equal(format, host->parallel_format))
+		unknown(c, NULL, "the pads of the %s are known only for %s", host->name,
+			host->parallel_format);
+	else if (format && state && host->pins && !has_pads)
+		broken(c, "set parallel-format as the transmitter is wired, and mux its pads",
+		       "%s does not have the pads of %s", dt_path(state), format);
+}
+
 void check_host_settings(const struct check *c)
 {
 	check_companions(c, c->output);
+	check_channel_settings(c, c->output);
 	if (host_is_bridge(c->output->host))
 		check_bridge(c, c->output);
 	if (c->panel->owner == OWNER_US)
@@ -115,6 +185,10 @@ void check_host_is_known(const struct check *c)
 		unknown(c, NULL,
 			"%s has no description, so its clocks, limits and data formats are not known",
 			c->output->node ? dt_path(c->output->node) : "the panel's host");
+	else if (chain->first->takes_parallel)
+		unknown(c, NULL,
+			"the host before the %s is not known, so neither are its clocks, limits and formats",
+			chain->last->name);
 	else if (host_is_bridge(chain->first))
 		unknown(c, NULL,
 			"the DSI host before the %s is not known, so neither are its limits; the bridge needs lanes at just the mode's rate",

@@ -87,8 +87,10 @@ char **check_kernel(const struct system *sys, const struct subject *panel, const
 void check_installed_kernel(const struct subject *panel, const char *release,
 			    struct findings *found)
 {
+	const struct host *host = host_of_node(dt_remote_device(panel->node));
+
 	check_kernel(&running_system, panel, release, found);
+	host_check_kernel(host, release, LEVEL_BROKEN, found);
 	if (dt_endpoint_count(panel->node) > 1)
-		bridge_check_kernel(host_of_node(dt_remote_device(panel->node)), release,
-				    LEVEL_BROKEN, found);
+		bridge_check_kernel(host, release, LEVEL_BROKEN, found);
 }

@@ -18,6 +18,12 @@ static const struct node *remote_of(const struct endpoint *end)
 /* The i.MX6 joins its two channels by a property, which an overlay has in a fragment of its own. */
 unsigned int lvds_channels(const struct check *c)
 {
+	const struct host *host = c->output->host;
+
+	if (host && host->channel_property.name &&
+	    equal(dt_string(c->output->node, host->channel_property.name),
+		  host->channel_property.dual))
+		return 2;
 	for_each_node(node, c->node->root)
 		if (dt_has(node, "fsl,dual-channel") &&
 		    (node == dt_parent(c->output->node) || is_amendment(node)))
@@ -30,6 +36,8 @@ static void check_lvds_lanes(const struct check *c)
 	const char *mapping = dt_string(c->node, "data-mapping"), *own = panel_mapping(c->desc);
 	int pairs = equal(mapping, "jeida-18") ? 3 : among(mapping, "jeida-24 vesa-24") ? 4 : 0;
 	const struct host *host = c->output->host ?: output_partial_host(c->output);
+	char *const *mappings = c->output->chain ? chain_mappings(c->output->chain) :
+				host ? host->mappings : NULL;
 	bool is_generic = c->panel->is_generic;
 	unsigned int count = lvds_channels(c);
 
@@ -52,7 +60,7 @@ static void check_lvds_lanes(const struct check *c)
 		broken(c, "remove data-mapping: the compatible decides it",
 		       "data-mapping \"%s\" is not for this panel's %u pairs of %s", mapping,
 		       c->desc->lanes, own);
-	else if (host && host->mappings && !words_have(host->mappings, mapping ?: own))
+	else if (mappings && !words_have(mappings, mapping ?: own))
 		broken(c, REWRITE, "the %s does not send %s", host->name, mapping ?: own);
 	else
 		passed(c, "%s link, %d pairs", count > 1 ? "dual" : "single",

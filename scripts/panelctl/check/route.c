@@ -56,12 +56,12 @@ static struct obstacle input_obstacle(const struct endpoint *end)
 	return (struct obstacle){ off ? textf("%s is disabled", dt_path(off)) : NULL, ENABLE_IT };
 }
 
-/* The inputs are the ports before the output, or else the first. A DSI host may have neither. */
+/* The inputs are the ports before the output, or else the first. Some hosts have none. */
 static bool is_input(const struct host *host, const struct node *end)
 {
 	const char *number = strchr(host->output ?: "", '@');
 
-	return (host->link != LINK_DSI || host->input) &&
+	return (host->input || (host->link != LINK_DSI && !host->parallel_format)) &&
 	       dt_u32(end->parent, "reg") < (number ? strtoul(number + 1, NULL, 10) : 1);
 }
 
@@ -86,8 +86,8 @@ static const struct node *second_dsi_device(const struct check *c, const struct 
  */
 static bool check_host(const struct check *c, const struct node *node, int depth)
 {
-	const struct node *device = dt_has(node, "compatible") ? node : dt_parent(node);
-	const struct host *host = depth ? host_of_node(device) : NULL;
+	const struct node *device = dt_device_of(node);
+	const struct host *host = depth ? host_of_node(node) ?: host_of_node(device) : NULL;
 	struct obstacle first = { };
 	bool is_fed = false;
 
@@ -155,17 +155,6 @@ static void check_ignored_pins(const struct check *c)
 	}
 }
 
-/* A transmitter between the two changes nothing of what the host asks the panel. */
-static bool host_takes_panel(const struct check *c)
-{
-	const struct host *host = partial_host_of(c->output->node) ?:
-				  partial_host_of(bridge_feeder(c->output->node));
-
-	return !host || !host->no_panel || host->link != c->panel->link ||
-	       broken(c, "use a bridge on a DSI host instead", "the %s cannot drive this panel: %s",
-		      host->name, host->no_panel);
-}
-
 void check_route(const struct check *c)
 {
 	const struct node *tree = c->node->root;
@@ -180,8 +169,7 @@ void check_route(const struct check *c)
 		check_ignored_pins(c);
 	}
 	if (!check_references(c, c->node, 2) || !c->output->node || !dt_is_enabled(c->node) ||
-	    first_error(c->found, "graph") ||
-	    (c->panel->owner != OWNER_OTHER && !host_takes_panel(c)))
+	    first_error(c->found, "graph"))
 		return;
 
 	if (c->output->host)

@@ -217,6 +217,9 @@ void check_clock(const struct check *c)
 		return;
 	}
 
+	if (clock_must_match(chain->first) && !dt_child(c->node, "panel-timing"))
+		broken(c, REWRITE, "the %s makes only some clocks, so the panel needs panel-timing",
+		       chain->first->name);
 	check_parents(c, output);
 	path = pixel_path_read(output, output_video_port(output));
 	if ((path.pll.controller && !pll_is_assigned(c, &path)) || !khz ||
@@ -229,6 +232,9 @@ void check_clock(const struct check *c)
 	fault = clock_objection(chain->first, c->desc, &timing, made_khz);
 	if (fault)
 		broken(c, REWRITE, "%s", fault);
+	else if (clock_must_match(chain->first) && made_khz != khz)
+		doubtful(c, REWRITE, "the mode has %u kHz, and the host makes %u kHz cleanly", khz,
+			 made_khz);
 	else
 		passed(c, "the host makes %u kHz", made_khz);
 }

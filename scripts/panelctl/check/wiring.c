@@ -63,7 +63,7 @@ static void check_pad(const struct check *c, const struct claim *claim, const st
 {
 	const struct node *user = pin_user(pin, (const struct node *[]){ claim->node, NULL });
 	const char *lead = textf("%s of %s", claim->property, dt_name(claim->node));
-	int pad = is_allwinner(pin->chip) ? -1 : pin_pad(pin);
+	int pad = is_allwinner(pin->chip) || is_bcm2835(pin->chip) ? -1 : pin_pad(pin);
 	struct pad_use use = pad_use(c->node->root, pad, NULL);
 	bool is_muxed = dt_has(use.user, "pinctrl-names") &&
 			state_is_gpio(use.state, use.index, pin);
@@ -181,7 +181,7 @@ static void check_device(const struct check *c, const struct node *node, int dep
 		const char *name = property->name;
 
 		if (among(name, "gpio gpios enable-gpio enable-gpios led-enable-gpios") ||
-		    (equal(name, "reset-gpios") && node != c->node) ||
+		    (among(name, "reset-gpios powerdown-gpios") && node != c->node) ||
 		    (equal(name, "hpd-gpios") && !dt_has(node, "no-hpd")))
 			claim_pin(c, node, name, claims);
 		if (ends_with(name, "-supply") && depth) {
@@ -255,7 +255,7 @@ void check_devices(const struct check *c)
 
 	check_cells(c, dt_follow(c->node, "backlight"), "pwms");
 	check_addresses(c, c->output->node);
-	if (host_is_bridge(c->output->host))
+	if (host_is_bridge(c->output->host) && !c->output->host->takes_parallel)
 		check_bridge(c, c->output->node, c->output->host);
 }
 
@@ -327,7 +327,7 @@ void check_pwm_pin(const struct check *c)
 		doubtful(c, "disable that node", "%s asks for the backlight's PWM too",
 			 dt_path(rival));
 	/* A board's own backlight may have its pad in any state, but ours has it on the PWM. */
-	if (dt_is_named(light, "laptop-backlight") && imx_state_parent(users[0]) &&
+	if (dt_is_named(light, "laptop-backlight") && register_state_parent(users[0]) &&
 	    !default_states(users[0]) && !default_states(light))
 		unknown(c, "name the pad with --pwm-pins, unless the bootloader muxes it",
 			PWM_PAD_LEFT, channel, dt_path(users[0]));
@@ -337,8 +337,7 @@ void check_pwm_pin(const struct check *c)
 		    dt_has(dt_child(fragment, "__overlay__"), "pinctrl-0"))
 			users[0] = dt_child(fragment, "__overlay__");
 	for_each(table, pad_tables)
-		for_each_word(soc, table->socs)
-			if (dt_is_compatible(tree, soc) &&
-			    words_have(table->controller, label ?: dt_name(users[0])))
-				check_channel(c, users, table, channel);
+		if (tree_is_of(tree, table->socs) &&
+		    words_have(table->controller, label ?: dt_name(users[0])))
+			check_channel(c, users, table, channel);
 }

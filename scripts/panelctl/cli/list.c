@@ -70,7 +70,9 @@ static void describe_bridge(const struct host *bridge, struct value *object)
 {
 	put_string(object, "name", bridge->key);
 	put_string(object, "link", link_key(bridge->link));
-	say(object, "  %-22s%s, at %s", bridge->key, link_text(chain_of(bridge, NULL, 0)),
+	put_string(object, "input", bridge_input_name(bridge));
+	say(object, "  %-22s%s to %s%s%s", bridge->key, bridge_input_name(bridge),
+	    link_text(chain_of(bridge, NULL, 0)), bridge->i2c_addresses ? ", at " : "",
 	    words_join(bridge->i2c_addresses, " "));
 }
 
@@ -94,7 +96,7 @@ static void list_catalogue(struct value *root)
 	for_each(board, boards)
 		describe_board(board, put_object(list, NULL));
 
-	list = section(root, "bridges", "Bridges, to add behind a DSI host with --bridge");
+	list = section(root, "bridges", "Bridges, to add behind a host with --bridge");
 	for_each(host, hosts)
 		if (host->fragment)
 			describe_bridge(host, put_object(list, NULL));

@@ -81,6 +81,8 @@ const char *dt_name(const struct node *node);
 const char *dt_path(const struct node *node);
 bool dt_is_named(const struct node *node, const char *name);
 bool dt_is_below(const struct node *node, const struct node *above);
+bool nodes_have(const struct node *const *nodes, const struct node *node);
+const struct node *const *nodes_with(const struct node *const *nodes, const struct node *node);
 bool dt_is_overlay(const struct node *tree);
 const struct node *dt_child(const struct node *node, const char *name);
 const struct node *dt_find(const struct node *node, const char *path);

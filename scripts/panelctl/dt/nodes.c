@@ -29,6 +29,29 @@ bool dt_is_below(const struct node *node, const struct node *above)
 	return node;
 }
 
+/* A list of nodes ends with NULL, and is NULL while it is empty. */
+bool nodes_have(const struct node *const *nodes, const struct node *node)
+{
+	while (nodes && *nodes && *nodes != node)
+		nodes++;
+	return nodes && *nodes;
+}
+
+/* Return: a new list, with @node unless that is NULL. */
+const struct node *const *nodes_with(const struct node *const *nodes, const struct node *node)
+{
+	const struct node **more;
+	size_t count = 0;
+
+	while (nodes && nodes[count])
+		count++;
+	more = arena_alloc((count + 2) * sizeof(*more));
+	more[count] = node;
+	while (count--)
+		more[count] = nodes[count];
+	return more;
+}
+
 bool dt_is_overlay(const struct node *tree)
 {
 	for_each_child(fragment, tree)

@@ -28,7 +28,7 @@ static const char *cell(const struct writer *w, const struct node *node, const c
 
 	if (target)
 		return reference(w, target);
-	if (equal(name, "fsl,pins") || (equal(name, "reg") && value > 9))
+	if (among(name, "fsl,pins pinctrl-single,pins") || (equal(name, "reg") && value > 9))
 		return textf("0x%02x", value);
 	return textf("%u", value);
 }

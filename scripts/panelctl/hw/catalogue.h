@@ -26,6 +26,26 @@ struct ratio {
 struct range {
 	u32 least;
 	u32 most;
+	u32 step;	/* optional */
+};
+
+struct channel_property {
+	const char *name;
+	const char *single;
+	const char *dual;
+};
+
+struct companion {
+	const char *node;
+	const char *link;
+	const char *flag;
+};
+
+struct pad_modes {
+	u32 first;
+	u32 last;
+	u32 mode;
+	const struct pad_modes *next;
 };
 
 struct kernel_driver {
@@ -78,6 +98,7 @@ struct pwm_pad {
 	u32 bank;
 	u32 pin;
 	u32 function;
+	u32 channel;	/* optional */
 	const struct pwm_pad *next;
 };
 
@@ -127,6 +148,8 @@ struct host {
 	enum link link;		/* required */
 	const struct kernel_driver *drivers;
 	const char *never_run;
+	const char *broken_since;
+	const char *broken_why;
 	const char *warning;
 	const char *unkept;
 	bool lanes_before_power;
@@ -145,20 +168,23 @@ struct host {
 	bool pads_hfront_porch;
 	u32 setup_ms;
 	const char *no_bridge;
-	const char *no_panel;
+	const char *parallel_format;
 	u32 max_active;
 	u32 max_hfront_porch;
 	u32 max_hback_porch;
 	u32 max_vporch;
+	u32 max_sync;
 	u32 hsync_step;
 	u32 min_hsync;
 	bool halves_blanking;
 	u32 width_step;
 	u32 vendor_width_step;
 	bool needs_porches;
+	bool needs_even_width;
 	char *const *mappings;
 	u32 max_bpc;
 	bool reads_edid;
+	bool reads_mapping;
 	bool ignores_timing;
 	const struct clock_source *clock_sources;
 	struct range clock_dividers;
@@ -170,12 +196,17 @@ struct host {
 	char *const *compatible;
 	char *const *socs;
 	const char *channels;
+	const char *subnode;
 	bool needs_fragment;
 	const char *input;
+	const char *feeding_port;
 	const char *output;
 	const char *second_output;
 	const char *dual_property;
+	struct channel_property channel_property;
+	struct companion companion;
 	char *const *needs;
+	char *const *rivals;
 	char *const *refuses;
 	char *const *remove;
 	const char *properties;
@@ -189,6 +220,7 @@ struct host {
 	const char *hpd_properties;
 	const char *hpd_panel_properties;
 	char *const *pwm_pins;
+	const char *pwm_function;
 	const char *pin_controller;
 	char *const *pins;
 	const char *pin_function;
@@ -210,6 +242,7 @@ struct host {
 
 	/* Bridges */
 	u32 input_lane_mbps;
+	bool takes_parallel;
 	const struct number *input_lanes;
 	const char *fragment;
 	char *const *i2c_addresses;
@@ -220,6 +253,7 @@ struct host {
 	bool dual_needs_sibling;
 	bool swaps_pixels;
 	bool enable_is_reset;
+	bool enable_is_inverted;
 	bool maps_lanes;
 	bool needs_data_lanes;
 	char *const *unswitched_supplies;
@@ -299,6 +333,8 @@ struct driver_gap {
 struct pad_table {
 	char *const *socs;	/* required */
 	const struct pwm_pad *pad;
+	const struct pad_modes *gpio_modes;
+	const char *single_controller;
 	char *const *controller;
 	const struct channel_pad *channels;
 	const struct pad_table *next;
@@ -339,6 +375,7 @@ const struct board *board_by_name(const char *name);
 bool board_takes(const struct board *board, const struct known_panel *panel);
 const struct host *bridge_by_name(const char *name);
 const struct host *bridge_sibling(const struct host *bridge);
+bool tree_is_of(const struct node *tree, char *const *socs);
 const struct host *host_of_node(const struct node *node);
 const struct host *partial_host_of(const struct node *node);
 const struct stock_driver *stock_driver_for(const struct node *tree, enum link link);
@@ -350,11 +387,24 @@ const struct vendor *vendor_of(const struct node *tree);
 const char *vendor_files(const struct node *tree);
 struct obstacle vendor_obstacle(const struct node *tree);
 struct obstacle modules_obstacle(const struct node *tree);
+void host_check_kernel(const struct host *host, const char *release, enum level if_broken,
+		       struct findings *found);
 struct obstacle driver_obstacle(const struct node *tree, enum link link);
 
 static inline bool host_is_bridge(const struct host *host)
 {
-	return host && host->input_lane_mbps;
+	return host && (host->input_lane_mbps || host->takes_parallel);
+}
+
+/* Return: whether @host, which may be NULL, puts out what @bridge takes. */
+static inline bool host_feeds(const struct host *host, const struct host *bridge)
+{
+	return host && (bridge->takes_parallel ? !!host->parallel_format : host->link == LINK_DSI);
+}
+
+static inline const char *bridge_input_name(const struct host *bridge)
+{
+	return bridge->takes_parallel ? "DPI" : "DSI";
 }
 
 /* The label of a panel that was written for a stock driver. The setup knows its own by it. */

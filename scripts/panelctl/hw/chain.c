@@ -95,6 +95,12 @@ u32 chain_porch_step(const struct chain *chain)
 	return chain->first->pads_hfront_porch ? dsi_lanes(chain) : 1;
 }
 
+/* Return: the LVDS mappings that can reach the panel, or NULL for all. */
+char *const *chain_mappings(const struct chain *chain)
+{
+	return chain->last->mappings ?: chain->first->mappings;
+}
+
 /* Return: a sentence if a part of @chain, which may be NULL, is untried; or else NULL. */
 const char *chain_never_run(const struct chain *chain)
 {
@@ -228,6 +234,8 @@ static const char *shape_misfit(const struct host *part, const struct laptop_pan
 	if (part->needs_porches &&
 	    !(h->front_porch && h->back_porch && v->front_porch && v->back_porch))
 		return textf("a porch is 0, which the %s refuses", name);
+	if (part->needs_even_width && h->active % 2)
+		return textf("the width is odd, which the %s refuses", name);
 
 	return too_high("width", h->active, part->max_active, "pixels", name) ?:
 	       too_high("height", v->active, part->max_active, "lines", name) ?:
@@ -235,6 +243,8 @@ static const char *shape_misfit(const struct host *part, const struct laptop_pan
 			name) ?:
 	       too_high("horizontal back porch", h->back_porch, part->max_hback_porch, "pixels",
 			name) ?:
+	       too_high("horizontal sync", h->sync, part->max_sync, "pixels", name) ?:
+	       too_high("vertical sync", v->sync, part->max_sync, "lines", name) ?:
 	       too_high("vertical front porch", v->front_porch, part->max_vporch, "lines", name) ?:
 	       too_high("vertical back porch", v->back_porch, part->max_vporch, "lines", name);
 }

@@ -52,6 +52,7 @@ u32 chain_clock_source_khz(const struct chain *chain);
 bool chain_stretches(const struct chain *chain);
 u32 chain_setup_ms(const struct chain *chain);
 u32 chain_porch_step(const struct chain *chain);
+char *const *chain_mappings(const struct chain *chain);
 const char *chain_never_run(const struct chain *chain);
 const char *chain_width_doubt(const struct chain *chain, u32 width);
 const char *chain_fault(const struct chain *chain);
@@ -69,6 +70,12 @@ const char *bridge_lane_doubt(const struct chain *chain, const struct link_needs
 void bridge_check_kernel(const struct host *bridge, const char *release, enum level if_old,
 			 struct findings *found);
 const struct node *bridge_dead_supply(const struct node *bridge, const char *name);
+
+/* Return: whether the host's driver takes divisors that give no picture, unless the mode fits. */
+static inline bool clock_must_match(const struct host *host)
+{
+	return host->clock_dividers.step;
+}
 
 /* rates.c */
 const struct host *clock_on_lanes(const struct host *host, unsigned int lanes);

@@ -81,7 +81,7 @@ static void read_assignments(const struct output *output, const struct node *nod
 			path->pll_hz = row->hz;
 		if (clock_is(&row->clock, path->mux))
 			path->has_parent |= is_on_pll;
-		else if (is_on_pll && is_in_use(output, &row->clock))
+		else if (is_on_pll && node != output->node && is_in_use(output, &row->clock))
 			path->other_user = node;
 	}
 }
@@ -98,7 +98,7 @@ struct pixel_path pixel_path_read(const struct output *output, int port)
 	path.pll = output_clock(output, output->host->clock_pll);
 	path.mux = output_clock(output, mux->value);
 	for_each_node(node, output->node->root)
-		if (node == vop || dt_is_enabled(node))
+		if (node == vop || output_runs_with(output, node))
 			read_assignments(output, node, &path);
 	return path;
 }

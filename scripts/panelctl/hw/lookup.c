@@ -63,16 +63,26 @@ const struct host *bridge_sibling(const struct host *bridge)
 	return NULL;
 }
 
+bool tree_is_of(const struct node *tree, char *const *socs)
+{
+	for_each_word(soc, socs)
+		if (dt_is_compatible(tree, soc))
+			return true;
+	return false;
+}
+
 /* A vendor's kernel has hosts of its own, and a host that lists "socs" is only in those. */
 static const struct host *host_in(const char *folder, const struct node *node)
 {
+	const struct node *device = dt_device_of(node);
 	const char *name;
 
-	for (int i = 0; (name = dt_string_at(node, "compatible", i)); i++)
+	for (int i = 0; (name = dt_string_at(device, "compatible", i)); i++)
 		for_each(host, hosts)
 			if (words_have(host->compatible, name) &&
+			    node == dt_find(device, host->subnode ?: "") &&
 			    equal(host->folder, vendor_files(node->root) ?: folder) &&
-			    (!host->socs || dt_is_compatible(node->root, *host->socs)))
+			    (!host->socs || tree_is_of(node->root, host->socs)))
 				return host;
 	return NULL;
 }
@@ -129,5 +139,8 @@ const struct kernel_driver *drivers_of(const struct node *node)
 		return &backlight;
 	if (dt_is_compatible(node, "regulator-fixed"))
 		return &regulator;
+	for_each(each, hosts)
+		if (each->subnode && dt_is_compatible(node, *each->compatible))
+			return each->drivers;
 	return host ? host->drivers : NULL;
 }

@@ -17,8 +17,8 @@ static const struct chain *chain_in_tree(const struct host *host, const struct n
 {
 	const struct host *feeder = host_of_node(bridge_feeder(node));
 	int lanes = host_is_bridge(host) ? dt_count(bridge_input(node), "data-lanes") : 0;
-	struct chain *chain = feeder && feeder->link == LINK_DSI ? chain_of(feeder, host, lanes) :
-								   chain_of(host, NULL, lanes);
+	struct chain *chain = host_feeds(feeder, host) ? chain_of(feeder, host, lanes) :
+							 chain_of(host, NULL, lanes);
 
 	chain->lacks_refclk = host_is_bridge(host) && !dt_has(node, "clocks");
 	if (host->maps_lanes)
@@ -36,6 +36,22 @@ const struct node *output_endpoint(const struct output *output, const char *path
 	return NULL;
 }
 
+/* Return: the output that has the host's "second-output". That is @output, or its companion. */
+const struct output *output_second(const struct output *output)
+{
+	struct output *second = arena_copy(output, sizeof(*output));
+
+	if (output->host && output->host->companion.node)
+		second->node = dt_child(output->node->parent, output->host->companion.node);
+	return second;
+}
+
+const struct node *output_second_endpoint(const struct output *output)
+{
+	return output_endpoint(output_second(output),
+			       output->host ? output->host->second_output : NULL);
+}
+
 /* Note @node as what the output drives. It counts if it would run once the host is enabled. */
 static void occupy(struct output *output, const struct node *node)
 {
@@ -49,15 +65,37 @@ static void occupy(struct output *output, const struct node *node)
 		output->other = node;
 }
 
+static bool has_link_pads(const struct node *node, const struct host *host)
+{
+	return dt_mentions(dt_follow(node, "pinctrl-0"), "function", host->pin_function);
+}
+
+/* Some LVDS hosts also put out parallel RGB, and the board may have a transmitter behind that. */
+static bool feeds_parallel_panel(const struct output *output)
+{
+	const struct host *host = output->host;
+	const struct channel_property *property = &host->channel_property;
+	const char *value = property->name ? dt_string(output->node, property->name) : NULL;
+
+	if (value)
+		return !equal(value, property->single) && !equal(value, property->dual);
+	return host->panel_compatible && !dt_is_compatible(output->panel, host->panel_compatible) &&
+	       !has_link_pads(output->node, host) && !has_link_pads(output->panel, host);
+}
+
 static void find_occupants(struct output *output)
 {
 	const struct host *host = output->host;
 
-	occupy(output, dt_endpoint_owner(dt_remote(output_endpoint(output, host->second_output))));
+	occupy(output, dt_endpoint_owner(dt_remote(output_second_endpoint(output))));
 	occupy(output, dt_endpoint_owner(dt_remote(output_endpoint(output, host->output))));
 	for_each_child(child, dt_child(output->node, "aux-bus") ?: output->node)
 		if (dt_has(child, "compatible"))
 			occupy(output, child);
+
+	/* The description says nothing of that mode. */
+	if (output->panel && feeds_parallel_panel(output))
+		*output = (struct output){ output->node, output->device, .panel = output->panel };
 }
 
 static struct output *add_output(struct output **list, const struct node *node,
@@ -66,6 +104,7 @@ static struct output *add_output(struct output **list, const struct node *node,
 	struct output new = { node, device, host_of_node(device) };
 
 	if (new.host) {
+		new.device = dt_device_of(device);
 		new.link = new.host->link;
 		new.chain = chain_in_tree(new.host, node);
 	}
@@ -115,9 +154,10 @@ static struct output *find_all(const struct node *tree)
 			add_panel(&list, node);
 
 	for_each(output, list)
-		for_each(dsi, host_is_bridge(output->host) ? list : NULL)
-			if (dsi->node == bridge_feeder(output->node) && output_is_wirable(dsi))
-				output->feeder = dsi;
+		for_each(each, host_is_bridge(output->host) ? list : NULL)
+			if (each->node == bridge_feeder(output->node) && output_is_wirable(each) &&
+			    host_feeds(each->host, output->host))
+				output->feeder = each;
 	return list;
 }
 
@@ -195,6 +235,15 @@ bool is_phy_of(const struct node *node, const struct output *output)
 	return node && (node == phy || (address && dt_has(node, "#phy-cells") &&
 					node->parent == phy->parent &&
 					ends_with(node->name, address)));
+}
+
+/* Return: whether @node is an enabled output that the host's display controller feeds too. */
+bool competes_for_controller(const struct node *node, const struct output *output)
+{
+	for_each_word(compatible, output->host->rivals)
+		if (dt_is_compatible(node, compatible))
+			return dt_is_enabled(node);
+	return false;
 }
 
 /* A PHY serves one controller, as the RK3588's serves eDP or HDMI. */

@@ -10,8 +10,8 @@
  * @node: the host, or its LVDS channel; for a panel, what it is wired to. May be NULL.
  * @device: the node that has the host's compatible
  * @host: its description, or NULL if the catalogue has none
- * @chain: @host, behind the DSI host that feeds it if it is a bridge; NULL if @host is
- * @feeder: of a bridge, the output that is its DSI host; or NULL
+ * @chain: @host, behind the host that feeds it if it is a bridge; NULL if @host is
+ * @feeder: of a bridge, the output that feeds it; or NULL
  * @instance: how many hosts of its kind come before it in the tree
  * @link: what it puts out; may be LINK_UNKNOWN
  * @panel: the enabled panel on it, or NULL
@@ -36,16 +36,25 @@ static inline bool output_is_wirable(const struct output *output)
 	return output->host && !output->host->needs_fragment;
 }
 
+/* Return: whether @node is enabled, or will be together with the output. */
+static inline bool output_runs_with(const struct output *output, const struct node *node)
+{
+	return dt_is_enabled(node) || dt_is_below(output->node, node);
+}
+
 /* outputs.c */
 const struct output *outputs_find(const struct node *tree);
 const struct output *output_of_panel(const struct node *panel);
 const struct host *output_partial_host(const struct output *output);
 bool node_is_unwirable_output(const struct node *node);
 const struct node *output_endpoint(const struct output *output, const char *path);
+const struct output *output_second(const struct output *output);
+const struct node *output_second_endpoint(const struct output *output);
 const struct node *bridge_input(const struct node *bridge);
 const struct node *bridge_feeder(const struct node *bridge);
 struct obstacle shape_obstacle(const struct output *output);
 bool is_phy_of(const struct node *node, const struct output *output);
+bool competes_for_controller(const struct node *node, const struct output *output);
 bool competes_for_phy(const struct node *node, const struct output *output);
 
 /* A clock of a controller with one cell */

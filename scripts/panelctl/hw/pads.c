@@ -7,6 +7,17 @@
 #define IMX_CELLS	6	/* mux register, two more registers, mux mode, two more values */
 #define IMX_MODE_CELL	3
 #define IMX_MODE_GPIO	5
+#define SINGLE_CELLS	2	/* register, value */
+#define SINGLE_MODE	0xf	/* TI's K3 SoCs have the mux mode in these bits of the value */
+#define BCM2835_LINES	58
+
+static const struct pad_table *pad_table_of(const struct node *tree)
+{
+	for_each(table, pad_tables)
+		if (tree_is_of(tree, table->socs))
+			return table;
+	return NULL;
+}
 
 bool is_allwinner(const struct node *chip)
 {
@@ -25,12 +36,29 @@ static bool is_imx(const struct node *chip)
 	return dt_mentions(chip, "compatible", "fsl,imx");
 }
 
-/* Return: the pad that Allwinner calls by a name such as PH5. */
+bool is_bcm2835(const struct node *chip)
+{
+	return dt_is_compatible(chip, "brcm,bcm2835-gpio") ||
+	       dt_is_compatible(chip, "brcm,bcm2711-gpio");
+}
+
+/* A SoC may have several such controllers, which all count their pads from 0. One is known. */
+static bool is_single_controller(const struct node *node)
+{
+	const struct pad_table *table =
+		dt_is_compatible(node, "pinctrl-single") ? pad_table_of(node->root) : NULL;
+
+	return table && equal(node->name, table->single_controller);
+}
+
+/* Return: the pad that Allwinner calls by a name such as PH5, or Broadcom by one such as gpio5. */
 int pad_by_name(const char *name)
 {
 	unsigned long line;
 	char *end;
 
+	if (starts_with(name, "gpio") && isdigit((u8)name[strlen("gpio")]))
+		return atoi(name + strlen("gpio"));
 	if (!name || toupper((u8)name[0]) != 'P' || !isalpha((u8)name[1]) || !isdigit((u8)name[2]))
 		return -1;
 	line = strtoul(name + 2, &end, 10);
@@ -50,16 +78,19 @@ u32 pin_count(const struct node *chip, bool is_pwm)
 	if (dt_is_compatible(chip, "fsl,imx23-pwm") || dt_is_compatible(chip, "fsl,imx7ulp-pwm"))
 		return 0;
 	if (is_rockchip(chip) || is_imx(chip))
-		return is_pwm ? 1 : BANK_LINES;
+		return is_pwm ? 1 : dt_u32(chip, "ngpios") ?: BANK_LINES;
+	if (is_bcm2835(chip))
+		return BCM2835_LINES;
 	if (is_allwinner(chip) && is_pwm)
 		return dt_is_compatible(chip, "allwinner,sun7i-a20-pwm") ? 2 :
-		       dt_is_compatible(chip, "allwinner,sun5i-a13-pwm");
+		       dt_is_compatible(chip, "allwinner,sun5i-a13-pwm") ||
+		       dt_is_compatible(chip, "allwinner,sun8i-h3-pwm");
 	if (is_allwinner(chip))
 		return first_allwinner_pad(chip) ? 2 * BANK_LINES : pad_by_name("PL0");
-	return is_pwm ? 0 : dt_u32(chip, "ngpios");
+	return is_pwm ? 0 : dt_u32(chip, "ngpios") ?: dt_u32(chip, "ti,ngpio");
 }
 
-/* The banks of Rockchip and i.MX are siblings, in order. */
+/* Rockchip's banks are siblings, in order. */
 static int bank_of(const struct node *chip)
 {
 	int bank = 0;
@@ -77,9 +108,13 @@ int pin_pad(const struct pin *pin)
 		return bank_of(chip) * BANK_LINES + pin->line;
 	if (is_allwinner(chip))
 		return first_allwinner_pad(chip) + pin->line;
+	if (is_bcm2835(chip))
+		return pin->line;
+	if (!is_imx(chip) && !is_single_controller(dt_follow(chip, "gpio-ranges")))
+		return -1;
 
 	/* Each range is a phandle, the first line, the first pad and a count. */
-	for (int at = 0; is_imx(chip) && at + 4 <= dt_count(chip, "gpio-ranges"); at += 4) {
+	for (int at = 0; at + 4 <= dt_count(chip, "gpio-ranges"); at += 4) {
 		u32 into = pin->line - dt_cell(chip, "gpio-ranges", at + 1);
 
 		if (into < dt_cell(chip, "gpio-ranges", at + 3))
@@ -93,8 +128,8 @@ bool pin_muxes_itself(const struct pin *pin)
 {
 	const char *bus = dt_name(pin->chip->parent);
 
-	return is_rockchip(pin->chip) || is_allwinner(pin->chip) || starts_with(bus, "i2c") ||
-	       starts_with(bus, "spi");
+	return is_rockchip(pin->chip) || is_allwinner(pin->chip) || is_bcm2835(pin->chip) ||
+	       starts_with(bus, "i2c") || starts_with(bus, "spi");
 }
 
 /* Return: the @index-th pad of a pin state. */
@@ -107,6 +142,21 @@ int state_pad(const struct node *state, int index)
 			dt_cell(state, "rockchip,pins", at + 1)) & 0xffff;
 	if (index * IMX_CELLS < dt_count(state, "fsl,pins"))
 		return dt_cell(state, "fsl,pins", index * IMX_CELLS) / 4;
+	if (index * SINGLE_CELLS < dt_count(state, "pinctrl-single,pins") &&
+	    is_single_controller(state->parent))
+		return dt_cell(state, "pinctrl-single,pins", index * SINGLE_CELLS) / 4;
+	if (is_allwinner(dt_device_of(state)))
+		return pad_by_name(dt_string_at(state, "pins", index));
+	if (!is_bcm2835(dt_device_of(state)))
+		return -1;
+	if (index < dt_count(state, "brcm,pins"))
+		return dt_cell(state, "brcm,pins", index) & 0xffff;
+
+	/* A state may also consist of groups. */
+	for_each_child(group, state)
+		for (int i = 0; state_pad(group, i) >= 0; i++)
+			if (!index--)
+				return state_pad(group, i);
 	return pad_by_name(dt_string_at(state, "pins", index));
 }
 
@@ -128,30 +178,28 @@ bool state_has_only(const struct node *state, int pad)
 	return pad >= 0 && state_pad(state, 0) == pad && state_pad(state, 1) < 0;
 }
 
-/* Return: the mux mode of a GPIO. On the i.MX8M, it is the first function of the first 16 pads. */
-u32 imx_gpio_mode(const struct pin *pin)
+/* Return: the mux mode that makes the pin's pad a GPIO, where pads are known by register. */
+u32 pad_gpio_mode(const struct pin *pin)
 {
-	bool is_first = dt_mentions(pin->chip, "compatible", "fsl,imx8m") && !bank_of(pin->chip) &&
-			pin->line < 16;
+	const struct pad_table *table = pad_table_of(pin->chip->root);
+	u32 pad = pin_pad(pin);
 
-	return is_first ? 0 : IMX_MODE_GPIO;
-}
-
-static const struct pad_table *pad_table_of(const struct node *tree)
-{
-	for_each(table, pad_tables)
-		for_each_word(soc, table->socs)
-			if (dt_is_compatible(tree, soc))
-				return table;
-	return NULL;
+	for_each(range, table ? table->gpio_modes : NULL)
+		if (pad >= range->first && pad <= range->last)
+			return range->mode;
+	return IMX_MODE_GPIO;
 }
 
 /*
- * The pin controller takes its states either as children or as grandchildren, but not mixed.
- * Return: where a new state for @chip belongs, or NULL unless this is an i.MX with known pads.
+ * An i.MX's pin controller takes its states either as children or as grandchildren, but not mixed.
+ * Return: where a new state for @chip belongs, or NULL unless its pads are known by register.
  */
-const struct node *imx_state_parent(const struct node *chip)
+const struct node *register_state_parent(const struct node *chip)
 {
+	for_each_node(node, chip && !is_imx(chip) ? chip->root : NULL)
+		if (is_single_controller(node))
+			return pwm_pad_at(chip, 0) || dt_follow(chip, "gpio-ranges") == node ? node :
+											       NULL;
 	if (!is_imx(chip) || !pad_table_of(chip->root))
 		return NULL;
 
@@ -168,16 +216,11 @@ bool state_is_gpio(const struct node *state, int index, const struct pin *pin)
 		return !dt_cell(state, "rockchip,pins", index * ROCKCHIP_CELLS + 2);
 	if (is_imx(pin->chip))
 		return (dt_cell(state, "fsl,pins", index * IMX_CELLS + IMX_MODE_CELL) & 7) ==
-		       imx_gpio_mode(pin);
+		       pad_gpio_mode(pin);
+	if (dt_has(state, "pinctrl-single,pins"))
+		return (dt_cell(state, "pinctrl-single,pins", index * SINGLE_CELLS + 1) &
+			SINGLE_MODE) == pad_gpio_mode(pin);
 	return dt_mentions(state, "function", "gpio_out");
-}
-
-/* Return: whether @node is enabled, and is not being replaced. */
-bool node_counts(const struct node *node, const struct node *const *exempt)
-{
-	while (exempt && *exempt && *exempt != node)
-		exempt++;
-	return !(exempt && *exempt) && dt_is_enabled(node);
 }
 
 /* Find an enabled node whose default pin state has @pad. */
@@ -188,6 +231,7 @@ struct pad_use pad_use(const struct node *tree, int pad, const struct node *cons
 			const struct node *state = dt_follow_at(node, "pinctrl-0", i);
 
 			if (state_has_pad(state, pad) && node_counts(node, exempt) &&
+			    !nodes_have(exempt, state) &&
 			    among(dt_string(node, "pinctrl-names") ?: "default",
 				  "default init active"))
 				return (struct pad_use){ node, state, index_in_state(state, pad) };
@@ -216,6 +260,8 @@ bool is_pwm_state(const struct node *chip, const struct node *state)
 
 	if (state == own)
 		return true;
+	if (pwm_has_channel_pads(chip))
+		return false;
 	if (!name || !state_has_only(state, state_pad(state, 0)))
 		return false;
 	if (is_rockchip(chip))
@@ -241,13 +287,19 @@ const struct node *pwm_state_named(const struct node *chip, const char *name)
 const struct pwm_pad *pwm_pad_at(const struct node *chip, unsigned int index)
 {
 	const struct pad_table *table = pad_table_of(chip->root);
-	const char *group = imx_state_parent(chip) ? textf("pwm%d", imx_pwm_number(chip)) :
+	const char *group = is_imx(chip) ? textf("pwm%d", imx_pwm_number(chip)) :
 			    dt_name(dt_parent(dt_follow(chip, "pinctrl-0")));
 
 	for_each(pad, table ? table->pad : NULL)
-		if (equal(pad->pwm, group) && !index--)
+		if ((equal(pad->pwm, group) || equal(pad->pwm, chip->name)) && !index--)
 			return pad;
 	return NULL;
+}
+
+/* Return: whether dts/hosts/pads lists a PWM by its node's name, as it does if it has channels. */
+bool pwm_has_channel_pads(const struct node *chip)
+{
+	return pwm_pad_at(chip, 0) && equal(pwm_pad_at(chip, 0)->pwm, chip->name);
 }
 
 /* Return: the name of the pad's state, such as "pwm8m2-pins", or an i.MX pad's own name. */

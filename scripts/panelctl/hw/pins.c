@@ -12,7 +12,8 @@ static bool parse_line(const char *text, struct pin *pin)
 	unsigned long line;
 	char *end;
 
-	if (!pin->is_pwm && is_allwinner(pin->chip) && pad_by_name(text) >= 0) {
+	if (!pin->is_pwm && is_allwinner(pin->chip) && toupper((u8)*text) == 'P' &&
+	    pad_by_name(text) >= 0) {
 		pin->line = pad_by_name(text) - pin_pad(&(struct pin){ pin->chip });
 		return true;
 	}

@@ -35,9 +35,13 @@ static inline bool pins_equal(struct pin a, struct pin b)
 	return a.chip && a.chip == b.chip && a.line == b.line && a.is_pwm == b.is_pwm;
 }
 
-/*
- * pins.c. An @exempt list has the nodes that are being replaced, ends with NULL, and may be NULL.
- */
+/* An @exempt list has the nodes that are being replaced, ends with NULL, and may be NULL. */
+static inline bool node_counts(const struct node *node, const struct node *const *exempt)
+{
+	return !nodes_have(exempt, node) && dt_is_enabled(node);
+}
+
+/* pins.c */
 struct pin pin_parse(const struct node *tree, const char *option, const char *text, bool is_pwm,
 		     struct findings *found);
 struct pin pin_named(const struct node *tree, const char *text);
@@ -56,7 +60,7 @@ struct pad_use {
 };
 
 bool is_allwinner(const struct node *chip);
-bool node_counts(const struct node *node, const struct node *const *exempt);
+bool is_bcm2835(const struct node *chip);
 u32 pin_count(const struct node *chip, bool is_pwm);
 int pad_by_name(const char *name);
 int pin_pad(const struct pin *pin);
@@ -64,13 +68,14 @@ bool pin_muxes_itself(const struct pin *pin);
 int state_pad(const struct node *state, int index);
 bool state_has_pad(const struct node *state, int pad);
 bool state_has_only(const struct node *state, int pad);
-u32 imx_gpio_mode(const struct pin *pin);
-const struct node *imx_state_parent(const struct node *chip);
+u32 pad_gpio_mode(const struct pin *pin);
+const struct node *register_state_parent(const struct node *chip);
 bool state_is_gpio(const struct node *state, int index, const struct pin *pin);
 struct pad_use pad_use(const struct node *tree, int pad, const struct node *const *exempt);
 bool is_pwm_state(const struct node *chip, const struct node *state);
 const struct node *pwm_state_named(const struct node *chip, const char *name);
 const struct pwm_pad *pwm_pad_at(const struct node *chip, unsigned int index);
+bool pwm_has_channel_pads(const struct node *chip);
 const char *pwm_pad_state(const struct pwm_pad *pad);
 
 /* i2c.c */

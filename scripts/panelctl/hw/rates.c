@@ -72,9 +72,11 @@ static u64 next_source(const struct host *host, u64 hz)
 /* The result is rounded up, as the kernel's dividers report their rates. */
 static u64 divided_hz(const struct host *host, u64 source_hz, u64 hz)
 {
-	u64 by = MAX(howmany(source_hz, hz), host->clock_dividers.least ?: 1);
+	const struct range *range = &host->clock_dividers;
+	u64 step = range->step;
+	u64 by = step ? (source_hz / step + hz / 2) / hz * step : howmany(source_hz, hz);
 
-	return howmany(source_hz, MIN(by, host->clock_dividers.most ?: 1));
+	return howmany(source_hz, MIN(MAX(by, range->least ?: 1), range->most ?: 1));
 }
 
 /* DMT allows 0.5 %. A driver that takes the nearest rate has a limit of its own. */
@@ -118,7 +120,7 @@ u64 clock_best_source(const struct host *host, u32 khz)
 	for (u64 source = 0; hz && (source = next_source(host, source));) {
 		u64 made = divided_hz(host, source, hz);
 		/* The divider rounds down, so it goes above the mode only if it cannot go below. */
-		u64 miss = made > hz ? made : hz - made;
+		u64 miss = made <= hz ? hz - made : clock_must_match(host) ? made - hz : made;
 
 		if (miss < least_miss) {
 			least_miss = miss;
@@ -131,7 +133,10 @@ u64 clock_best_source(const struct host *host, u32 khz)
 /* Return: the kHz that the host's divider makes of @source_hz for a mode of @khz. */
 u32 clock_divided_khz(const struct host *host, u64 source_hz, u32 khz)
 {
-	return khz ? (divided_hz(host, source_hz, khz * 1000ULL) + 500) / 1000 : 0;
+	/* A fractional divider takes a whole divisor only for a mode that is not above its rate. */
+	u32 rounding = clock_must_match(host) ? 0 : 500;
+
+	return khz ? (divided_hz(host, source_hz, khz * 1000ULL) + rounding) / 1000 : 0;
 }
 
 /* Return: the kHz that the panel gets for a mode of @khz, or zero if it gets no proper signal. */

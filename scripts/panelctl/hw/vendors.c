@@ -61,16 +61,28 @@ struct obstacle modules_obstacle(const struct node *tree)
 		"run laptop-panels-setup on the board's own tree, to use that kernel's driver" };
 }
 
+/* Check that the driver of @host, which may be NULL, works in Linux @release, which may be too. */
+void host_check_kernel(const struct host *host, const char *release, enum level if_broken,
+		       struct findings *found)
+{
+	if (!host || !host->broken_since ||
+	    (release && strverscmp(release, host->broken_since) < 0))
+		return;
+
+	finding_add(found, release ? if_broken : LEVEL_UNKNOWN,
+		    release ? "boot an older kernel; if yours has a fix, panelctl overlay takes --force" :
+		    "name your kernel with --kernel", "from Linux %s, the driver of the %s %s",
+		    host->broken_since, host->name, host->broken_why);
+}
+
 /* Ask this if no host was found: the SoC may have the link, and its kernel no driver for it. */
 struct obstacle driver_obstacle(const struct node *tree, enum link link)
 {
 	for_each(gap, driver_gaps)
-		for_each_word(soc, gap->socs)
-			if (words_have(gap->links, link_key(link)) && dt_is_compatible(tree, soc) &&
-			    !dt_by_compatible(tree, gap->unless))
-				return (struct obstacle){
-					textf("%s has no driver for the %s output of the %s",
-					      gap->kernel, link_name(link), gap->name),
-					gap->cure };
+		if (words_have(gap->links, link_key(link)) && tree_is_of(tree, gap->socs) &&
+		    !dt_by_compatible(tree, gap->unless))
+			return (struct obstacle){
+				textf("%s has no driver for the %s output of the %s", gap->kernel,
+				      link_name(link), gap->name), gap->cure };
 	return (struct obstacle){ };
 }

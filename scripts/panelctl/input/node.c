@@ -259,7 +259,7 @@ static void read_bridge(const struct node *node, struct panel *panel)
 	const struct host *host = host_of_node(chip);
 	int lanes = dt_u32(chip, "ti,dsi-lanes");
 
-	if (!host_is_bridge(host))
+	if (!host || !host->input_lane_mbps)
 		return;
 	for_each(end, dt_endpoints(chip))
 		if (dt_endpoint_owner(end->remote) != node)

@@ -47,9 +47,11 @@ static void write_generic_properties(FILE *out, const struct plan *plan)
 			fprintf(out, "%s = <%u>;\n", delay_name(i), plan->delays.ms[i]);
 }
 
-static bool has_other_mapping(const struct plan *plan)
+/* A known panel's compatible gives its own mapping, but only to our driver. */
+static bool needs_mapping(const struct plan *plan)
 {
-	return plan->link == LINK_LVDS && !equal(plan->format.mapping, panel_mapping(plan->desc));
+	return plan->link == LINK_LVDS && (plan->pipeline.host->reads_mapping ||
+					   !equal(plan->format.mapping, panel_mapping(plan->desc)));
 }
 
 static void write_node(FILE *out, const struct plan *plan)
@@ -59,7 +61,7 @@ static void write_node(FILE *out, const struct plan *plan)
 		write_stock_properties(out, plan);
 	else if (!plan->panel->known)
 		write_generic_properties(out, plan);
-	else if (has_other_mapping(plan))
+	else if (needs_mapping(plan))
 		fprintf(out, "data-mapping = \"%s\";\n", plan->format.mapping);
 	if (plan->panel->rotation)
 		fprintf(out, "rotation = <%u>;\n", plan->panel->rotation);
@@ -83,7 +85,7 @@ const char *fragment_source(const struct plan *plan, const struct edits *edits)
 	if (known)
 		fprintf(out, "#include <../panels/%s/%s.dtsi>\n", link_key(plan->link),
 			known->name);
-	if (!known || plan->mode.is_written || has_other_mapping(plan) || plan->driver)
+	if (!known || plan->mode.is_written || needs_mapping(plan) || plan->driver)
 		write_node(out, plan);
 	if (plan->driver)
 		write_stock_delays(out, plan);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Find a bridge with which a DSI host could drive a panel. */
+/* Find a bridge with which a DSI or DPI host could drive a panel. */
 
 #include "plan.h"
 
@@ -24,31 +24,31 @@ static const char *objection(const struct chain *chain, const struct panel *pane
 
 static const char *how_to_add(const struct chain *chain, const struct panel *panel)
 {
-	const char *text = !panel->known && chain_stretches(chain) ?
-			   "a bridge on DSI would do, at a lower refresh rate" :
-			   "a bridge on DSI would do";
+	const struct host *bridge = chain->last;
 
-	append(&text,
-	       ": with --dtb, pass --bridge %s --bridge-i2c BUS:%s --bridge-enable-gpio CHIP:LINE",
-	       chain->last->key, *chain->last->i2c_addresses);
-	return text;
+	return textf("a bridge on %s would do%s: with --dtb, pass --bridge %s%s %s",
+		     bridge_input_name(bridge),
+		     !panel->known && chain_stretches(chain) ? ", at a lower refresh rate" : "",
+		     bridge->key,
+		     bridge->i2c_addresses ? textf(" --bridge-i2c BUS:%s", *bridge->i2c_addresses) : "",
+		     "--bridge-enable-gpio CHIP:LINE");
 }
 
-struct bridge_advice advise_bridge(const struct host *dsi, const struct panel *panel,
+struct bridge_advice advise_bridge(const struct host *host, const struct panel *panel,
 				   const struct link_needs *needs)
 {
 	const char *why = NULL;
 
-	for_each(bridge, dsi->needs_fragment ? NULL : hosts) {
-		const struct chain *chain = chain_of(dsi, bridge, 0);
+	for_each(bridge, host->needs_fragment ? NULL : hosts) {
+		const struct chain *chain = chain_of(host, bridge, 0);
 
-		if (!bridge->fragment || bridge->link != needs->link)
+		if (!bridge->fragment || bridge->link != needs->link || !host_feeds(host, bridge))
 			continue;
 
 		why = objection(chain, panel, needs);
 		if (!why)
 			return (struct bridge_advice){ bridge, how_to_add(chain, panel) };
+		why = textf("no bridge on %s would do, as %s", bridge_input_name(bridge), why);
 	}
-	return (struct bridge_advice){ NULL, why ? textf("no bridge on DSI would do, as %s", why) :
-				       NULL };
+	return (struct bridge_advice){ NULL, why };
 }

@@ -242,7 +242,9 @@ static enum pixel_order swapped_order(const struct plan *plan, const struct form
 static const char *hosts_mapping(const struct plan *plan, const char *wanted,
 				 struct findings *found)
 {
-	char *const *mappings = plan->pipeline.host->mappings;
+	const struct pipeline *pipeline = &plan->pipeline;
+	char *const *mappings = pipeline->chain ? chain_mappings(pipeline->chain) :
+						  pipeline->host->mappings;
 
 	if (!wanted || !mappings || words_have(mappings, wanted))
 		return wanted;
@@ -255,8 +257,7 @@ static const char *hosts_mapping(const struct plan *plan, const char *wanted,
 			return mapping;
 		}
 	}
-	refuse(found, "%s cannot drive this panel: it does not send %s", plan->pipeline.name,
-	       wanted);
+	refuse(found, "%s cannot drive this panel: it does not send %s", pipeline->name, wanted);
 	return wanted;
 }
 

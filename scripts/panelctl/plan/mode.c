@@ -116,8 +116,13 @@ static bool pick_clock(struct draft *d)
 	bool can_set = d->panel->known || d->mode.is_written;
 	u32 khz = nearest.clock_khz, made_khz = clock_made_khz(host, khz);
 
-	if (!clock_objection(host, desc, &nearest, made_khz))
+	if (!clock_objection(host, desc, &nearest, made_khz)) {
+		/* With a timing in the tree, the driver offers no mode at another clock. */
+		nearest.clock_khz = made_khz;
+		if (clock_must_match(host))
+			set_timing(d, nearest);
 		return true;
+	}
 	if (stock_reads_edid(d->plan))
 		return warning(d->found, "this host makes %u kHz for the EDID's %u kHz", made_khz,
 			       khz);
@@ -237,14 +242,15 @@ static void note_limits_of_host(struct draft *d)
 {
 	const struct request *request = d->plan->request;
 	const struct host *host = d->chain->last;
+	enum level level = request_insists(request) ? LEVEL_ALARM : LEVEL_BROKEN;
 	u32 width = d->mode.timing.h.active;
 
 	/* The checks cannot see the width of a mode that is left to the EDID. */
 	if (chain_width_doubt(d->chain, width))
 		not_checked(d->found, "%s", chain_width_doubt(d->chain, width));
+	host_check_kernel(host, request->kernel, level, d->found);
 	if (d->needs->channels == 2)
-		bridge_check_kernel(host, request->kernel, request_insists(request) ?
-				    LEVEL_ALARM : LEVEL_BROKEN, d->found);
+		bridge_check_kernel(host, request->kernel, level, d->found);
 	if ((!d->panel->known || d->plan->driver) && host->width_step && width % host->width_step)
 		warning(d->found, "this board widens lines of %u pixels to a multiple of %u",
 			width, host->width_step);

@@ -15,6 +15,9 @@
  */
 static int rank(const struct output *output, enum link link, bool is_named)
 {
+	/* A parallel output needs a transmitter, which the user must name. */
+	if (output->host && output->host->parallel_format)
+		return 0;
 	if (output->link != link)
 		return !output->link && (is_named || link == LINK_LVDS);
 	if (host_is_bridge(output->host) && !dt_is_enabled(output->node))
@@ -22,35 +25,37 @@ static int rank(const struct output *output, enum link link, bool is_named)
 	return output->panel ? 4 : output->other ? 2 : 3;
 }
 
-/* A new bridge takes a free host before it takes a DSI panel's. */
-static int rank_for_bridge(const struct output *output)
+/* A new @bridge, or any if that is NULL, takes a free host before it takes a panel's. */
+static int rank_for_bridge(const struct output *output, const struct host *bridge)
 {
-	if (!output || output->link != LINK_DSI || !output_is_wirable(output))
+	if (!output || !output_is_wirable(output) ||
+	    !(bridge ? host_feeds(output->host, bridge) :
+		       output->link == LINK_DSI || output->host->parallel_format))
 		return 0;
 	return output->panel || output->other ? 1 : 2;
 }
 
-static const char *bridge_cure(const struct plan *plan, const struct host *dsi)
+static const char *bridge_cure(const struct plan *plan, const struct host *host)
 {
 	struct link_needs needs = likely_needs(plan->panel, plan->link);
 
 	needs.channels = plan->request->channels ?: needs.channels;
-	return dsi ? advise_bridge(dsi, plan->panel, &needs).text : NULL;
+	return host ? advise_bridge(host, plan->panel, &needs).text : NULL;
 }
 
 /* Return: what would give the tree the panel's link, or NULL. */
 static const char *cure_by_bridge(const struct plan *plan)
 {
-	const struct output *dsi = NULL;
+	const struct output *feeder = NULL;
 
 	for_each(output, outputs_find(plan->tree)) {
 		if (output->link == plan->link && host_is_bridge(output->host))
 			return textf("if its disabled %s is fitted, pass --host %s",
 				     output->host->name, dt_path(output->node));
-		if (rank_for_bridge(output) > rank_for_bridge(dsi))
-			dsi = output;
+		if (rank_for_bridge(output, NULL) > rank_for_bridge(feeder, NULL))
+			feeder = output;
 	}
-	return bridge_cure(plan, dsi ? dsi->host : NULL);
+	return bridge_cure(plan, feeder ? feeder->host : NULL);
 }
 
 static bool is_clear(struct obstacle obstacle, struct findings *found)
@@ -62,8 +67,9 @@ static bool is_clear(struct obstacle obstacle, struct findings *found)
 /* The tree has no output for @link. */
 static bool refuse_absence(const struct plan *plan, enum link link, struct findings *found)
 {
+	const struct host *bridge = bridge_by_name(plan->request->bridge.name);
 	const char *named = plan->request->host;
-	const char *cure = named || link == LINK_DSI ? NULL : cure_by_bridge(plan);
+	const char *cure = named || bridge || link == LINK_DSI ? NULL : cure_by_bridge(plan);
 	struct obstacle gap = driver_obstacle(plan->tree, link);
 
 	if (vendor_files(plan->tree))
@@ -71,6 +77,8 @@ static bool refuse_absence(const struct plan *plan, enum link link, struct findi
 
 	for_each(board, named ? NULL : boards)
 		if (board_chain(board, plan->link) &&
+		    board_chain(board, plan->link)->last->takes_parallel ==
+		    (bridge && bridge->takes_parallel) &&
 		    dt_is_compatible(plan->tree, board->compatible))
 			return refuse(found,
 				      "panelctl cannot wire this tree's host, but has a fragment for it: pass --board %s, without --host or the panel's pins",
@@ -83,9 +91,9 @@ static bool refuse_absence(const struct plan *plan, enum link link, struct findi
 		return refuse(found,
 			      "%s is not a display host that panelctl can wire, and has no panel to replace: "
 			      WRITE_A_FRAGMENT, named);
-	if (plan->request->bridge.name)
-		return refuse(found, "this tree has no DSI host that panelctl can wire: %s",
-			      WRITE_A_FRAGMENT);
+	if (bridge)
+		return refuse(found, "this tree has no %s host that panelctl can wire: %s",
+			      bridge_input_name(bridge), WRITE_A_FRAGMENT);
 	return refuse(found,
 		      "this tree has no %s host that panelctl can wire, and no %s panel to replace: %s",
 		      link_name(link), link_name(link), cure ?: WRITE_A_FRAGMENT);
@@ -117,14 +125,15 @@ static void name_twins(const struct output *chosen, struct findings *found)
 
 static const struct output *choose_output(const struct plan *plan, struct findings *found)
 {
-	const char *name = plan->request->host, *bridge = plan->request->bridge.name;
+	const struct host *bridge = bridge_by_name(plan->request->bridge.name);
+	const char *name = plan->request->host;
 	const struct node *named = name ? dt_lookup(plan->tree, name) : NULL;
-	enum link link = bridge ? LINK_DSI : plan->link;
+	enum link link = bridge && !bridge->takes_parallel ? LINK_DSI : plan->link;
 	const struct output *chosen = NULL;
 	int best = name ? -1 : 0;
 
 	for_each(output, outputs_find(plan->tree)) {
-		int score = bridge ? rank_for_bridge(output) : rank(output, link, name);
+		int score = bridge ? rank_for_bridge(output, bridge) : rank(output, link, name);
 		bool is_better = score > best || (score == best && is_free_twin(chosen, output) &&
 						  phy_is_taken(chosen) && !phy_is_taken(output));
 
@@ -140,11 +149,15 @@ static const struct output *choose_output(const struct plan *plan, struct findin
 		usage_error(found,
 			    "--host: the tree has no node '%s'; 'panelctl list --dtb' shows the hosts",
 			    name);
+	else if (!best && !bridge && chosen && chosen->host && chosen->host->parallel_format)
+		refuse(found, "%s puts out parallel RGB; %s", dt_path(chosen->node),
+		       bridge_cure(plan, chosen->host) ?: "no bridge suits this panel");
 	else if (!chosen || (!best && (chosen->link == link || !chosen->link)))
 		refuse_absence(plan, link, found);
 	else if (!best)
 		refuse(found, "%s puts out %s, and the %s takes %s", dt_path(chosen->node),
-		       link_name(chosen->link), bridge ? "bridge" : "panel", link_name(link));
+		       link_name(chosen->link), bridge ? "bridge" : "panel",
+		       bridge ? bridge_input_name(bridge) : link_name(link));
 	else if (is_clear(shape_obstacle(chosen), found) && !name && chosen->host)
 		name_twins(chosen, found);
 	return failed(found) ? NULL : chosen;
@@ -184,7 +197,8 @@ static struct pipeline pipeline_of_tree(const struct plan *plan, struct findings
 	struct pipeline pipeline = { .adds_bridge = plan->request->bridge.name };
 	const struct output *output = NULL;
 
-	if (pipeline.adds_bridge && dt_child(plan->tree, "regulator-laptop-bridge-1v8"))
+	if (pipeline.adds_bridge && (dt_child(plan->tree, "regulator-laptop-bridge-1v8") ||
+				     dt_child(plan->tree, "laptop-lvds-encoder")))
 		refuse(found,
 		       "this tree has its bridge already: leave out its options to replace the panel, or start from the board's own tree");
 	else

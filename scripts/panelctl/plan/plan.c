@@ -27,7 +27,7 @@ static void compare_bridge(const struct plan *plan, struct findings *found)
 	u32 address, lanes;
 
 	if (!own->host || !own->i2c_address || !pipeline->board ||
-	    !host_is_bridge(pipeline->host) || request_has_bridge(plan->request))
+	    !pipeline->host->i2c_addresses || request_has_bridge(plan->request))
 		return;
 
 	address = strtoul(*pipeline->host->i2c_addresses, NULL, 0);

@@ -12,7 +12,7 @@
  * struct pipeline - what drives the panel
  * @board: a listed board; NULL for a fragment of the user's own, and for an output
  * @output: where the panel goes in the board's tree, if no fragment decides that
- * @adds_bridge: @output is a DSI host, and the last part of @chain is new
+ * @adds_bridge: @output is a DSI or DPI host, and the last part of @chain is new
  * @dropped: a device that gives way to the panel or the bridge, or NULL
  * @chain: NULL if its limits are not known
  * @host: the last part of @chain. If there is none, a partial or an empty description.
@@ -200,7 +200,7 @@ struct bridge_advice {
 	const char *text;		/* how to add it, or why none would do; or NULL */
 };
 
-struct bridge_advice advise_bridge(const struct host *dsi, const struct panel *panel,
+struct bridge_advice advise_bridge(const struct host *host, const struct panel *panel,
 				   const struct link_needs *needs);
 
 #endif

@@ -69,13 +69,16 @@ bool request_has_wiring(const struct request *request, const struct board *board
 static bool check_bridge(const struct request *request, struct findings *found)
 {
 	const struct bridge_request *bridge = &request->bridge;
+	const struct host *chip = bridge_by_name(bridge->name);
 
 	if (!request->board && !bridge->name && request_has_bridge(request))
 		return usage_error(found,
 				   "those options describe a new bridge: pass --bridge NAME too");
-	if (bridge->name && !bridge_by_name(bridge->name))
+	if (bridge->name && !chip)
 		return usage_error(found, "unknown bridge '%s'; see 'panelctl list'", bridge->name);
-	if (!request->board && bridge->name && !bridge->i2c)
+	if (chip && chip->takes_parallel && (bridge->i2c || bridge->dsi_lanes))
+		return usage_error(found, "the %s has no I2C bus and no DSI lanes", chip->name);
+	if (!request->board && chip && chip->i2c_addresses && !bridge->i2c)
 		return usage_error(found,
 				   "pass --bridge-i2c BUS:ADDRESS, with a bus from 'panelctl list --dtb'");
 	return true;

@@ -61,6 +61,9 @@ const struct stock_driver *choose_stock_driver(const struct plan *plan, struct f
 	if (!driver)
 		refuse(found, CANNOT "the kernel has no driver that takes a %s panel from the tree",
 		       link_name(plan->link));
+	else if (plan->pipeline.chain && plan->pipeline.chain->first->parallel_format)
+		refuse(found, CANNOT "%s cannot report the parallel format that the %s needs",
+		       driver->binding, plan->pipeline.chain->first->name);
 	else if (kernel && driver->since && strverscmp(kernel, driver->since) < 0)
 		refuse(found, CANNOT "%s came with Linux %s", driver->binding, driver->since);
 	else if (dt_has(old, "vled-supply") || dt_has(old, "led-enable-gpios"))

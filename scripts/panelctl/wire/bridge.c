@@ -135,8 +135,9 @@ static void describe_chip(struct wiring *w)
 	const struct bridge_request *bridge = &w->request->bridge;
 	const struct chain *chain = w->plan->pipeline.chain;
 
-	edit_macro(w, "BOARD_DSI_LANES=%.*s",
-		   2 * (int)(chain->dsi_lanes ?: chain->first->lanes) - 1, "1 2 3 4");
+	if (!w->host->takes_parallel)
+		edit_macro(w, "BOARD_DSI_LANES=%.*s",
+			   2 * (int)(chain->dsi_lanes ?: chain->first->lanes) - 1, "1 2 3 4");
 	if (bridge->lane_order || bridge->lane_polarity)
 		edit_macro(w, "BOARD_BRIDGE_LANE_ORDER=%s",
 			   words_join(split(bridge->lane_order ?: "0,1,2,3", ","), " "));
@@ -154,10 +155,13 @@ const struct node *wire_new_bridge(struct wiring *w)
 {
 	const struct node *bus;
 
-	edit_line(w, "#define board_dsi_out %s",
-		  edit_connect(w, w->plan->pipeline.chain->first->output, "laptop_bridge_in"));
+	edit_line(w, "#define board_%s_out %s", w->host->takes_parallel ? "dpi" : "dsi",
+		  edit_connect(w, w->output, first_host(w)->output, "laptop_bridge_in"));
 	remark(w->found, "the %s's own supplies are taken to be wired on", w->host->name);
 	describe_chip(w);
+	if (!w->host->i2c_addresses)
+		return NULL;
+
 	bus = claim_address(w, w->request->bridge.i2c);
 	return bus && !dt_is_enabled(bus) && wake_bus(w, "--bridge-i2c", bus) ? bus : NULL;
 }

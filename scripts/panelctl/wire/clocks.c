@@ -89,9 +89,10 @@ static void assign_path(struct wiring *w, const struct node *node, const struct 
 }
 
 /* The driver only divides the PLL. A rate that the board has already stays, if it will do. */
-static void set_pll(struct wiring *w, const struct host *host, const struct node *vop,
+static void set_pll(struct wiring *w, const struct output *output, const struct node *vop,
 		    const struct pixel_path *path)
 {
+	const struct host *host = output->host;
 	const struct laptop_panel_timing *timing = &w->plan->mode.timing;
 	u32 khz = timing->clock_khz, hz = path->pll_hz;
 
@@ -106,7 +107,7 @@ static void set_pll(struct wiring *w, const struct host *host, const struct node
 	if (!chain_stretches(w->plan->pipeline.chain))
 		w->edits.made_khz = clock_divided_khz(host, hz, khz);
 	for_each_node(node, w->tree)
-		if (node == vop || node == path->pll.controller || dt_is_enabled(node))
+		if (node == vop || node == path->pll.controller || output_runs_with(output, node))
 			assign_path(w, node, vop, path, hz);
 }
 
@@ -169,5 +170,5 @@ void wire_clocks(struct wiring *w, const struct output *output, const struct nod
 		set_serializer_pll(w, output_clock(output, host->serializer_pll), controller);
 	disable_rival(w, output, controller);
 	if (path.pll.controller)
-		set_pll(w, host, controller, &path);
+		set_pll(w, output, controller, &path);
 }

@@ -4,6 +4,7 @@
 #include "wiring.h"
 
 #define IMX_NO_PAD_CONTROL	0x80000000
+#define K3_RECEIVER_NO_PULL	0x50000
 
 /* Define NAME=VALUE, for a listed board's fragment too. */
 void edit_macro(struct wiring *w, const char *format, ...)
@@ -73,6 +74,31 @@ void edit_lose_output(struct wiring *w, const struct node *node, const char *wha
 	warning(w->found, "%s is disabled, because the panel needs its %s", dt_path(node), what);
 }
 
+/*
+ * The panel needs @what, which @node has. Return: whether the user lets it go. Either way its pins
+ * then count as free, so that each obstacle is named once.
+ */
+bool edit_give_way(struct wiring *w, const struct node *node, const char *what)
+{
+	const char *path = dt_path(node);
+
+	w->released = nodes_with(w->released, node);
+	return request_drops(w->request, path) ||
+	       refuse(w->found, "the link needs %s, which belongs to %s: pass --drop %s to disable that",
+		      what, path, path);
+}
+
+/* Return: source for the entries of the node's pinctrl-0, but for those that are given up. */
+const char *kept_states(struct wiring *w, const struct node *node)
+{
+	const char *text = "";
+
+	for (int i = 0; i < dt_count(node, "pinctrl-0"); i++)
+		if (!nodes_have(w->released, dt_follow_at(node, "pinctrl-0", i)))
+			append(&text, "&%s ", edit_label(w, dt_follow_at(node, "pinctrl-0", i)));
+	return text;
+}
+
 /* Delete a property or a child, if it exists. @is_needed: the panel would not work with it. */
 void edit_remove(struct wiring *w, const struct node *node, const char *name, bool is_needed)
 {
@@ -100,24 +126,28 @@ const char *edit_label(struct wiring *w, const struct node *node)
 }
 
 /*
- * Add a pin state for @signal that sets only a pad's mux mode, and leaves its electrical settings
- * as they are. Return: its label, or NULL if @chip is not an i.MX's whose pads are known.
+ * Add a pin state for @signal that sets a pad's mux mode. An i.MX keeps the pad's electrical
+ * settings. Return: its label, or NULL if the pads of @chip are not known by register.
  */
-const char *edit_imx_state(struct wiring *w, const char *signal, const struct node *chip, int pad,
+const char *edit_pad_state(struct wiring *w, const char *signal, const struct node *chip, int pad,
 			   u32 mode)
 {
-	const struct node *parent = imx_state_parent(chip);
+	const struct node *parent = register_state_parent(chip);
+	bool is_single = dt_is_compatible(parent, "pinctrl-single");
+	const char *suffix = is_single ? "-pins" : "grp";
 	const char *name = signal;
 
 	if (pad < 0 || !parent)
 		return NULL;
 
 	/* A state from an earlier run has another pad, which another signal may now take. */
-	for (int i = 2; dt_child(parent, textf("laptop%sgrp", name)); i++)
+	for (int i = 2; dt_child(parent, textf("laptop-%s%s", name, suffix)); i++)
 		name = textf("%s%d", signal, i);
 
-	edit_node(w, parent, "pinctrl_laptop_%s: laptop%sgrp { fsl,pins = <%#x 0 0 %u 0 %#x>; };",
-		  name, name, pad * 4, mode, IMX_NO_PAD_CONTROL);
+	edit_node(w, parent, "pinctrl_laptop_%s: laptop-%s%s { %s; };", name, name, suffix,
+		  is_single ?
+		  textf("pinctrl-single,pins = <%#x %#x>", pad * 4, K3_RECEIVER_NO_PULL | mode) :
+		  textf("fsl,pins = <%#x 0 0 %u 0 %#x>", pad * 4, mode, IMX_NO_PAD_CONTROL));
 	return textf("pinctrl_laptop_%s", name);
 }
 
@@ -141,13 +171,14 @@ void edit_endpoint(struct wiring *w, const struct node *node, const char *path, 
 }
 
 /* Point the output's endpoint at @path to the label @remote. Return: the label of that endpoint. */
-const char *edit_connect(struct wiring *w, const char *path, const char *remote)
+const char *edit_connect(struct wiring *w, const struct output *output, const char *path,
+			 const char *remote)
 {
-	const struct node *end = output_endpoint(w->output, path);
+	const struct node *end = output_endpoint(output, path);
 	const char *label = textf("%s_host", remote);
 
 	if (!end) {
-		edit_endpoint(w, w->output->node, path, label, remote);
+		edit_endpoint(w, output->node, path, label, remote);
 		return label;
 	}
 	edit_node(w, end, "remote-endpoint = <&%s>;", remote);

@@ -38,7 +38,7 @@ static void wire_controllers(struct wiring *w, const struct output *output)
 {
 	const struct host *host = output->host;
 	const struct node *first = dt_parent(output_endpoint(output, host->output));
-	const struct node *second = dt_parent(output_endpoint(output, host->second_output));
+	const struct node *second = dt_parent(output_second_endpoint(output));
 	const struct node *vop = dt_by_any_compatible(w->tree, host->vop), *controller = NULL;
 	const struct number *id = number_at(host->vop_endpoints, output->instance);
 	int port = output_video_port(output);
@@ -78,12 +78,30 @@ static void claim_phy(struct wiring *w, const struct output *output)
 	}
 }
 
+/* Free a pad for the link. A pin controller's own state gives way, and not the controller. */
+static void claim_pad(struct wiring *w, const struct output *output, const char *name)
+{
+	const struct node *const *exempt = nodes_with(w->released, output->node);
+	struct pad_use use = pad_use(w->tree, pad_by_name(name), exempt);
+	const struct node *user = use.user ?: pad_gpio_user(w->tree, pad_by_name(name), exempt);
+	bool is_controller = dt_is_below(use.state, user);
+
+	if (!user)
+		return;
+
+	if (edit_give_way(w, is_controller ? use.state : user, textf("pad %s", name)) &&
+	    !is_controller)
+		edit_disable(w, user);
+	claim_pad(w, output, name);
+}
+
 /* Mux the pads that the link itself needs. Leave an HPD pad to its other user, if it has one. */
 static void mux_host(struct wiring *w, const struct output *output)
 {
 	const struct node *controller = dt_by_compatible(w->tree, output->host->pin_controller);
 	const struct node *const exempt[] = { output->node, NULL };
 	int hpd_pad = state_pad(dt_follow(output->node, "pinctrl-0"), 0);
+	const char *own_states;
 
 	if (!controller) {
 		if (output->link == LINK_EDP && pad_use(w->tree, hpd_pad, exempt).user)
@@ -91,16 +109,12 @@ static void mux_host(struct wiring *w, const struct output *output)
 		return;
 	}
 
-	for_each_word(pin, output->host->pins) {
-		const struct node *user = pad_use(w->tree, pad_by_name(pin), exempt).user ?:
-					  pad_gpio_user(w->tree, pad_by_name(pin), exempt);
+	own_states = kept_states(w, controller);
+	for_each_word(pin, output->host->pins)
+		claim_pad(w, output, pin);
+	if (!equal(own_states, kept_states(w, controller)))
+		edit_node(w, controller, "pinctrl-0 = <%s>;", kept_states(w, controller));
 
-		if (user) {
-			refuse(w->found, "the link needs pad %s, which belongs to %s", pin,
-			       dt_path(user));
-			return;
-		}
-	}
 	edit_node(w, controller,
 		  "laptop_pins: laptop-link-pins { pins = \"%s\"; function = \"%s\"; };",
 		  words_join(output->host->pins, "\", \""), output->host->pin_function);
@@ -137,7 +151,9 @@ void wire_host(struct wiring *w, const struct output *output)
 
 	edit_enable(w, output->node);
 	edit_enable(w, dt_follow(output->device, "phys"));
-	edit_enable(w, dt_by_any_compatible(w->tree, host->needs));
+	for_each_word(compatible, host->needs)
+		edit_enable(w, dt_by_compatible(w->tree, compatible));
+	link_input(w, output, 0);
 	if (host->routes)
 		wire_route(w, output);
 	else
@@ -151,7 +167,11 @@ void wire_host(struct wiring *w, const struct output *output)
 	if (host->warning)
 		warning(w->found, "%s", host->warning);
 
+	for_each_node(node, w->tree)
+		if (competes_for_controller(node, output) &&
+		    edit_give_way(w, node, "the display controller"))
+			edit_disable(w, node);
 	claim_phy(w, output);
-	if (!output->panel)
+	if (!w->old_panel)
 		mux_host(w, output);
 }

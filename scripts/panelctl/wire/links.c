@@ -7,15 +7,11 @@
 #define ODD_PIXELS		"dual-lvds-odd-pixels"
 #define EVEN_PIXELS		"dual-lvds-even-pixels"
 
-static bool is_dual(const struct wiring *w)
-{
-	return w->plan->format.needs.channels == 2;
-}
-
-static const char *panel_endpoint(struct wiring *w, const char *path, const char *label)
+static const char *panel_endpoint(struct wiring *w, const struct output *output, const char *path,
+				  const char *label)
 {
 	return textf("%s: endpoint { remote-endpoint = <&%s>; };", label,
-		     edit_connect(w, path, label));
+		     edit_connect(w, output, path, label));
 }
 
 /* Return: source for the panel's ports. Some DSI hosts have none, and find their child. */
@@ -28,13 +24,14 @@ static const char *panel_ports(struct wiring *w)
 	if (!w->host->output)
 		return "";
 
-	first = panel_endpoint(w, w->host->output, "laptop_panel_in");
+	first = panel_endpoint(w, w->output, w->host->output, "laptop_panel_in");
 	if (!is_dual(w) || !w->host->second_output)
 		return textf("port { %s };", first);
 
 	first = textf("%s; %s", order == EVEN_FIRST ? EVEN_PIXELS : ODD_PIXELS, first);
 	second = textf("%s; %s", order == EVEN_FIRST ? ODD_PIXELS : EVEN_PIXELS,
-		       panel_endpoint(w, w->host->second_output, "laptop_panel_in_even"));
+		       panel_endpoint(w, output_second(w->output), w->host->second_output,
+				      "laptop_panel_in_even"));
 	return textf("ports { " CELLS " port@0 { reg = <0>; %s }; port@1 { reg = <1>; %s }; };",
 		     is_crossed ? second : first, is_crossed ? first : second);
 }
@@ -73,7 +70,8 @@ static void swap_old_ports(struct wiring *w)
 static void relink_panel(struct wiring *w)
 {
 	unsigned int count = dt_endpoint_count(w->old_panel);
-	unsigned int wanted = is_dual(w) && !w->host->dual_property ? 2 : 1;
+	bool has_one_port = w->host->dual_property || w->host->channel_property.name;
+	unsigned int wanted = is_dual(w) && !has_one_port ? 2 : 1;
 
 	if (MIN(count ?: 1, 2) == wanted) {
 		if (w->request->swaps_channels)
@@ -91,57 +89,6 @@ static void relink_panel(struct wiring *w)
 	edit_remove(w, w->old_panel, "port", true);
 	edit_remove(w, w->old_panel, "ports", true);
 	edit_node(w, w->old_panel, "%s", panel_ports(w));
-}
-
-/* Return: a device other than the old panel that needs the host's other LVDS channel as it is. */
-static const struct node *other_channels_user(const struct wiring *w, const struct node **channel)
-{
-	const struct output *own = w->output;
-	const struct node *user =
-		dt_endpoint_owner(dt_remote(output_endpoint(own, w->host->second_output)));
-
-	if (!w->host->dual_property)
-		return is_dual(w) && user != own->panel && dt_is_enabled(user) ? user : NULL;
-	if (!is_dual(w) && !(own->instance && dt_has(own->device, w->host->dual_property)))
-		return NULL;
-
-	for_each(other, outputs_find(w->tree)) {
-		if (other->device != own->device || other->node == own->node ||
-		    !dt_is_enabled(other->node))
-			continue;
-		*channel = other->node;
-		if (other->panel || other->other || node_native_timing(other->node))
-			return other->panel ?: other->other ?: other->node;
-	}
-	return NULL;
-}
-
-/* On the i.MX6 a property of the device joins both channels, and the first has the panel. */
-static bool claim_channels(struct wiring *w)
-{
-	const struct node *channel = NULL, *user = other_channels_user(w, &channel);
-	const char *joined = w->host->dual_property;
-
-	if (joined && is_dual(w) && w->output->instance)
-		return refuse(w->found, "a dual-link panel goes on the first channel of %s",
-			      dt_path(w->output->device));
-	if (joined && is_dual(w))
-		edit_node(w, w->output->device, "%s;", joined);
-	else if (joined)
-		edit_remove(w, w->output->device, joined, true);
-	if (!user)
-		return true;
-
-	if (!request_drops(w->request, dt_path(user)) && !w->request->input.is_forced)
-		return refuse(w->found,
-			      "this panel takes an LVDS channel that %s needs: pass --drop %s to disable that",
-			      dt_path(user), dt_path(user));
-	edit_disable(w, user);
-	if (channel && channel != user)
-		edit_disable(w, channel);
-	if (!channel && dt_endpoints(user))
-		edit_remove(w, dt_endpoints(user)->node, "remote-endpoint", false);
-	return true;
 }
 
 /* If the dropped device is on @output, its endpoint would point at one that does not point back. */
@@ -220,6 +167,9 @@ const struct node *wire_links(struct wiring *w)
 	if (w->host->panel_compatible && !w->plan->driver)
 		edit_late(w, "&laptop_panel { compatible = \"%s\", \"%s\"; };", w->plan->compatible,
 			  w->host->panel_compatible);
+	if (first_host(w)->parallel_format && !dt_has(w->old_panel, "parallel-format"))
+		edit_late(w, "&laptop_panel { parallel-format = \"%s\"; };",
+			  first_host(w)->parallel_format);
 	if (w->plan->pipeline.adds_bridge) {
 		if (*properties)
 			edit_late(w, "&laptop_panel { %s };", properties);
@@ -227,7 +177,7 @@ const struct node *wire_links(struct wiring *w)
 	}
 
 	if (output_is_wirable(w->output))
-		claim_channels(w);
+		wire_channels(w);
 	wire_hpd(w);
 	if (!w->old_panel) {
 		add_panel(w);

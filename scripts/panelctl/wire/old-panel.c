@@ -6,7 +6,7 @@
 /* These describe the board's wiring, and not the old panel. */
 #define KEPT \
 	"backlight compatible ddc-i2c-bus enable-gpios hpd-gpios label led-enable-gpios no-hpd " \
-	"phandle port ports power-supply reg rotation status vled-supply"
+	"parallel-format phandle port ports power-supply reg rotation status vled-supply"
 
 static const struct laptop_panel_range logic_mv = { 3000, 3600 };
 

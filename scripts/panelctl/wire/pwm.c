@@ -3,49 +3,81 @@
 
 #include "wiring.h"
 
+#define PWM_CHANNELS_MAX	8
+
 /* Where the PWM comes out. At most one of the first three is set. */
 struct pwm_output {
 	const struct node *state;	/* a state that the tree has */
-	const struct pwm_pad *listed;	/* Rockchip and i.MX: a state to create */
-	const char *name;		/* Allwinner: the pad for a state to create */
+	const struct pwm_pad *listed;	/* a pad of dts/hosts/pads, for a state to create */
+	const char *name;		/* a pad of the host's "pwm-pins", likewise */
 	int pad;
 };
 
-/* The name may be that of the pad, of its state, or of that state's label. */
-static const struct pwm_pad *listed_pad(const struct node *chip, const char *name)
+/* Return: the @index-th pad that is listed for the PWM's channel, or NULL. */
+static const struct pwm_pad *channel_pad_at(const struct pin *pin, unsigned int index)
 {
 	const struct pwm_pad *pad;
 
-	for (unsigned int i = 0; (pad = pwm_pad_at(chip, i)); i++)
+	for (unsigned int i = 0; (pad = pwm_pad_at(pin->chip, i)); i++)
+		if (pad->channel == pin->line && !index--)
+			break;
+	return pad;
+}
+
+static int number_of(const struct pwm_pad *pad)
+{
+	return pad->bank * BANK_LINES + pad->pin;
+}
+
+/* The name may be that of the pad, of its state, or of that state's label. */
+static const struct pwm_pad *listed_pad(const struct pin *pin, const char *name)
+{
+	const struct pwm_pad *pad;
+
+	for (unsigned int i = 0; (pad = channel_pad_at(pin, i)); i++)
 		if (equal(name, pad->name) || equal(name, pwm_pad_state(pad)) ||
 		    equal(name, textf("%s%s_pins", pad->pwm, pad->name)))
 			return pad;
 	return NULL;
 }
 
-static const char *pad_names(const struct node *chip)
+static const char *pad_names(const struct pin *pin)
 {
 	const struct pwm_pad *pad;
 	char **names = NULL;
 
-	for (unsigned int i = 0; (pad = pwm_pad_at(chip, i)); i++)
+	for (unsigned int i = 0; (pad = channel_pad_at(pin, i)); i++)
 		words_add(&names, pwm_pad_state(pad));
 	return words_join(names, " or ");
 }
 
-static struct pwm_output named_output(struct wiring *w, const struct node *chip, const char *name)
+/* The state of a PWM with several channels may be for others. Return: no pad in that case. */
+static struct pwm_output state_output(const struct pin *pin, const struct node *state)
 {
-	const struct pwm_pad *listed = listed_pad(chip, name);
-	const struct node *state = pwm_state_named(chip, listed ? pwm_pad_state(listed) : name);
+	const struct pwm_pad *pad;
 
-	if (listed && !state)
-		return (struct pwm_output){ .listed = listed,
-					    .pad = listed->bank * BANK_LINES + listed->pin };
-	if (!state)
+	if (!pwm_has_channel_pads(pin->chip))
+		return (struct pwm_output){ state, .pad = state_pad(state, 0) };
+
+	for (unsigned int i = 0; (pad = channel_pad_at(pin, i)); i++)
+		if (state_has_pad(state, number_of(pad)))
+			return (struct pwm_output){ state, .pad = number_of(pad) };
+	return (struct pwm_output){ .pad = -1 };
+}
+
+static struct pwm_output named_output(struct wiring *w, const struct pin *pin, const char *name)
+{
+	const struct pwm_pad *listed = listed_pad(pin, name);
+	struct pwm_output out =
+		state_output(pin, pwm_state_named(pin->chip, listed ? pwm_pad_state(listed) : name));
+
+	if (listed && !out.state)
+		return (struct pwm_output){ .listed = listed, .pad = number_of(listed) };
+	if (!out.state)
 		usage_error(w->found,
-			    "--pwm-pins: '%s' is not a pin state of %s; 'panelctl list --dtb' shows them",
-			    name, dt_path(chip));
-	return (struct pwm_output){ state, .pad = state_pad(state, 0) };
+			    "--pwm-pins: '%s' is not a pin state of channel %u of %s; 'panelctl list --dtb' shows them",
+			    name, pin->line, dt_path(pin->chip));
+	return out;
 }
 
 /*
@@ -55,15 +87,25 @@ static struct pwm_output default_output(const struct wiring *w, const struct pin
 {
 	const struct node *state = dt_follow(pin->chip, "pinctrl-0");
 	const char *name = textf("pwm%u-pin", pin->line);
-	char *const *pads = w->host->pwm_pins;
+	char *const *pads = first_host(w)->pwm_pins;
+	const char *pad = pin->line + 1 < words_count(pads) && dt_is_named(pin->chip, *pads) ?
+			  pads[pin->line + 1] : NULL;
 
 	for_each_node(node, pin_count(pin->chip, true) > 1 ? w->tree : NULL)
 		if (!state && dt_is_named(node, name) && state_pad(node, 0) >= 0)
 			state = node;
-	if (!state && pin->line + 1 < words_count(pads) && dt_is_compatible(pin->chip, *pads))
-		return (struct pwm_output){ .name = pads[pin->line + 1],
-					    pad_by_name(pads[pin->line + 1]) };
-	return (struct pwm_output){ state, .pad = state_pad(state, 0) };
+	if (pad && !state_has_pad(state, pad_by_name(pad)))
+		return (struct pwm_output){ .name = pad, pad_by_name(pad) };
+	return pad ? (struct pwm_output){ state, .pad = pad_by_name(pad) } : state_output(pin, state);
+}
+
+/* Return: whether a device uses another channel of the PWM, whose pad must then stay muxed. */
+static bool is_shared(const struct pin *pin)
+{
+	for (struct pin other = { pin->chip, 0, true }; other.line < PWM_CHANNELS_MAX; other.line++)
+		if (other.line != pin->line && pin_user(&other, NULL))
+			return true;
+	return false;
 }
 
 static void select_output(struct wiring *w, const struct pin *pin, const struct pwm_output *out)
@@ -72,8 +114,8 @@ static void select_output(struct wiring *w, const struct pin *pin, const struct 
 	const struct pwm_pad *pad = out->listed;
 	const char *label = "laptop_pwm_pin";
 
-	if (pad && imx_state_parent(pin->chip)) {
-		label = edit_imx_state(w, "pwm", pin->chip, out->pad, pad->function);
+	if (pad && register_state_parent(pin->chip)) {
+		label = edit_pad_state(w, "pwm", pin->chip, out->pad, pad->function);
 	} else if (pad) {
 		/* It takes the electrical settings of the state that the PWM has. */
 		edit_node(w, own->parent, "laptop_pwm_pin: %s { rockchip,pins = <%u %u %u &%s>; };",
@@ -83,23 +125,24 @@ static void select_output(struct wiring *w, const struct pin *pin, const struct 
 			pwm_pad_state(pad),
 			pad->bank, 'A' + pad->pin / 8, pad->pin % 8);
 	} else if (out->name) {
-		edit_node(w, dt_by_compatible(w->tree, w->host->pin_controller),
-			  "laptop_pwm_pin: laptop-pwm-pin { pins = \"%s\"; function = \"pwm\"; };",
-			  out->name);
+		edit_node(w, dt_by_compatible(w->tree, first_host(w)->pin_controller),
+			  "laptop_pwm_pin: laptop-pwm-pin { pins = \"%s\"; function = \"%s\"; };",
+			  out->name, first_host(w)->pwm_function ?: "pwm");
 		warning(w->found, "the PWM comes out on pad %s", out->name);
 	} else if (out->state) {
 		warning(w->found, "the PWM comes out on the pad of %s", dt_path(out->state));
-	} else if (pwm_pad_at(pin->chip, 0) && !request_insists(w->request)) {
+	} else if (channel_pad_at(pin, 0) && !request_insists(w->request)) {
 		usage_error(w->found,
 			    "--pwm: the tree gives %s no pad: pass --pwm-pins with %s, or --force if the bootloader muxes one",
-			    dt_path(pin->chip), pad_names(pin->chip));
+			    dt_path(pin->chip), pad_names(pin));
 	} else {
 		not_checked(w->found, PWM_PAD_LEFT, pin->line, dt_path(pin->chip));
 	}
 
 	if ((pad || out->name || out->state) && (!own || own != out->state))
-		edit_node(w, pin->chip, "%spinctrl-0 = <&%s>;",
+		edit_node(w, pin->chip, "%spinctrl-0 = <%s&%s>;",
 			  own ? "" : "pinctrl-names = \"default\"; ",
+			  is_shared(pin) ? kept_states(w, pin->chip) : "",
 			  out->state ? edit_label(w, out->state) : label);
 }
 
@@ -119,8 +162,7 @@ static void compare_polarity(struct wiring *w, const struct pin *pin)
 int mux_pwm(struct wiring *w, const struct pin *pin, const struct node *const *exempt)
 {
 	const char *name = w->request->pwm_pins;
-	const struct pwm_output out = name ? named_output(w, pin->chip, name) :
-				      default_output(w, pin);
+	const struct pwm_output out = name ? named_output(w, pin, name) : default_output(w, pin);
 	const struct node *user = pad_use(w->tree, out.pad, exempt).user;
 
 	if (name && !out.state && !out.listed)
@@ -131,7 +173,7 @@ int mux_pwm(struct wiring *w, const struct pin *pin, const struct node *const *e
 	if (user)
 		refuse(w->found, "--pwm: the pad of channel %u of %s belongs to %s; %s", pin->line,
 		       dt_path(pin->chip), dt_path(user),
-		       pwm_pad_at(pin->chip, 1) ? "name another of its pin states with --pwm-pins" :
+		       channel_pad_at(pin, 1) ? "name another of its pin states with --pwm-pins" :
 		       "choose another, or disable that node");
 	select_output(w, pin, &out);
 	compare_polarity(w, pin);

@@ -4,8 +4,6 @@
 #include "hw/rules.h"
 #include "wiring.h"
 
-#define MAX_EXEMPT	8
-
 static const struct {
 	const char *option;
 	const char *name;	/* in that of a new pin state */
@@ -43,18 +41,14 @@ static const struct {
 struct claims {
 	struct pin pins[SIGNAL_COUNT];
 	int pads[SIGNAL_COUNT];
-	const struct node *exempt[MAX_EXEMPT + 1];
+	const struct node *const *exempt;
 	const struct node *woken_bus;
 	struct led_enable led;
 };
 
 static void exempt(struct claims *c, const struct node *node)
 {
-	const struct node **end = c->exempt;
-
-	while (*end)
-		end++;
-	*end = node;
+	c->exempt = nodes_with(c->exempt, node);
 }
 
 /* With no panel to take over, every signal that the panel has needs an option. */
@@ -108,6 +102,23 @@ static bool check_names_are_free(struct wiring *w)
 	return true;
 }
 
+/* Our regulator from an earlier run makes way for the new one, unless another device needs it. */
+static void remove_regulator(struct wiring *w, struct claims *c, const struct node *regulator)
+{
+	if (!regulator)
+		return;
+
+	for_each_node(node, w->tree)
+		for_each_property(property, node)
+			if (ends_with(property->name, "-supply") && node != w->old_panel &&
+			    node != w->old_backlight && dt_follow(node, property->name) == regulator)
+				refuse(w->found,
+				       "the panel's new supply would replace %s, which %s uses: rename that regulator",
+				       dt_path(regulator), dt_path(node));
+	exempt(c, regulator);
+	edit_remove(w, w->tree, regulator->name, true);
+}
+
 /* Free the pins of the nodes that the options replace: the old panel's, and our own. */
 static void free_old_pins(struct wiring *w, struct claims *c)
 {
@@ -118,10 +129,8 @@ static void free_old_pins(struct wiring *w, struct claims *c)
 		if (i != SIGNAL_VDD || !w->request->keep)
 			edit_remove(w, w->old_panel, signals[i].property,
 				    i == SIGNAL_VDD || is_wired_on(w, i));
-		if (signals[i].regulator) {
-			exempt(c, dt_child(w->tree, signals[i].regulator));
-			edit_remove(w, w->tree, signals[i].regulator, true);
-		}
+		if (signals[i].regulator)
+			remove_regulator(w, c, dt_child(w->tree, signals[i].regulator));
 	}
 }
 
@@ -199,7 +208,7 @@ static int mux_gpio(struct wiring *w, const struct claims *c, enum signal which)
 	while (state && !(state_has_only(state, pad) && state_is_gpio(state, 0, pin)))
 		state = state->following;
 	label = state ? edit_label(w, state) :
-		edit_imx_state(w, signals[which].name, pin->chip, pad, imx_gpio_mode(pin));
+		edit_pad_state(w, signals[which].name, pin->chip, pad, pad_gpio_mode(pin));
 	if (!select_state(w, c, which, label) && !pin_muxes_itself(pin))
 		not_checked(w->found,
 			    "left to do: mux the pad of line %u of %s as a GPIO; the tree has no pin state for it",
@@ -239,6 +248,10 @@ static void check_distinct(struct wiring *w, const struct claims *c, enum signal
 
 	if (state_has_pad(dt_follow(c->woken_bus, "pinctrl-0"), c->pads[which]))
 		refuse_taken(w, which, pin, true, c->woken_bus);
+	for_each_word(name, first_host(w)->pins)
+		if (c->pads[which] == pad_by_name(name))
+			refuse(w->found, "%s: the link needs pad %s; choose another",
+			       signals[which].option, name);
 	if (pins_equal(*pin, pin_named(w->tree, w->request->hpd_gpio)))
 		refuse(w->found, "%s and --hpd-gpio name the same pin", signals[which].option);
 	for (enum signal i = 0; i < which; i++)
@@ -272,7 +285,7 @@ static void claim(struct wiring *w, struct claims *c, enum signal which, const c
 	check_distinct(w, c, which);
 
 	warn_of_alias(w, text, pin.chip);
-	pin.is_low ^= which == SIGNAL_BRIDGE_ENABLE && w->host->enable_is_reset;
+	pin.is_low ^= which == SIGNAL_BRIDGE_ENABLE && w->host->enable_is_inverted;
 	edit_enable(w, pin.chip);
 	edit_line(w, "#define %s &%s %s", signals[which].macro, edit_label(w, pin.chip),
 		  pin_cells(&pin));
@@ -283,7 +296,7 @@ static void claim(struct wiring *w, struct claims *c, enum signal which, const c
 /* @woken_bus is an I2C bus that is enabled for a new bridge, or NULL. */
 void wire_signals(struct wiring *w, const struct node *woken_bus)
 {
-	struct claims c = { .woken_bus = woken_bus };
+	struct claims c = { .exempt = w->released, .woken_bus = woken_bus };
 
 	check_complete(w);
 	if (!check_names_are_free(w))

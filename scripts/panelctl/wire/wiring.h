@@ -26,6 +26,7 @@ struct wiring {
 	const struct node *const old_backlight;
 	struct findings *const found;
 	struct edits edits;
+	const struct node *const *released;	/* the devices and pin states that give way */
 };
 
 /* edits.c */
@@ -36,12 +37,15 @@ __printf(3, 4) void edit_node(struct wiring *w, const struct node *node, const c
 void edit_enable(struct wiring *w, const struct node *node);
 void edit_disable(struct wiring *w, const struct node *node);
 void edit_lose_output(struct wiring *w, const struct node *node, const char *what);
+bool edit_give_way(struct wiring *w, const struct node *node, const char *what);
+const char *kept_states(struct wiring *w, const struct node *node);
 void edit_remove(struct wiring *w, const struct node *node, const char *name, bool is_needed);
 const char *edit_label(struct wiring *w, const struct node *node);
 void edit_endpoint(struct wiring *w, const struct node *node, const char *path, const char *label,
 		   const char *remote);
-const char *edit_connect(struct wiring *w, const char *path, const char *remote);
-const char *edit_imx_state(struct wiring *w, const char *signal, const struct node *chip, int pad,
+const char *edit_connect(struct wiring *w, const struct output *output, const char *path,
+			 const char *remote);
+const char *edit_pad_state(struct wiring *w, const char *signal, const struct node *chip, int pad,
 			   u32 mode);
 void warn_of_alias(struct wiring *w, const char *text, const struct node *node);
 
@@ -60,6 +64,10 @@ void wire_route(struct wiring *w, const struct output *output);
 
 /* host.c */
 void wire_host(struct wiring *w, const struct output *output);
+
+/* channels.c */
+void link_input(struct wiring *w, const struct output *output, unsigned int channel);
+void wire_channels(struct wiring *w);
 
 /* hpd.c */
 void claim_hpd(struct wiring *w);
@@ -133,6 +141,17 @@ int mux_pwm(struct wiring *w, const struct pin *pin, const struct node *const *e
 
 /* signals.c */
 void wire_signals(struct wiring *w, const struct node *woken_bus);
+
+static inline bool is_dual(const struct wiring *w)
+{
+	return w->plan->format.needs.channels == 2;
+}
+
+/* Return: the SoC's host, which differs from @w->host behind a bridge. */
+static inline const struct host *first_host(const struct wiring *w)
+{
+	return w->plan->pipeline.chain ? w->plan->pipeline.chain->first : w->host;
+}
 
 /* Return: whether an option says that the signal is wired on. */
 static inline bool is_wired_on(const struct wiring *w, enum signal which)
