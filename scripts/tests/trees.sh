@@ -2,7 +2,8 @@
 # shellcheck shell=bash disable=SC2154
 # panelctl overlay --dtb on each board tree of Linux 7.x that has a host of dts/hosts, built
 # without symbols. A panel that is there is taken over; otherwise the check looks for free pins.
-# A DSI host also gets a bridge. Each result is then made again with --dts.
+# A DSI host also gets a bridge, and a DPI host a transmitter.
+# Each result is then made again with --dts.
 # TREES, a regular expression, picks some by their path.
 
 dt_series=7.x
@@ -16,12 +17,13 @@ build_panelctl "$build"
 work=$logs/trees
 rm -rf "$work"
 mkdir -p "$work"
-declare -A panel_of=([lvds]=auo-b140xtt01.0 [edp]=auo-b140xtt01.2 [dsi]=auo-b116xan03.1)
+declare -A panel_of=([lvds]=innolux-bt140gw01-v0 [edp]=auo-b140xtt01.2 [dsi]=auo-b116xan03.1)
 
 sources() (
 	cd "$dt_kernel/arch" || exit
 	printf '%s\n' arm64/boot/dts/{rockchip/rk3{399,56[68],58[28]},allwinner/sun50i-a64,freescale/imx8m[mnp]}*.dts \
-		arm/boot/dts/{rockchip/rk3288,allwinner/sun7i,nxp/imx/imx6{q,dl}}*.dts |
+		arm64/boot/dts/{freescale/imx93,ti/k3-am62{-,5}}*.dts \
+		arm/boot/dts/{rockchip/rk3288,allwinner/sun{7i,8i-a83t},nxp/imx/imx6{q,dl},broadcom/bcm2*-rpi}*.dts |
 		sed 's|/boot/dts||; s/\.dts$//' | grep -E "${TREES:-.}"
 )
 
@@ -31,28 +33,34 @@ wire() {
 	"$panelctl" overlay --dtb "$1" --host "$2" "$3" -o "$out" "${@:4}" &>"$out.said"
 }
 
-# wire_free_pins TREE HOST PANEL OPTION...: take the first PWM and the first GPIO that have no owner.
-wire_free_pins() {
-	local pwm gpio others=(--vled-gpio none --led-enable-gpio none)
-
-	for pwm in $(jq -r '.pwm_controllers[] | select(.count).path + ":0"' "$1.json") none; do
-		wire "$@" "${others[@]}" --vdd-gpio none --pwm "$pwm" && break
-		grep -q -- '--pwm:' "$out.said" || return
-	done
-	for gpio in $(jq -r '.gpio_controllers[] | select(.count >= 32).path + ":" + ("13", "21", "30")' \
-		"$1.json") none; do
-		wire "$@" "${others[@]}" --vdd-gpio "$gpio" --pwm "$pwm" && return
-	done
-}
-
-# take_over TREE HOST PANEL: drop what a refusal says may be dropped, and note that in $out.drops.
-take_over() {
+# wire_dropping TREE HOST PANEL OPTION...: drop what a refusal says may be dropped, and add that to
+# $out.drops.
+wire_dropping() {
 	local drops
 
-	wire "$@" && return
-	grep -oE -- '--drop [^ ;]+' "$out.said" >"$out.drops" || return
+	read -r -d '' -a drops <"$out.drops" || true
+	wire "$@" "${drops[@]}" && return
+	grep -oE -- ' --drop [^ ;]+' "$out.said" >>"$out.drops" || return
 	read -r -d '' -a drops <"$out.drops" || true
 	wire "$@" "${drops[@]}"
+}
+
+# wire_free_pins TREE HOST PANEL OPTION...: take the first PWM and the first GPIO that have no owner.
+wire_free_pins() {
+	local pwm gpio pad=() others=(--vled-gpio none --led-enable-gpio none)
+
+	for pwm in $(jq -r '.pwm_controllers[] | select(.count or .pin_states[0]).path + ":0"' \
+		"$1.json") none; do
+		pad=()
+		wire_dropping "$@" "${others[@]}" --vdd-gpio none --pwm "$pwm" && break
+		grep -q -- '--pwm:' "$out.said" || return
+		read -ra pad < <(sed -n 's/.*pass \(--pwm-pins\) with \([^ ,]*\).*/\1 \2/p' "$out.said") &&
+			wire_dropping "$@" "${others[@]}" --vdd-gpio none --pwm "$pwm" "${pad[@]}" && break
+	done
+	for gpio in $(jq -r '.gpio_controllers[] | select(.count >= 32).path + ":" +
+			     ("13", "21", "26", "30")' "$1.json") none; do
+		wire_dropping "$@" "${others[@]}" --vdd-gpio "$gpio" --pwm "$pwm" "${pad[@]}" && return
+	done
 }
 
 # wire_bridge TREE HOST NAME OPTION...: on the first I2C bus and the first GPIO that are free.
@@ -89,7 +97,7 @@ outcome() {
 
 # try_tree PATH: print host, tree and outcome, for the first host of each kind.
 try_tree() {
-	local tree=$work/${1##*/}.dtb name path link old user out drop
+	local tree=$work/${1##*/}.dtb name path link old user out drop bridge
 
 	# Debian 12's dtc cannot read a few of the sources.
 	mainline_tree "$dt_kernel" "$1" "$tree" 2>/dev/null || return 0
@@ -99,12 +107,16 @@ try_tree() {
 		while IFS=$'\t' read -r name path link old user; do
 			out=${tree%.dtb}+$link.dtb
 			drop=(${user:+--drop "$user"})
+			bridge=()
+			[[ $name != *DPI* ]] || bridge=(--bridge lvds-encoder --bridge-enable-gpio
+				"$(jq -r '.gpio_controllers[] | select(.count >= 32).path' "$tree.json"):27")
 			if [[ $old == - ]]; then
 				echo -n "${drop[*]}" >"$out.drops"
 				outcome "$name" - wire_free_pins "$tree" "$path" "${panel_of[$link]}" \
-					"${drop[@]}"
+					"${bridge[@]}"
 			else
-				outcome "$name" "$old" take_over "$tree" "$path" "${panel_of[$link]}"
+				: >"$out.drops"
+				outcome "$name" "$old" wire_dropping "$tree" "$path" "${panel_of[$link]}"
 			fi
 			[[ $link == dsi && $name != A64* ]] || continue
 
@@ -128,7 +140,7 @@ all_trees() {
 	sort "$work"/share??.outcomes >"$work/outcomes"
 	grep -v $'\tpasses\t' "$work/outcomes" || true
 	awk -F '\t' '{ n[$1]++; passed[$1] += $3 == "passes"; wrong += $3 == "WRONG" }
-		$1 ~ /^A64/ && $4 ~ /cannot drive this panel/ { too_fast[$1]++ }
+		$1 ~ /^A64 DSI/ && $4 ~ /cannot drive this panel/ { too_fast[$1]++ }
 		$5 != "" { dropped[$1]++ }
 		END {
 			for (host in n) {
@@ -137,7 +149,7 @@ all_trees() {
 				wrong += passed[host] < 0.9 * (n[host] - too_fast[host])
 				hosts++
 			}
-			exit wrong || hosts < (ENVIRON["TREES"] ? 1 : 9)
+			exit wrong || hosts < (ENVIRON["TREES"] ? 1 : 25)
 		}' "$work/outcomes" >"$work/counts"
 }
 
@@ -151,9 +163,9 @@ wiring_is_sound() {
 		done
 }
 
-# The A20's driver needs the compatible panel-lvds, whose binding admits no other panel's.
+# Allwinner's driver needs the compatible panel-lvds, whose binding admits no other panel's.
 is_valid() {
-	no_new_dt_warnings "${1%+*}.dtb" "$1" "$([[ $1 != *sun7i* ]] || echo 'laptop-panel.*')"
+	no_new_dt_warnings "${1%+*}.dtb" "$1" "$([[ $1 != *sun*+lvds* ]] || echo 'laptop-panel.*')"
 }
 
 check "trees: 90 % of each host's trees pass doctor, and the rest are refused" all_trees

@@ -15,12 +15,27 @@ function claim(what, path) {
 	owner[what] = path
 }
 
+function decimal(hex,    i, n) {
+	for (i = 3; i <= length(hex); i++)
+		n = n * 16 + index("0123456789abcdef", substr(hex, i, 1)) - 1
+	return n
+}
+
 function claim_pads(group, path,    cell, n, i) {
 	n = split(value[group, "rockchip,pins"], cell)
 	for (i = 1; i < n; i += 4)
 		claim("pad " cell[i] " " cell[i + 1], path)
 	n = split(value[group, "fsl,pins"], cell)
 	for (i = 1; i < n; i += 6)
+		claim("pad " cell[i], path)
+	n = split(value[group, "pinctrl-single,pins"], cell)
+	for (i = 1; i < n; i += 2)
+		claim("pad " cell[i] " of " substr(group, 1, match(group, /\/[^\/]*$/)), path)
+	n = split(value[group, "brcm,pins"], cell)
+	for (i = 1; i <= n; i++)
+		claim("pad gpio" decimal(cell[i]), path)
+	n = split(value[group, "pins"], cell, /, |\\0/)
+	for (i = 1; i <= n; i++)
 		claim("pad " cell[i], path)
 }
 

@@ -189,6 +189,12 @@ void check_chain_sequence(const struct check *c)
 			 chain->last->name);
 		finding_breaks(c->found, RULE_POWER_TO_LP11);
 	}
+	if (chain->first->parallel_format && c->panel->owner == OWNER_US &&
+	    !dt_has(c->output->node, "powerdown-gpios")) {
+		doubtful(c, "give the lvds-encoder its powerdown-gpios",
+			 "nothing powers the transmitter down, so it drives a panel without power");
+		finding_breaks(c->found, RULE_SIGNALS_WITHOUT_POWER);
+	}
 	if (chain->first->unkept) {
 		doubtful(c, NULL, "%s", chain->first->warning);
 		finding_breaks(c->found, chain->first->unkept);

@@ -38,7 +38,8 @@ struct specifier *dt_specifiers(const struct node *node, const char *name, const
 bool is_gpio_property(const char *name)
 {
 	return (ends_with(name, "gpio") || ends_with(name, "gpios")) &&
-	       !ends_with(name, "ngpios") && !ends_with(name, "nr-gpios");
+	       !ends_with(name, "ngpios") && !ends_with(name, ",ngpio") &&
+	       !ends_with(name, "nr-gpios");
 }
 
 /*

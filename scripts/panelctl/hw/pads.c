@@ -196,16 +196,13 @@ u32 pad_gpio_mode(const struct pin *pin)
  */
 const struct node *register_state_parent(const struct node *chip)
 {
-	for_each_node(node, chip && !is_imx(chip) ? chip->root : NULL)
-		if (is_single_controller(node))
-			return pwm_pad_at(chip, 0) || dt_follow(chip, "gpio-ranges") == node ? node :
-											       NULL;
-	if (!is_imx(chip) || !pad_table_of(chip->root))
-		return NULL;
-
-	for_each_node(node, chip->root)
-		if (dt_has(node, "fsl,pins"))
+	for_each_node(node, chip && pad_table_of(chip->root) ? chip->root : NULL) {
+		if (dt_has(node, "fsl,pins") && is_imx(chip))
 			return node->parent;
+		if (is_single_controller(node) &&
+		    (pwm_pad_at(chip, 0) || dt_follow(chip, "gpio-ranges") == node))
+			return node;
+	}
 	return NULL;
 }
 

@@ -61,7 +61,7 @@ struct obstacle modules_obstacle(const struct node *tree)
 		"run laptop-panels-setup on the board's own tree, to use that kernel's driver" };
 }
 
-/* Check that the driver of @host, which may be NULL, works in Linux @release, which may be too. */
+/* Check that the driver of @host works in Linux @release. Either may be NULL. */
 void host_check_kernel(const struct host *host, const char *release, enum level if_broken,
 		       struct findings *found)
 {
@@ -70,9 +70,10 @@ void host_check_kernel(const struct host *host, const char *release, enum level 
 		return;
 
 	finding_add(found, release ? if_broken : LEVEL_UNKNOWN,
-		    release ? "boot an older kernel; if yours has a fix, panelctl overlay takes --force" :
-		    "name your kernel with --kernel", "from Linux %s, the driver of the %s %s",
-		    host->broken_since, host->name, host->broken_why);
+		    !release ? "name your kernel with --kernel" :
+		    "boot an older kernel; if yours has a fix, panelctl overlay takes --force",
+		    "from Linux %s, the driver of the %s %s", host->broken_since, host->name,
+		    host->broken_why);
 }
 
 /* Ask this if no host was found: the SoC may have the link, and its kernel no driver for it. */

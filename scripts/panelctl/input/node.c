@@ -352,7 +352,7 @@ static void note_left_out(const struct node *node, const struct node *timing, st
 	    dt_has(node, "de-low") ||
 	    (!dt_has(timing, "htotal") && dt_u32(timing, "mode-flags") & TIMING_DE_LOW))
 		panel_note(panel,
-			   "data enable is active low in the input, but the overlay leaves it active high");
+			   "data enable is active low in the input, but these drivers keep it active high");
 
 	for_each_property(each, timing)
 		if ((starts_with(each->name, "hsync") || starts_with(each->name, "vsync")) &&

@@ -25,13 +25,15 @@ static const char *objection(const struct chain *chain, const struct panel *pane
 static const char *how_to_add(const struct chain *chain, const struct panel *panel)
 {
 	const struct host *bridge = chain->last;
+	const char *text = textf("a bridge on %s would do", bridge_input_name(bridge));
 
-	return textf("a bridge on %s would do%s: with --dtb, pass --bridge %s%s %s",
-		     bridge_input_name(bridge),
-		     !panel->known && chain_stretches(chain) ? ", at a lower refresh rate" : "",
-		     bridge->key,
-		     bridge->i2c_addresses ? textf(" --bridge-i2c BUS:%s", *bridge->i2c_addresses) : "",
-		     "--bridge-enable-gpio CHIP:LINE");
+	if (!panel->known && chain_stretches(chain))
+		append(&text, ", at a lower refresh rate");
+	append(&text, ": with --dtb, pass --bridge %s", bridge->key);
+	if (bridge->i2c_addresses)
+		append(&text, " --bridge-i2c BUS:%s", *bridge->i2c_addresses);
+	append(&text, " --bridge-enable-gpio CHIP:LINE");
+	return text;
 }
 
 struct bridge_advice advise_bridge(const struct host *host, const struct panel *panel,

@@ -150,6 +150,8 @@ survives_damage() {
 rockpro64=arm64/rockchip/rk3399-rockpro64
 sabrelite=arm/nxp/imx/imx6q-sabrelite
 evk=arm64/freescale/imx8mp-evk
+dss=/bus@f0000/dss@30200000
+bcm_gpio=/soc/gpio@7e200000
 none="--vdd-gpio none --vled-gpio none --led-enable-gpio none --pwm none"
 
 # stock_tree PATH [-@]: print where that tree of Linux 6.12 is, compiled.
@@ -239,6 +241,40 @@ amended() {
 		dtc -q -I dtb -O dts "$1"
 		echo "$2"
 	} | dtc -q -o amended.dtb
+}
+
+# The trees of Linux 6.12 lack these two SoCs' LVDS nodes, so add them as their bindings describe.
+# on_am62 INPUT [OPTION...]
+on_am62() {
+	local n nodes=
+
+	for n in 0 1; do
+		nodes+="oldi@$n { reg = <$n>; status = \"disabled\";
+			ports { port@0 { reg = <0>; }; port@1 { reg = <1>; }; }; };"
+	done
+	amended "$(stock_tree arm64/ti/k3-am625-beagleplay)" "&{$dss} { oldi-transmitters { $nodes }; };"
+	writes out.dtb --dtb amended.dtb "$@"
+}
+
+# on_imx93 SOURCE INPUT [OPTION...]: SOURCE follows the display's nodes.
+on_imx93() {
+	local ccm=/soc@0/bus@44000000/clock-controller@44450000
+
+	amended "$(stock_tree arm64/freescale/imx93-11x11-evk)" "/ {
+		lcdif { compatible = \"fsl,imx93-lcdif\"; status = \"disabled\";
+			port { lcd_out: endpoint { remote-endpoint = <&ldb_in>; }; }; };
+		media { status = \"disabled\"; ldb { compatible = \"fsl,imx93-ldb\";
+			assigned-clocks = <&{$ccm} 79>; assigned-clock-parents = <&{$ccm} 10>;
+			ports { port@0 { reg = <0>; ldb_in: endpoint { remote-endpoint = <&lcd_out>; }; };
+				port@1 { reg = <1>; }; }; }; }; }; ${1//CCM/\&{$ccm\}}"
+	writes out.dtb --dtb amended.dtb "${@:2}"
+}
+
+# on_dpi PATH INPUT [OPTION...]: a Raspberry Pi, with a transmitter on the pins that DPI leaves.
+on_dpi() {
+	whole "arm/broadcom/$1" "$2" --bridge lvds-encoder --bridge-enable-gpio "$bcm_gpio:27" \
+		--vdd-gpio "$bcm_gpio:10" --vled-gpio "$bcm_gpio:11" --led-enable-gpio "$bcm_gpio:26" \
+		--pwm /soc/pwm@7e20c000:0 --drop /soc/i2c@7e205000 --drop /soc/i2c@7e804000 "${@:3}"
 }
 
 # old_panel_has SOURCE INPUT [OPTION...]: take over the Pinebook Pro's panel, which has SOURCE too.

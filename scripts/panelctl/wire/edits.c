@@ -84,7 +84,8 @@ bool edit_give_way(struct wiring *w, const struct node *node, const char *what)
 
 	w->released = nodes_with(w->released, node);
 	return request_drops(w->request, path) ||
-	       refuse(w->found, "the link needs %s, which belongs to %s: pass --drop %s to disable that",
+	       refuse(w->found,
+		      "the link needs %s, which belongs to %s: pass --drop %s to disable that",
 		      what, path, path);
 }
 

@@ -68,8 +68,8 @@ static struct pwm_output state_output(const struct pin *pin, const struct node *
 static struct pwm_output named_output(struct wiring *w, const struct pin *pin, const char *name)
 {
 	const struct pwm_pad *listed = listed_pad(pin, name);
-	struct pwm_output out =
-		state_output(pin, pwm_state_named(pin->chip, listed ? pwm_pad_state(listed) : name));
+	const char *state_name = listed ? pwm_pad_state(listed) : name;
+	struct pwm_output out = state_output(pin, pwm_state_named(pin->chip, state_name));
 
 	if (listed && !out.state)
 		return (struct pwm_output){ .listed = listed, .pad = number_of(listed) };
@@ -94,9 +94,11 @@ static struct pwm_output default_output(const struct wiring *w, const struct pin
 	for_each_node(node, pin_count(pin->chip, true) > 1 ? w->tree : NULL)
 		if (!state && dt_is_named(node, name) && state_pad(node, 0) >= 0)
 			state = node;
-	if (pad && !state_has_pad(state, pad_by_name(pad)))
-		return (struct pwm_output){ .name = pad, pad_by_name(pad) };
-	return pad ? (struct pwm_output){ state, .pad = pad_by_name(pad) } : state_output(pin, state);
+	if (!pad)
+		return state_output(pin, state);
+	if (state_has_pad(state, pad_by_name(pad)))
+		return (struct pwm_output){ state, .pad = pad_by_name(pad) };
+	return (struct pwm_output){ .name = pad, pad_by_name(pad) };
 }
 
 /* Return: whether a device uses another channel of the PWM, whose pad must then stay muxed. */

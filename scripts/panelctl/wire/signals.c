@@ -62,10 +62,9 @@ static void check_complete(struct wiring *w)
 			 !dt_has(w->old_backlight, "enable-gpios");
 	char **missing = NULL;
 
-	if (adds_bridge && w->host->enable_is_reset && is_wired_on(w, SIGNAL_BRIDGE_ENABLE))
-		refuse(w->found,
-		       "the driver of the %s needs its reset pin: name that with --bridge-enable-gpio",
-		       w->host->name);
+	if (adds_bridge && w->host->enable_is_inverted && is_wired_on(w, SIGNAL_BRIDGE_ENABLE))
+		refuse(w->found, "the %s needs its %s pin: name that with --bridge-enable-gpio",
+		       w->host->name, w->host->enable_is_reset ? "reset" : "power-down");
 	if (w->plan->driver && is_wired_on(w, SIGNAL_PWM) && given[SIGNAL_LED_ENABLE] &&
 	    !is_wired_on(w, SIGNAL_LED_ENABLE))
 		refuse(w->found,
@@ -108,13 +107,16 @@ static void remove_regulator(struct wiring *w, struct claims *c, const struct no
 	if (!regulator)
 		return;
 
-	for_each_node(node, w->tree)
-		for_each_property(property, node)
-			if (ends_with(property->name, "-supply") && node != w->old_panel &&
-			    node != w->old_backlight && dt_follow(node, property->name) == regulator)
+	for_each_node(node, w->tree) {
+		bool is_ours = node == w->old_panel || node == w->old_backlight;
+
+		for_each_property(property, is_ours ? NULL : node)
+			if (ends_with(property->name, "-supply") &&
+			    dt_follow(node, property->name) == regulator)
 				refuse(w->found,
 				       "the panel's new supply would replace %s, which %s uses: rename that regulator",
 				       dt_path(regulator), dt_path(node));
+	}
 	exempt(c, regulator);
 	edit_remove(w, w->tree, regulator->name, true);
 }
