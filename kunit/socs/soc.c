@@ -159,7 +159,7 @@ int soc_start(const struct soc_model *new)
 		return ret;
 
 	model = new;
-	ret = soc_attach_probes(panel) ?: soc_watch_bystanders(panel);
+	ret = soc_attach_probes(panel);
 	if (ret)
 		return ret;
 
@@ -169,7 +169,7 @@ int soc_start(const struct soc_model *new)
 	laptop_panel_hrtimer_setup(&timer, poll, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	hrtimer_start(&timer, 0, HRTIMER_MODE_REL);
 
-	return 0;
+	return (model->release ? model->release() : 0) ?: soc_watch_bystanders(panel);
 }
 EXPORT_SYMBOL_GPL(soc_start);
 

@@ -40,6 +40,7 @@ struct soc_output {
 /**
  * struct soc_model - the registers of one SoC
  * @init: find the registers and interrupts; may sleep
+ * @release: optional: the timer now runs, so let the devices probe that need it; may sleep
  * @answer: called from the timer: set status bits and raise interrupts
  * @sample: called from the timer and before each edge of a pin: fill in @out, which starts zeroed
  * @describe: print what else the registers say about the link, as one line
@@ -50,6 +51,7 @@ struct soc_output {
  */
 struct soc_model {
 	int (*init)(void);
+	int (*release)(void);
 	void (*answer)(void);
 	void (*sample)(struct soc_output *out);
 	void (*describe)(struct seq_file *s);

@@ -28,7 +28,8 @@ preset_pll() {
 	preset "0xc44800f0 + $1" "$3 << 2 | 1"
 }
 
-# The audio PLL has the rate that the tree assigns. The video PLL's 600 MHz are in no tree.
+# The audio PLL has the rate that the tree assigns. The video PLL's 600 MHz are in no tree, and
+# the model answers for its lock.
 preset_pll 0x1000 141 0 2
 preset_pll 0x1200 163 84 10
 preset_pll 0x1400 200 0 8

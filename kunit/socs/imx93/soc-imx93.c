@@ -4,19 +4,15 @@
 #include <linux/bitfield.h>
 #include <linux/bits.h>
 #include <linux/clk.h>
+#include <linux/device/driver.h>
 #include <linux/err.h>
-#include <linux/init.h>
 #include <linux/math.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/notifier.h>
-#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/seq_file.h>
-
-#include <dt-bindings/clock/imx93-clock.h>
 
 #include "../blocks.h"
 #include "../lvds.h"
@@ -76,10 +72,14 @@ static unsigned int root_hz(unsigned int offset)
 	return pll_hz() / (FIELD_GET(ROOT_DIVIDER, root) + 1);
 }
 
+static bool pll_runs(void)
+{
+	return (soc_read(&anatop, PLL_CONTROL) & PLL_MODE) == (PLL_POWER | PLL_OUTPUT);
+}
+
 static bool clocks_run(void)
 {
-	return (soc_read(&anatop, PLL_CONTROL) & PLL_MODE) == (PLL_POWER | PLL_OUTPUT) &&
-	       !((soc_read(&ccm, CCM_PIXEL) | soc_read(&ccm, CCM_LDB)) & ROOT_OFF) &&
+	return pll_runs() && !((soc_read(&ccm, CCM_PIXEL) | soc_read(&ccm, CCM_LDB)) & ROOT_OFF) &&
 	       soc_read(&ccm, CCM_LDB_GATE) & GATE_OPEN;
 }
 
@@ -95,20 +95,15 @@ static struct ldb_state read_ldb(void)
 	};
 }
 
-/* The driver powers the PLL down for only 5 us, which the timer would miss. */
-static int pll_changes(struct notifier_block *notifier, unsigned long event, void *data)
-{
-	if (event == PRE_RATE_CHANGE)
-		soc_write(&anatop, PLL_STATUS, 0);
-
-	return NOTIFY_OK;
-}
-
-/* The driver keeps the PLL's output off while it waits for the lock. */
+/*
+ * The driver powers the PLL down for only 5 us, which the timer would miss. So the PLL shows
+ * a lock only while the driver waits for one, with the output off or bypassed.
+ */
 static void imx93_answer(void)
 {
-	if ((soc_read(&anatop, PLL_CONTROL) & PLL_MODE) == PLL_POWER)
-		soc_write(&anatop, PLL_STATUS, soc_read(&anatop, PLL_NUMERATOR) | PLL_LOCKED);
+	bool awaited = soc_read(&anatop, PLL_CONTROL) & PLL_POWER && !pll_runs();
+
+	soc_write(&anatop, PLL_STATUS, awaited ? soc_read(&anatop, PLL_NUMERATOR) | PLL_LOCKED : 0);
 	lcdif_answer(root_hz(CCM_PIXEL));
 }
 
@@ -142,36 +137,12 @@ static unsigned int imx93_try_clock(unsigned int khz)
 	return lvds_in_step(khz, root_hz(CCM_LDB) / 1000, false) ? khz : 0;
 }
 
-static int watch_pll(void)
-{
-	static struct notifier_block notifier = { .notifier_call = pll_changes };
-	struct of_phandle_args spec = {
-		.np = of_find_compatible_node(NULL, NULL, "fsl,imx93-ccm"),
-		.args_count = 1,
-		.args = { IMX93_CLK_VIDEO_PLL },
-	};
-	struct clk *pll = of_clk_get_from_provider(&spec);
-
-	of_node_put(spec.np);
-	return PTR_ERR_OR_ZERO(pll) ?: clk_notifier_register(pll, &notifier);
-}
-
 static int imx93_init(void)
 {
 	return soc_find(&anatop, "fsl,imx93-anatop", 0) ?: soc_find(&ccm, "fsl,imx93-ccm", 0) ?:
-	       soc_find(&ldb, "fsl,imx93-media-blk-ctrl", 0) ?: lcdif_init("fsl,imx93-lcdif", 0) ?:
-	       watch_pll();
+	       soc_find(&ldb, "fsl,imx93-media-blk-ctrl", 0) ?: lcdif_init("fsl,imx93-lcdif", 0);
 }
 
-static const struct soc_model imx93 = {
-	.init = imx93_init,
-	.answer = imx93_answer,
-	.sample = imx93_sample,
-	.describe = imx93_describe,
-	.try_clock = imx93_try_clock,
-};
-
-/* qemu.dtsi makes the display's clocks wait for this driver. */
 static struct platform_driver anatop_driver = {
 	.driver.name = "sim-imx93-anatop",
 	.driver.of_match_table = (const struct of_device_id[]) {
@@ -180,11 +151,25 @@ static struct platform_driver anatop_driver = {
 	.driver.suppress_bind_attrs = true,
 };
 
-static int __init imx93_module_init(void)
+/* qemu.dtsi makes the clock controller wait for that driver. */
+static int imx93_release(void)
 {
-	return soc_start(&imx93) ?: platform_driver_register(&anatop_driver);
+	int ret = platform_driver_register(&anatop_driver);
+
+	wait_for_device_probe();
+	return ret;
 }
-module_init(imx93_module_init);
+
+static const struct soc_model imx93 = {
+	.init = imx93_init,
+	.release = imx93_release,
+	.answer = imx93_answer,
+	.sample = imx93_sample,
+	.describe = imx93_describe,
+	.try_clock = imx93_try_clock,
+};
+
+module_soc_model(imx93);
 
 MODULE_DESCRIPTION("Register model of the i.MX93");
 MODULE_LICENSE("GPL");
