@@ -12,7 +12,8 @@ static void check_companions(const struct check *c, const struct output *output)
 	if (host->default_cell.name && !dt_has(output->node, host->default_cell.name))
 		broken(c, REWRITE, "the host does not probe without %s", host->default_cell.name);
 	for_each_word(compatible, host->needs) {
-		const struct node *off = dt_disabled_at(dt_by_compatible(c->node->root, compatible));
+		const struct node *node = dt_by_compatible(c->node->root, compatible);
+		const struct node *off = dt_disabled_at(node);
 
 		if (off)
 			broken(c, REWRITE, "the host needs %s, which is disabled", dt_path(off));
@@ -108,10 +109,11 @@ static void check_bridge(const struct check *c, const struct output *bridge)
 /* The host must be told how many LVDS channels the panel has, in the way of its binding. */
 static void check_channel_settings(const struct check *c, const struct output *output)
 {
-	const struct channel_property *property = &output->host->channel_property;
+	const struct host *host = output->host;
+	const struct channel_property *property = &host->channel_property;
 	const struct node *first = output->node, *second = output_second(output)->node;
-	const struct node *port = dt_parent(dt_remote(output_endpoint(output, output->host->output)));
-	const struct companion *companion = &output->host->companion;
+	const struct node *port = dt_parent(dt_remote(output_endpoint(output, host->output)));
+	const struct companion *companion = &host->companion;
 	const char *value = property->name ? dt_string(first, property->name) : NULL;
 	bool is_dual = lvds_channels(c) == 2;
 
@@ -123,14 +125,16 @@ static void check_channel_settings(const struct check *c, const struct output *o
 		return;
 
 	if (!port || dt_has(port, "dual-lvds-even-pixels"))
-		broken(c, REWRITE, "%s must lead to the panel, or to its odd pixels", dt_path(first));
+		broken(c, REWRITE, "%s must lead to the panel, or to its odd pixels",
+		       dt_path(first));
 	else if (!is_dual && dt_has(first, companion->link))
 		broken(c, REWRITE, "the host has %s, but the panel has one channel",
 		       companion->link);
 	else if (is_dual && (dt_follow(first, companion->link) != second ||
 			     dt_follow(second, companion->link) != first ||
 			     !dt_has(second, companion->flag) || dt_has(first, companion->flag)))
-		broken(c, REWRITE, "two channels need %s on both of the host's, and %s on the second",
+		broken(c, REWRITE,
+		       "two channels need %s on both transmitters, and %s on the second",
 		       companion->link, companion->flag);
 }
 
