@@ -140,6 +140,8 @@ static void set_serializer_pll(struct wiring *w, struct clock_id clock,
 {
 	const char *pll = textf("<&%s %u>", edit_label(w, clock.controller), clock.id);
 
+	remark(w->found,
+	       "the video PLL is assigned twice: Linux finds its exact setting only from a distant rate");
 	edit_remove(w, controller, "assigned-clock-parents", true);
 	edit_line(w,
 		  "#define BOARD_PIXEL_CLOCK(hz) &{%s} { assigned-clocks = %s, %s; assigned-clock-rates = <%u>, <(7 * (hz))>; };",
