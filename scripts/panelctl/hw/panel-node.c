@@ -92,7 +92,8 @@ bool node_is_panel(const struct node *node)
 		return true;
 
 	return (strstr(node->name, "panel") || dt_has(node, "backlight") ||
-		is_called_panel(node)) &&
+		is_called_panel(node) ||
+		(among(node->name, "display lcd") && dt_has(node, "power-supply"))) &&
 	       (dt_endpoints(node) || node_link(node) || panel_tegra_host(node));
 }
 
