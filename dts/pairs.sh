@@ -50,7 +50,8 @@ make -s -f dts/Makefile OUT="$work" PAIRS=all >/dev/null
 			if fits "$board" "$panel"; then
 				printf ' %s' "$board"
 			else
-				echo "$board-$panel is left out: $(sed -n '$s/^\(panelctl: \)\?//p' "$work/why")" >&2
+				echo "$board-$panel is left out: $(grep -v ^Verdict "$work/why" |
+					sed -n '$s/^\(panelctl: \)\?//p')" >&2
 			fi
 		done
 		echo

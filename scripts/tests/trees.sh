@@ -164,8 +164,17 @@ wiring_is_sound() {
 }
 
 # Allwinner's driver needs the compatible panel-lvds, whose binding admits no other panel's.
+# The RK3288's LVDS binding asks for three supplies that its driver never takes, and that no tree
+# identifies. That of lvds-encoder asks for the chip's name, which panelctl is not told.
 is_valid() {
-	no_new_dt_warnings "${1%+*}.dtb" "$1" "$([[ $1 != *sun*+lvds* ]] || echo 'laptop-panel.*')"
+	local waived=
+
+	case $1 in
+	*/sun*+lvds.dtb) waived='laptop-panel.*' ;;
+	*/rk3288*+lvds.dtb) waived='avdd.v.-supply. is a required' ;;
+	*/bcm2*+lvds.dtb) waived='laptop-lvds-encoder.*compatible' ;;
+	esac
+	no_new_dt_warnings "${1%+*}.dtb" "$1" "$waived"
 }
 
 check "trees: 90 % of each host's trees pass doctor, and the rest are refused" all_trees

@@ -158,8 +158,8 @@ static void check_parents(const struct check *c, const struct output *output)
 {
 	for_each(pair, output->host->clock_parents) {
 		struct clock_id clock = output_clock(output, pair->clock);
-		const struct assignment *row = assigned_find(assigned_read(clock.controller),
-							     clock);
+		const struct node *assigner = output_assigner(output, clock);
+		const struct assignment *row = assigned_find(assigned_read(assigner), clock);
 
 		if (!row || !clock_is(&row->parent, output_clock(output, pair->parent)))
 			doubtful(c, REWRITE,

@@ -41,6 +41,12 @@ struct assignment *assigned_find(struct assignment *rows, struct clock_id clock)
 	return last;
 }
 
+/* Return: the node whose parent for @clock counts. The host's is set after the controller's. */
+const struct node *output_assigner(const struct output *output, struct clock_id clock)
+{
+	return assigned_find(assigned_read(output->node), clock) ? output->node : clock.controller;
+}
+
 /* Return: the number of the video port that the tree links to the host, or negative. */
 int output_video_port(const struct output *output)
 {

@@ -96,6 +96,7 @@ static inline bool clock_is(const struct specifier *spec, struct clock_id clock)
 struct clock_id output_clock(const struct output *output, u32 id);
 struct assignment *assigned_read(const struct node *node);
 struct assignment *assigned_find(struct assignment *rows, struct clock_id clock);
+const struct node *output_assigner(const struct output *output, struct clock_id clock);
 int output_video_port(const struct output *output);
 struct pixel_path pixel_path_read(const struct output *output, int port);
 

@@ -246,6 +246,16 @@ static int imx_pwm_number(const struct node *chip)
 	return number;
 }
 
+static bool is_channel_pad(const struct node *chip, u32 pad)
+{
+	const struct pad_table *table = pad_table_of(chip->root);
+
+	for_each(each, table && words_have(table->controller, chip->name) ? table->channels : NULL)
+		if (each->pin == pad)
+			return true;
+	return false;
+}
+
 /*
  * A tree ties only one state to a PWM, so go by names. Rockchip groups each PWM's states. Others
  * name a state for its PWM, which the i.MX counts from 1.
@@ -261,6 +271,8 @@ bool is_pwm_state(const struct node *chip, const struct node *state)
 		return false;
 	if (!name || !state_has_only(state, state_pad(state, 0)))
 		return false;
+	if (is_bcm2835(dt_device_of(state)))
+		return is_channel_pad(chip, state_pad(state, 0));
 	if (is_rockchip(chip))
 		return name == state->name && state->parent == dt_parent(own);
 	return !is_imx(chip) || atoi(name + strlen("pwm")) == imx_pwm_number(chip);

@@ -148,23 +148,31 @@ static void set_serializer_pll(struct wiring *w, struct clock_id clock,
 		  dt_path(controller), pll, pll, PLL_DETOUR_HZ);
 }
 
+static void set_parents(struct wiring *w, const struct output *output)
+{
+	const struct clock_parent *pairs = output->host->clock_parents;
+	const struct node *node = output_assigner(output, output_clock(output, pairs->clock));
+	struct assignment *rows = assigned_read(node);
+
+	for_each(pair, pairs)
+		assigned_set_parent(&rows, output_clock(output, pair->clock),
+				    output_clock(output, pair->parent));
+	assigned_write(w, node, rows);
+}
+
 /* @controller, which may be NULL, feeds the host through its video port @port. */
 void wire_clocks(struct wiring *w, const struct output *output, const struct node *controller,
 		 int port)
 {
 	const struct node *clocks = dt_by_compatible(w->tree, output->host->clock_controller);
 	struct pixel_path path = pixel_path_read(output, port);
-	struct assignment *rows = assigned_read(clocks);
 	const struct host *host = output->host;
 
 	if (!clocks)
 		return;
 
-	for_each(pair, host->clock_parents)
-		assigned_set_parent(&rows, output_clock(output, pair->clock),
-				    output_clock(output, pair->parent));
 	if (host->clock_parents)
-		assigned_write(w, clocks, rows);
+		set_parents(w, output);
 	if (!controller)
 		return;
 
