@@ -94,8 +94,6 @@ static void check_bridge(const struct check *c, const struct output *bridge)
 		if (bridge_dead_supply(node, name))
 			broken(c, "add regulator-always-on to its regulator",
 			       "the driver of the %s never enables its %s", host->name, name);
-	if (host->unproven)
-		unknown(c, NULL, "the %s may not start: %s", host->name, host->unproven);
 	if (!dsi)
 		return;
 
@@ -138,43 +136,18 @@ static void check_channel_settings(const struct check *c, const struct output *o
 		       companion->link, companion->flag);
 }
 
-/* A parallel host takes its format from the panel, and has that format's pads. */
-void check_parallel(const struct check *c)
-{
-	const struct output *output = c->output->feeder ?: c->output;
-	const struct chain *chain = c->panel->chain ?: c->output->chain;
-	const char *format = dt_string(c->node, "parallel-format");
-	const struct node *state = dt_follow(output->node, "pinctrl-0");
-	const struct host *host = chain ? chain->first : NULL;
-	bool has_pads = host && state_pad(state, words_count(host->pins)) < 0;
-
-	if (!host || host_is_bridge(host) || c->panel->owner == OWNER_OTHER)
-		return;
-
-	for_each_word(name, host->pins)
-		has_pads &= state_has_pad(state, pad_by_name(name));
-	if (!host->parallel_format && format)
-		broken(c, "delete it", "the %s would take parallel-format for an LVDS mapping",
-		       host->name);
-	else if (host->parallel_format && (!format || c->panel->owner != OWNER_US))
-		broken(c, REWRITE, "the %s needs a panel that reports a parallel-format",
-		       host->name);
-	else if (format && !equal(format, host->parallel_format))
-		unknown(c, NULL, "the pads of the %s are known only for %s", host->name,
-			host->parallel_format);
-	else if (format && state && host->pins && !has_pads)
-		broken(c, "set parallel-format as the transmitter is wired, and mux its pads",
-		       "%s does not have the pads of %s", dt_path(state), format);
-}
-
 void check_host_settings(const struct check *c)
 {
+	const struct host *host = c->output->host;
+
 	check_companions(c, c->output);
 	check_channel_settings(c, c->output);
-	if (host_is_bridge(c->output->host))
+	if (host->unproven)
+		unknown(c, NULL, "the %s may not start: %s", host->name, host->unproven);
+	if (host_is_bridge(host))
 		check_bridge(c, c->output);
 	if (c->panel->owner == OWNER_US)
-		check_panel_node(c, c->output->host);
+		check_panel_node(c, host);
 }
 
 /* Without a description, nothing tells whether the host can make the mode, or what it needs. */

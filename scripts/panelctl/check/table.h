@@ -63,8 +63,10 @@ void check_graph(const struct check *c);
 /* route.c and host.c */
 void check_route(const struct check *c);
 void check_host_is_known(const struct check *c);
-void check_parallel(const struct check *c);
 void check_host_settings(const struct check *c);
+
+/* parallel.c */
+void check_parallel(const struct check *c);
 
 /* timing.c */
 void check_timing(const struct check *c);

@@ -148,6 +148,7 @@ struct host {
 	enum link link;		/* required */
 	const struct kernel_driver *drivers;
 	const char *never_run;
+	const char *unproven;
 	const char *broken_since;
 	const char *broken_why;
 	const char *warning;
@@ -257,7 +258,6 @@ struct host {
 	bool maps_lanes;
 	bool needs_data_lanes;
 	char *const *unswitched_supplies;
-	const char *unproven;
 	const struct number *refclk_khz;
 	const struct number *khz_without_refclk;
 	u32 gpio_lines;

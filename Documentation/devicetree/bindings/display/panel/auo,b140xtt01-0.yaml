@@ -53,6 +53,12 @@ properties:
       pwm-backlight, use that node's enable-gpios instead, with
       post-pwm-on-delay-ms and pwm-off-delay-ms of at least 10.
 
+  data-mapping:
+    enum: [jeida-18, jeida-24]
+    description:
+      For a host that reads the mapping from the panel's node, or that has no
+      18-bit mode. With jeida-24, the panel is wired to the first three pairs.
+
   parallel-format:
     enum: [rgb666, rgb666-padhi, rgb888]
     description:
