@@ -47,6 +47,7 @@ struct boot_overlay {
  * @overlay_dir: where it looks for the user's overlays by name, if it does
  * @fdt: the tree that the kernel gets, or NULL
  * @fdt_without_dsi: Raspberry Pi: the same without the overlays that take a DSI port
+ * @has_uart: Raspberry Pi: enable_uart may put a serial console on GPIO 14 and 15
  * @has_headphones: Raspberry Pi: dtparam=audio switches the analogue output on
  * @set_pins: Raspberry Pi: a bit for each pin that a gpio= line may set
  * @fault: why it does not boot
@@ -67,6 +68,7 @@ struct boot_entry {
 	const char *overlay_dir;
 	const struct node *fdt;
 	const struct node *fdt_without_dsi;
+	bool has_uart;
 	bool has_headphones;
 	u64 set_pins;
 	const char *fault;

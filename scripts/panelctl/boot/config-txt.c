@@ -21,10 +21,21 @@ static const struct model {
 	const char *compatible;
 	const char *filters;
 	const char *platform;	/* its name in overlay_map.dtb */
+	const char *kernel32;	/* the default kernel without arm_64bit */
 } models[] = {
-	{ "raspberrypi,4-model-b", "[pi4]", "bcm2711" },
-	{ "raspberrypi,400", "[pi4][pi400]", "bcm2711" },
-	{ "raspberrypi,4-compute-module", "[pi4][cm4]", "bcm2711" },
+	{ "raspberrypi,model-zero", "[pi0]", "bcm2835", "kernel.img" },
+	{ "raspberrypi,model-zero-w", "[pi0][pi0w]", "bcm2835", "kernel.img" },
+	{ "raspberrypi,model-zero-2-w", "[pi0][pi0w][pi02]", "bcm2835", "kernel7.img" },
+	{ "raspberrypi,model-a-plus", "[pi1]", "bcm2835", "kernel.img" },
+	{ "raspberrypi,model-b-plus", "[pi1]", "bcm2835", "kernel.img" },
+	{ "raspberrypi,2-model-b", "[pi2]", "bcm2835", "kernel7.img" },
+	{ "raspberrypi,2-model-b-rev2", "[pi2]", "bcm2835", "kernel7.img" },
+	{ "raspberrypi,3-model-b", "[pi3]", "bcm2835", "kernel7.img" },
+	{ "raspberrypi,3-model-a-plus", "[pi3][pi3+]", "bcm2835", "kernel7.img" },
+	{ "raspberrypi,3-model-b-plus", "[pi3][pi3+]", "bcm2835", "kernel7.img" },
+	{ "raspberrypi,4-model-b", "[pi4]", "bcm2711", "kernel7l.img" },
+	{ "raspberrypi,400", "[pi4][pi400]", "bcm2711", "kernel7l.img" },
+	{ "raspberrypi,4-compute-module", "[pi4][cm4]", "bcm2711", "kernel7l.img" },
 	{ "raspberrypi,5-model-b", "[pi5]", "bcm2712" },
 	{ "raspberrypi,500", "[pi5][pi500]", "bcm2712" },
 	{ "raspberrypi,5-compute-module", "[pi5][cm5]", "bcm2712" },
@@ -45,6 +56,7 @@ struct config {
 	char **maybe_overlays;		/* those under a filter that only the board can decide */
 	u64 set_pins;
 	bool has_audio;
+	bool has_uart;
 	unsigned int includes;
 	const char *doubt;
 };
@@ -131,6 +143,11 @@ static const char *find(const struct config *config, const char *prefix, const c
 			    textf("%s%s", *name == '/' ? "" : prefix, name));
 }
 
+static bool is_on(const char *value)
+{
+	return value && !equal(value, "0");
+}
+
 static void read_file(struct config *config, const char *path);
 
 static void read_line(struct config *config, char *line)
@@ -151,6 +168,8 @@ static void read_line(struct config *config, char *line)
 		read_overlay(config, value, holds);
 	if (equal(name, "gpio"))
 		read_pins(config, value);
+	if (equal(name, "enable_uart") && (holds == YES || is_on(value)))
+		config->has_uart = is_on(value);
 	if (equal(name, "dtparam") || starts_with(value, OUR_NAME ","))
 		read_audio(config, value, holds);
 	if (equal(name, "dtparam") && holds == YES)
@@ -188,21 +207,17 @@ static void read_file(struct config *config, const char *path)
 	}
 }
 
-static bool is_on(const char *value)
-{
-	return value && !equal(value, "0");
-}
-
 static const char *find_kernel(const struct config *config, const char *prefix)
 {
 	const char *own = find(config, prefix, "kernel_2712.img");
+	bool is_64bit = config->settings[ARM_64BIT] ? is_on(config->settings[ARM_64BIT]) :
+			equal(config->model->platform, "bcm2711");
 
 	if (config->settings[KERNEL])
 		return find(config, prefix, config->settings[KERNEL]);
 	if (equal(config->model->platform, "bcm2712"))
 		return disk_has_file(config->sys, own) ? own : find(config, prefix, "kernel8.img");
-	return find(config, prefix,
-		    is_on(config->settings[ARM_64BIT] ?: "1") ? "kernel8.img" : "kernel7l.img");
+	return find(config, prefix, is_64bit ? "kernel8.img" : config->model->kernel32);
 }
 
 static const char *find_tree(const struct config *config, const char *prefix)
@@ -279,6 +294,7 @@ static void add_entry(const struct config *config)
 
 	entry->doubt = config->doubt;
 	entry->set_pins = config->set_pins;
+	entry->has_uart = config->has_uart;
 	if (is_on(config->settings[RAMDISK]))
 		entry->doubt = "with boot_ramdisk, the firmware reads boot.img";
 	if (tree)
@@ -314,7 +330,7 @@ void read_config_txt(const struct system *sys, struct boot *boot)
 		if (equal(compatible, models[i].compatible))
 			model = &models[i];
 	if (!model) {
-		entry_add(boot, "default")->doubt = "the board is not known to be a Pi 4 or a Pi 5";
+		entry_add(boot, "default")->doubt = "this model of Raspberry Pi is not known";
 		return;
 	}
 

@@ -8,6 +8,8 @@
 #define FIRST_PIN		2
 #define FIRST_PULLED_LOW	9
 #define LAST_PIN		27
+#define UART_TX_PIN		14
+#define UART_RX_PIN		15
 
 #define AUDIO_OFF	"dtparam=audio=off"
 #define SHARED_CLOCK	"analogue audio shares a clock with the backlight's PWM"
@@ -67,7 +69,7 @@ static void add_lines(struct system *sys, const char *file, const char *text, bo
 		lines_append(sys, file, text);
 }
 
-/* Both PWM blocks of a BCM2711 have one clock, which the firmware also uses for analogue audio. */
+/* Before the Pi 5, all PWMs have one clock, which the firmware also uses for analogue audio. */
 static bool uses_audio_clock(const struct node *tree)
 {
 	const struct node *pwm = dt_lookup(tree, "pwm");
@@ -128,6 +130,10 @@ static bool state_has(const struct node *state, u32 line)
 /* Return: the pin state in which an enabled node muxes the pin, or NULL. */
 static const struct node *muxing_state(const struct node *node, const struct pin *pin)
 {
+	/* The cameras' I2C multiplexer takes GPIO 0 and 1 only for a transfer on that bus. */
+	if (dt_is_compatible(node, "i2c-mux-pinctrl"))
+		return NULL;
+
 	for (int i = 0; i < dt_count(node, "pinctrl-0") && dt_is_enabled(node); i++) {
 		const struct node *state = dt_follow_at(node, "pinctrl-0", i);
 
@@ -138,10 +144,13 @@ static const struct node *muxing_state(const struct node *node, const struct pin
 }
 
 /* Return: the clash, if the overlay is one of two users of the pin. */
-static const char *check_pin(const struct node *plain, const struct pin *pin, bool is_set)
+static const char *check_pin(const struct node *plain, const struct boot_entry *entry,
+			     const struct pin *pin)
 {
-	const struct node *users[3] = { };
-	bool is_ours = false;
+	const struct node *dpi = dt_lookup(entry->fdt, "dpi"), *users[3] = { };
+	const struct node *dpi_state = muxing_state(dpi, pin);
+	bool is_fixed = dpi_state && !dt_find(plain, dt_path(dpi_state));
+	bool is_ours = is_fixed;
 	int count = 0;
 
 	while (count < 2 && (users[count] = pin_user(pin, users)))
@@ -154,19 +163,29 @@ static const char *check_pin(const struct node *plain, const struct pin *pin, bo
 		users[count++] = node;
 		is_ours |= !dt_find(plain, dt_path(state));
 	}
-	if (is_ours && is_set)
-		return textf("GPIO %u serves the panel, but a gpio= line of config.txt sets it; %s",
-			     pin->line, "take it out of that line, or move it with --dtparam");
-	if (count < 2 || !is_ours)
+	if (!is_ours)
 		return NULL;
+	if (entry->set_pins >> pin->line & 1)
+		return textf("GPIO %u serves the panel, but a gpio= line of config.txt %s%s",
+			     pin->line, "sets it; take it out of that line",
+			     is_fixed ? "" : ", or move it with --dtparam");
+	if (entry->has_uart && (pin->line == UART_TX_PIN || pin->line == UART_RX_PIN))
+		return textf("GPIO %u serves the panel, but also the serial console; %s", pin->line,
+			     "set enable_uart=0 in config.txt");
+	if (count < 2)
+		return NULL;
+	if (is_fixed)
+		return textf("GPIO %u is a pin of the DPI output, but %s uses it; %s", pin->line,
+			     dt_path(users[users[0] == dpi]),
+			     "switch that off in config.txt, or move it to another pin");
 	return textf("GPIO %u would serve both %s and %s; move one with --dtparam", pin->line,
 		     dt_path(users[0]), dt_path(users[1]));
 }
 
-/* Return: the device that has the panel's DSI port already without our overlay, or NULL. */
+/* Return: the device that has the panel's port already without our overlay, or NULL. */
 static const struct node *other_display(const struct node *plain, const struct node *tree)
 {
-	for_each_word(label, words_of("dsi0 dsi1")) {
+	for_each_word(label, words_of("dsi0 dsi1 dpi")) {
 		const struct node *other = dt_remote_device(dt_lookup(plain, label));
 
 		if (!other || !dt_is_enabled(other))
@@ -182,7 +201,8 @@ static const struct node *other_display(const struct node *plain, const struct n
 
 static const char *check(const struct boot_entry *plain, const struct boot_entry *entry)
 {
-	const struct node *vc4 = dt_by_compatible(entry->fdt, "brcm,bcm2711-vc5");
+	const struct node *vc4 = dt_by_compatible(entry->fdt, "brcm,bcm2711-vc5") ?:
+				 dt_by_compatible(entry->fdt, "brcm,bcm2835-vc4");
 	struct pin pin = { .chip = dt_lookup(entry->fdt, "gpio") };
 	const struct node *other = other_display(plain->fdt, entry->fdt);
 	bool has_kms = !vc4 || dt_is_enabled(vc4), has_audremap = false;
@@ -195,15 +215,15 @@ static const char *check(const struct boot_entry *plain, const struct boot_entry
 	if (!has_kms)
 		return "the display driver is off: add dtoverlay=vc4-kms-v3d to config.txt";
 	if (other)
-		return textf("%s has the panel's DSI port; take its overlay out of config.txt",
+		return textf("%s has the panel's port; take its overlay out of config.txt",
 			     dt_path(other));
 	if (has_audremap && uses_audio_clock(entry->fdt))
 		return SHARED_CLOCK ": take dtoverlay=audremap out of config.txt";
 	if (entry->has_headphones && uses_audio_clock(entry->fdt))
 		return SHARED_CLOCK ": take dtparam=audio=on out of config.txt";
 
-	for (pin.line = FIRST_PIN; pin.chip && pin.line <= LAST_PIN && !fault; pin.line++)
-		fault = check_pin(plain->fdt, &pin, entry->set_pins >> pin.line & 1);
+	for (pin.line = 0; pin.chip && pin.line <= LAST_PIN && !fault; pin.line++)
+		fault = check_pin(plain->fdt, entry, &pin);
 	return fault;
 }
 
