@@ -104,6 +104,15 @@ board_conf() {
 	cat "$top"/{dts,kunit}/boards/"$1"/board.conf 2>/dev/null | sed -n "s/^$2 *= *//p" || true
 }
 
+# board_overlays DIR BOARD: its files there. One board's name may start with another's.
+board_overlays() {
+	local panel
+
+	for panel in $(basename -s .dtsi "$top"/dts/panels/*/*.dtsi); do
+		[[ ! -f $1/$2-$panel.dtbo ]] || echo "$1/$2-$panel.dtbo"
+	done
+}
+
 # vendor_tree BOARD: the newest tree of the board's own vendor in the reference data, if any.
 vendor_tree() {
 	local name

@@ -47,8 +47,10 @@ placement() {
 	case $boot_style in
 	raspberry-pi)
 		echo "Put it under [all], after dtoverlay=vc4-kms-v3d if that is there."
-		[[ $board != rpi4 ]] ||
+		[[ $board != rpi4 && $board != rpi[34]-dpi ]] ||
 			echo "Take dtparam=audio=on out: the headphones share a clock with the backlight's PWM."
+		[[ $board != *-dpi ]] ||
+			echo "Switch I2C, SPI and enable_uart off: the DPI output needs their pins."
 		[[ $boot_file == */config.txt ]] || echo "Then run: dpkg-reconfigure raspi-firmware"
 		;;
 	armbian)
@@ -118,12 +120,14 @@ if [[ $boot_style != raspberry-pi && $(guess_board) == "$board" && ! -d $live_tr
 	exit
 fi
 
+by_name=
+[[ $board != *-dpi ]] || by_name=" --board $board"
 usable=
 for panel in $panels; do
 	missing=$(missing_drivers "$panel" | xargs)
 	if [[ $missing ]]; then
 		echo "No line for $panel: this kernel lacks $missing."
-		echo "  To build that: sudo laptop-panels-setup --write --build-missing $panel"
+		echo "  To build that: sudo laptop-panels-setup --write --build-missing$by_name $panel"
 	else
 		usable+=" $panel"
 	fi
@@ -142,4 +146,4 @@ if [[ ! -f $boot_dir/$board-${panels%% *}.dtbo ]]; then
 	echo "The overlay is not in $boot_dir yet. First run: sudo BOARD=$board $copy_command copy"
 fi
 echo "Before you reboot, check the result: laptop-panels-setup --status"
-echo "Wiring: /usr/share/doc/laptop-panels/boards/$board.md"
+echo "Wiring: /usr/share/doc/laptop-panels/boards/${board/#rpi?-dpi/rpi-dpi}.md"

@@ -42,7 +42,7 @@ guess_board() {
 # Set board from BOARD, the last install or the device tree; it may stay empty.
 # Set panels to PANEL, or to all that the board has an overlay for.
 find_board() {
-	local file overlays=$share/overlays
+	local panel overlays=$share/overlays
 
 	boards=$(board_names | xargs)
 	board=${BOARD:-}
@@ -55,11 +55,11 @@ find_board() {
 	fi
 	one_of "$board" "$boards" || die "no board '$board'; BOARD is one of: $boards"
 
-	for file in "$overlays/$board"-*.dtbo; do
-		[[ -f $file ]] || die "no overlay for $board in $overlays; install laptop-panels again"
-		file=${file#"$overlays/$board"-}
-		panels+=${panels:+ }${file%.dtbo}
+	# One board's name may start with another's, so the files are found by the panels' names.
+	for panel in $(basename -s .dtsi "$share"/dts/panels/*/*.dtsi | sort); do
+		[[ ! -f $overlays/$board-$panel.dtbo ]] || panels+=${panels:+ }$panel
 	done
+	[[ $panels ]] || die "no overlay for $board in $overlays; install laptop-panels again"
 	if [[ ${PANEL:-} ]]; then
 		one_of "$PANEL" "$panels" ||
 			die "no overlay for '$PANEL' on $board; PANEL is one of: $panels"

@@ -56,7 +56,10 @@ is_complete=1
 [[ ! ${OVERLAYS:-} ]] || is_complete=0
 for board in $(board_names); do
 	base=$(vendor_tree "$board")
-	if [[ ! $(board_conf "$board" vendor-tree) ]]; then
+	if [[ $board == rpi3-dpi ]]; then
+		# Mainline's tree has other users of its pads. It shares its fragments with rpi4-dpi.
+		continue
+	elif [[ ! $(board_conf "$board" vendor-tree) ]]; then
 		base=$work/$board.dtb
 		mainline_tree "$(scripts/qemu/source.sh 6.12)" "$(board_conf "$board" tree)" "$base" -@
 	elif [[ ! $base ]]; then
@@ -64,7 +67,8 @@ for board in $(board_names); do
 		is_complete=0
 		continue
 	fi
-	for overlay in "$work/overlays/$board"-*.dtbo; do
+	mapfile -t overlays < <(board_overlays "$work/overlays" "$board")
+	for overlay in "${overlays[@]}"; do
 		# shellcheck disable=SC2053
 		[[ ${overlay##*/} != ${OVERLAYS:-*} ]] || try_mutants "$overlay" "$base"
 	done

@@ -82,6 +82,10 @@ reboot_works() {
 	judged "$on: headphones: the user's lines are named" raspberry-pi-os-pi4 headphones switched_on_again
 	judged "$on: headphones: a CM4 has none" raspberry-pi-os-cm4 headphones left_alone
 	judged "$on: headphones: a Pi 5 has none" raspberry-pi-os headphones left_alone
+	judged "$on: DPI on a Pi 4: only by name, and no fall-back" raspberry-pi-os-pi4 dpi only_by_name rpi4-dpi
+	judged "$on: DPI on a Pi 5: only by name, and no fall-back" raspberry-pi-os dpi only_by_name rpi5-dpi
+	judged "$on: DPI on a Pi 4: other users of its pins" raspberry-pi-os-pi4 dpi other_users rpi4-dpi
+	judged "$on: DPI on a Pi 5: other users of its pins" raspberry-pi-os dpi other_users rpi5-dpi
 
 	on="habits: Armbian"
 	booted "$on: a later edit of user_overlays counts" armbian-overlay armbian later_edit

@@ -37,5 +37,6 @@ judged "missing: the next kernel is set up before a reboot, without the running 
 	raspberry-pi-os missing before_reboot
 judged "missing: a wrong source and a forbidding option are named, and nothing is written" \
 	u-boot-menu-12 missing refusals "$source"
+judged "missing: the driver of an LVDS transmitter is built" debian-pi dpi missing_driver
 judged "missing: built-in code that is off is named" debian-pi missing built_in "$source"
 wait

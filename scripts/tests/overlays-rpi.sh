@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2154
-# The Raspberry Pi overlays, on Raspberry Pi's own trees from the reference data.
+# The Raspberry Pi overlays, on Raspberry Pi's own trees from the reference data. A board that names
+# none gets mainline's.
 
 # shellcheck source=scripts/tests/dt-lib.sh
 . scripts/tests/dt-lib.sh
@@ -101,21 +102,24 @@ expect_pins() {
 		lacks /laptop-backlight enable-gpios
 	fi
 	lacks "$panel" led-enable-gpios
-	[[ $link == dsi ]] || expect "$bridge" enable-gpios "$gpio $4 0"
+	if [[ $chip == *-dpi ]]; then
+		expect "$bridge" powerdown-gpios "$gpio $4 1"
+	elif [[ $link != dsi ]]; then
+		expect "$bridge" enable-gpios "$gpio $4 0"
+	fi
 }
 
 # expect_pwm GPIO
 expect_pwm() {
-	local pins period
-	local -A channel=([vc4-dsi,12]=0 [vc4-dsi,13]=1 [vc4-dsi,18]=0 [vc4-dsi,19]=1
-		[rp1-dsi,12]=0 [rp1-dsi,13]=1 [rp1-dsi,18]=2 [rp1-dsi,19]=3)
+	local pins period channel=([12]=0 [13]=1 [18]=0 [19]=1)
 
+	[[ $chip != rp1-* ]] || channel=([12]=0 [13]=1 [18]=2 [19]=3)
 	pins=$(labelled gpio)/laptop-pwm-pins
 	period=$(sed -n 's/.*BOARD_PWM(\([0-9]*\)).*/\1/p' "$fragment")
-	expect /laptop-backlight pwms "$(phandle_of pwm) ${channel[$chip,$1]} $period 0"
+	expect /laptop-backlight pwms "$(phandle_of pwm) ${channel[$1]} $period 0"
 	expect "$(labelled pwm)" status okay
 	expect "$(labelled pwm)" pinctrl-0 "$(fdtget "$tree" "$pins" phandle)"
-	if [[ $chip == rp1-dsi ]]; then
+	if [[ $chip == rp1-* ]]; then
 		expect "$pins" pins "gpio$1"
 	else
 		expect "$pins" brcm,pins "$1"
@@ -134,10 +138,11 @@ validate() {
 		fdtput -t s "$before" "$(labelled dsi1)" status okay
 	fi
 	# The vendor's I2C nodes have warnings of their own, which show once they are enabled.
-	for label in $([[ $link == dsi ]] || echo i2c_csi_dsi i2c0mux); do
+	for label in $([[ $link == dsi || $chip == *-dpi ]] || echo i2c_csi_dsi i2c0mux); do
 		! labelled "$label" &>/dev/null || fdtput -t s "$before" "$(labelled "$label")" status okay
 	done
-	no_new_dt_warnings "$before" "$tree"
+	# The binding of lvds-encoder wants a chip's own compatible too, and we do not know the chip.
+	no_new_dt_warnings "$before" "$tree" '^laptop-lvds-encoder (lvds-encoder): compatible: '
 }
 
 defaults() {
@@ -162,6 +167,11 @@ hpd_parameter() {
 	lacks "$panel" no-hpd
 	expect "$bridge" no-hpd ""
 	validate
+}
+
+all_were_tried() {
+	echo "parameters that the overlay has (<) and that were tried (>):"
+	diff <(fdtget -p "$overlay" /__overrides__ | sort) <(sort -u "$work/tried")
 }
 
 parameters() {
@@ -206,18 +216,65 @@ parameters() {
 		expect "$panel/panel-timing" clock-frequency 71428000
 	fi
 
-	echo "parameters that the overlay has (<) and that were tried (>):"
-	diff <(fdtget -p "$overlay" /__overrides__ | sort) <(sort -u "$work/tried")
+	all_were_tried
+}
+
+# The pads must be those of Raspberry Pi's own group for that format, where the tree has it.
+expect_dpi() {
+	local host ours theirs property
+
+	host=$(labelled dpi)
+	bridge=/laptop-lvds-encoder
+	panel=/laptop-panel
+	expect "$host" status okay
+	expect_link "$host/port/endpoint" "$bridge/ports/port@0/endpoint"
+	expect_link "$bridge/ports/port@1/endpoint" "$panel/port/endpoint"
+	expect "$panel" parallel-format rgb666-padhi
+
+	ours=$(labelled gpio)/laptop-dpi-pins
+	expect "$host" pinctrl-0 "$(fdtget "$tree" "$ours" phandle)"
+	[[ $(board_conf "$board" vendor-tree) ]] || return 0
+	theirs=$(labelled dpi_18bit_cpadhi_gpio0)
+	for property in $(fdtget -p "$base" "$theirs" | grep -vx phandle); do
+		expect "$ours" "$property" "$(fdtget "$base" "$theirs" "$property")"
+	done
+}
+
+dpi_defaults() {
+	local -A clock_hz=([vc4-dpi]=$((500000 / 7))000 [bcm2711-dpi]=$((750000 / 11))000)
+
+	apply
+	expect_dpi
+	expect_pins 10 11 26 27
+	expect_pwm 18
+	if [[ $chip == rp1-dpi ]]; then
+		lacks "$panel/panel-timing" clock-frequency
+	else
+		expect "$panel/panel-timing" clock-frequency "${clock_hz[$chip]}"
+	fi
+	validate
+}
+
+dpi_parameters() {
+	: >"$work/tried"
+	apply vdd_gpio=18 vled_gpio=10 led_en_gpio=11 bridge_en_gpio=26 pwm_gpio=19 rotation=180
+	expect_dpi
+	expect_pins 18 10 11 26
+	expect_pwm 19
+	expect "$panel" rotation 180
+	all_were_tried
 }
 
 make -s overlays >/dev/null
 for board in $(board_names); do
 	[[ $(board_conf "$board" boot) == config.txt ]] || continue
-	if [[ ! $(vendor_tree "$board") ]]; then
+	if [[ $(board_conf "$board" vendor-tree) && ! $(vendor_tree "$board") ]]; then
 		result skipped "overlays: the reference data has no tree for $board"
 		continue
 	fi
 	read -r chip _ < <(board_conf "$board" lvds)
+	kind=
+	[[ $chip != *-dpi ]] || kind=dpi_
 	base=$work/$board.dtb
 	board_tree "$board" "$base"
 	for fragment in dts/panels/*/*.dtsi; do
@@ -226,7 +283,7 @@ for board in $(board_names); do
 		overlay=$build/overlays/$name.dtbo
 		[[ -f $overlay ]] || continue
 		tree=$work/$name.dtb
-		check "overlays: $name applies and validates" defaults
-		check "overlays: $name takes its parameters" parameters
+		check "overlays: $name applies and validates" "${kind}defaults"
+		check "overlays: $name takes its parameters" "${kind}parameters"
 	done
 done

@@ -66,10 +66,11 @@ numbers_match_headers() {
 
 for series in 6.12 6.1 7.x; do
 	for board in $(board_names); do
-		[[ ! $(board_conf "$board" vendor-tree) ]] || continue
+		[[ $(board_conf "$board" boot) != config.txt ]] || continue
 		[[ " $(board_conf "$board" unsupported-kernels) " != *" $series "* ]] || continue
 		board_tree "$board" "$work/$series/$board.dtb" "$series"
-		for overlay in "$build/overlays/$board"-*.dtbo; do
+		mapfile -t overlays < <(board_overlays "$build/overlays" "$board")
+		for overlay in "${overlays[@]}"; do
 			name=$(basename "$overlay" .dtbo)
 			check "overlays: $name applies to the $series tree" \
 				applies "$series" "$board" "${name#"$board"-}"

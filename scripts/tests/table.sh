@@ -48,6 +48,8 @@ add_panels() {
 		PANEL_TIMING(71428000, 1366, 78, 32, 40, 1, 768, 3, 5, 14, 0)
 		#elif defined(BOARD_CLOCK_IS_250MHZ_OVER_N)
 		PANEL_TIMING(83333000, 1366, 331, 32, 40, 1, 768, 3, 5, 14, 0)
+		#elif defined(BOARD_CLOCK_SOURCE_KHZ)
+		PANEL_TIMING(NEAREST_CLOCK(70000), 1366, 48, 32, 40, 1, 768, 3, 5, 14, 0)
 		#endif'
 }
 
@@ -131,8 +133,8 @@ mapping_is_the_entrys() {
 
 # From 70 MHz, the Pi 4 goes up to 250 / 3 = 83.3 MHz, and the CM4 to 500 / 7 = 71.4 MHz.
 raised_clock_is_not_shipped() {
-	ships slow imx6q-sabrelite imx8mp-evk rpi-cm5 rpi5
-	ships timed imx6q-sabrelite imx8mp-evk rpi-cm4 rpi-cm5 rpi5
+	ships slow imx6q-sabrelite imx8mp-evk rpi-cm5 rpi5 rpi5-dpi
+	ships timed imx6q-sabrelite imx8mp-evk rpi-cm4 rpi-cm5 rpi3-dpi rpi4-dpi rpi5 rpi5-dpi
 	fails_with "83333 kHz is above" panelctl overlay --board rpi4 test-slow -o out.dtbo
 	fails_with "pass --clock-khz 71428" panelctl overlay --board rpi-cm4 test-slow -o out.dtbo
 }
@@ -157,5 +159,5 @@ check "table: doctor holds the links against the entry" doctor_counts_channels
 check "table: the LVDS mapping is the entry's" mapping_is_the_entrys
 check "table: no overlay has a clock that the host raises beyond the limit" raised_clock_is_not_shipped
 # One channel of an i.MX carries 85 MHz at most.
-check "table: no overlay has a clock above the host's limit" ships fast rpi-cm5 rpi5
+check "table: no overlay has a clock above the host's limit" ships fast rpi-cm5 rpi5 rpi5-dpi
 check "table: the backlight's delays are the entry's" step_is_the_entrys

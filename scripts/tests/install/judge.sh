@@ -9,6 +9,7 @@
 declare -A option_for=([pwm-backlight]=BACKLIGHT_PWM [regulator-fixed]=REGULATOR_FIXED_VOLTAGE
 	["ti,sn65dsi83"]=DRM_TI_SN65DSI83 ["ti,sn65dsi84"]=DRM_TI_SN65DSI83
 	["ti,sn65dsi86"]=DRM_TI_SN65DSI86 ["raspberrypi,rp1dsi"]=DRM_RP1_DSI
+	[lvds-encoder]=DRM_LVDS_CODEC ["raspberrypi,rp1dpi"]=DRM_RP1_DPI
 	[panel-lvds]=DRM_PANEL_LVDS [edp-panel]=DRM_PANEL_EDP)
 
 board_record=/var/lib/laptop-panels/board
@@ -54,9 +55,10 @@ can_light() {
 }
 
 # can_fall_back RELEASE PANEL: the kernel's own driver could light it. A line that was added
-# by hand names a shipped overlay, which has no such fall-back.
+# by hand names a shipped overlay, which has no such fall-back. Nor has a DPI output.
 can_fall_back() {
-	[[ ! ${by_hand:-} && -f /input/project/dts/panels/lvds/$2.dtsi && $(<"/run/system/kinds/$1") != @(lacking|newer) ]] &&
+	[[ ! ${by_hand:-}${needs_our_driver:-} && -f /input/project/dts/panels/lvds/$2.dtsi &&
+		$(<"/run/system/kinds/$1") != @(lacking|newer) ]] &&
 		grep -q '^CONFIG_DRM_PANEL_LVDS=' "/boot/config-$1"
 }
 
