@@ -81,6 +81,20 @@ bool lcdif_sample(struct soc_output *out, unsigned int pixel_hz);
 void ldb_sample(struct ldb_state ldb, struct soc_output *out, bool fed);
 void ldb_describe(struct ldb_state ldb, struct seq_file *s);
 
+/* lvds-encoder.c: an LVDS transmitter on GPIO 0 to 25 of a Raspberry Pi */
+#define DPI_WIRED_PADS	(GENMASK(25, 20) | GENMASK(17, 12) | GENMASK(9, 0))
+
+struct parallel_bus {
+	u32 red, green, blue;	/* the data lines that have the top six bits of each */
+	u32 pads;		/* those of DPI_WIRED_PADS that have the DPI function */
+	bool changes_on_falling_edge;
+	bool de_low;
+};
+
+void lvds_encoder_set_pin(bool high);
+bool lvds_encoder_is_locking(void);
+void lvds_encoder_sample(struct soc_output *out, const struct parallel_bus *bus, bool fed);
+
 /* imx8m.c: the clocks and PWMs of the i.MX8M family */
 int imx8m_init(const char *clock_controller);
 void imx8m_answer(void);

@@ -19,6 +19,7 @@
 #include <linux/tracepoint.h>
 
 #include "../sim/bridge.h"
+#include "blocks.h"
 #include "soc.h"
 
 static struct wire {
@@ -26,7 +27,7 @@ static struct wire {
 	struct of_phandle_args gpio;
 } wires[] = { { SIG_VDD }, { SIG_VLED }, { SIG_LED_EN } };
 
-static struct wire bridge_enable;
+static struct wire bridge_enable, power_down;
 static struct device_node *backlight;
 
 /* A specifier is line and flags, or on Allwinner bank, line and flags. */
@@ -53,6 +54,11 @@ static void gpio_changes(void *unused, unsigned int number, int get, int value)
 		__assign_bit(PIN_BRIDGE_EN, &sim.pins,
 			     is_active(&bridge_enable.gpio, value) != sim.bridge->pin_resets);
 		sim_bridge_reset();
+	}
+
+	if (!get && is_wired_to(&power_down.gpio, chip, number - chip->base)) {
+		lvds_encoder_set_pin(value);
+		soc_sample();
 	}
 
 	for (wire = wires; !get && wire < wires + ARRAY_SIZE(wires); wire++) {
@@ -163,6 +169,10 @@ int soc_attach_probes(struct device_node *panel)
 
 	if (sim.bridge)
 		find_gpio(&bridge_enable, soc_bridge_node, sim.bridge->pin);
+	/* The pad is pulled low from reset. Without a GPIO, the pin is tied high. */
+	find_gpio(&power_down, of_find_compatible_node(NULL, NULL, "lvds-encoder"),
+		  "powerdown-gpios");
+	lvds_encoder_set_pin(!power_down.gpio.np);
 	for_each_kernel_tracepoint(attach, &attached);
 
 	return attached == 3 ? 0 : -ENOENT;

@@ -25,6 +25,7 @@
 #include <linux/string.h>
 
 #include "../sim/compat.h"
+#include "blocks.h"
 #include "soc.h"
 
 /* The resolution of the video edges. A timer interrupt costs far more under KASAN and lockdep. */
@@ -67,7 +68,10 @@ static enum hrtimer_restart poll(struct hrtimer *unused)
 {
 	model->answer();
 	soc_sample();
-	idle_polls = is_idle_task(current) ? min(idle_polls + 1, IDLE_AFTER) : 0;
+	if (is_idle_task(current) && !lvds_encoder_is_locking())
+		idle_polls = min(idle_polls + 1, IDLE_AFTER);
+	else
+		idle_polls = 0;
 	hrtimer_forward_now(&timer, NSEC_PER_USEC *
 			    (idle_polls < IDLE_AFTER ? POLL_US : IDLE_POLL_US));
 

@@ -61,11 +61,18 @@ own_tree() {
 	fi
 }
 
+# has_transmitter: the board's LVDS comes from a parallel output.
+has_transmitter() {
+	[[ $(board_conf "$BOARD" lvds) == *lvds-encoder || $(board_conf "$BOARD" wiring) == *lvds-encoder* ]]
+}
+
 # shellcheck source=/dev/null
 . "$soc_dir/qemu.sh"
 
 # A Raspberry Pi's LVDS and eDP need a bridge's driver, which a user's kernel may lack.
-if [[ $series == own && $(board_conf "$BOARD" boot) == config.txt ]]; then
+if has_transmitter; then
+	[[ ! $(lacks DRM_LVDS_CODEC) ]] || unset 'scenarios[lvds]'
+elif [[ $series == own && $(board_conf "$BOARD" boot) == config.txt ]]; then
 	[[ ! $(lacks DRM_TI_SN65DSI83) ]] || unset 'scenarios[lvds]'
 	[[ ! $(lacks DRM_TI_SN65DSI86) ]] || unset 'scenarios[edp]'
 fi

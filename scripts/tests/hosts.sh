@@ -27,6 +27,11 @@ declare -A registers=(
 	[rp1/auo-b116xan03.1]="70833 kHz, total 1490 x 790, 24 bits per pixel, 4 lanes"
 	[rp1/auo-b140xtt01.2]="7592[56] kHz, total 1574 x 803, 18 bits per pixel, 1 lanes"
 	[rp1/auo-b141pw04-v1]="9629[56] kHz, total 1758 x 912, 18 bits per pixel, 1 lanes"
+	# DPI: 750 MHz / 11, and the RP1's own PLL
+	[rpi4-dpi/auo-b140xtt01.0]="68181 kHz, total 1436 x 803, 18 bits per pixel, 3 lanes"
+	[rpi4-dpi/innolux-bt140gw01-v0]="68181 kHz, total 1493 x 793, 18 bits per pixel, 3 lanes"
+	[rpi5-dpi/auo-b140xtt01.0]="69300 kHz, total 1436 x 803, 18 bits per pixel, 3 lanes"
+	[rpi5-dpi/innolux-bt140gw01-v0]="71100 kHz, total 1493 x 793, 18 bits per pixel, 3 lanes"
 	[a64/auo-b116xan03.1]="total 1490 x 790, 24 bits per pixel, 4 lanes"
 )
 
@@ -74,7 +79,12 @@ demo() {
 
 	make demo BOARD="$BOARD" PANEL="$1" FLAGS="${2:-}"
 	expected=${3:-$(board_conf "$BOARD" registers)}
+	expected=${expected:-${registers[$BOARD/$1]:-}}
 	grep "^registers: .*${expected:-${registers[$soc/$1]:-${registers[$1]}}}" "$dir/connector.txt"
+
+	# A fractional divider would jitter.
+	[[ $soc != bcm2711 ]] || ! has_transmitter ||
+		grep -E '^link: DPI mode 6, [0-9]+ kHz divided by [0-9]+ \+ 0/256$' "$dir/connector.txt"
 
 	# Where a host and its bridge take too long, it is no longer than panelctl has warned.
 	awk '/^power on to video .* by the host$/ && $(NF - 5) > 56 { exit 1 }' "$dir/report.txt"
@@ -139,6 +149,41 @@ wrong_clock_fails() {
 	local edit_tree=$2
 
 	fails_with "$3" boot "$2" "$1" host-first
+}
+
+without_parallel_format() {
+	fdtput -d "$1" /laptop-panel parallel-format
+}
+
+without_lock_time() {
+	fdtput -d "$1" /laptop-panel video-start-delay-us
+}
+
+# vc4 does not know an LVDS format, and then sends black.
+needs_parallel_format() {
+	local edit_tree=without_parallel_format
+
+	! boot no-format "$1" host-first || die "the panel lights"
+	grep 'Unknown media bus format' "$dir/console.log"
+	grep 'no video: the colours are not on the lines' "$dir/console.log"
+}
+
+needs_lock_time() {
+	local edit_tree=without_lock_time
+
+	boot no-lock-time "$1" host-first
+	grep '^video to light .*BROKEN' "$dir/report.txt"
+}
+
+# The Pi Zero to 3 have the same drivers, and 500 MHz in place of 750.
+older_pi() {
+	local overlay=$logs/hosts-$kernel.dtbo divider=addr=$((0xfe102540))
+	local machine=("${machine[@]/$divider,data=4/$divider,data=6}")
+
+	board_dir=dts/boards/rpi3-dpi compile_overlay "$1" >"$overlay"
+	keeps_rules older-pi "$1" host-first demo
+	grep '^registers: .* 71428 kHz' "$dir/connector.txt"
+	grep -x 'link: DPI mode 6, 500000 kHz divided by 7 + 0/256' "$dir/connector.txt"
 }
 
 # hpd_wired PANEL PIN: video follows HPD closely, so nobody has waited for the worst case.
@@ -235,6 +280,11 @@ on_link() {
 		wrong_clock_fails "$panel" on_fixed_pll "makes 68571 kHz for a mode of 69300 kHz"
 	[[ $soc != imx8mp ]] || check "$title: a PLL that is retuned under another device fails" \
 		wrong_clock_fails "$panel" with_bystander "as that of /bystander from 1039500000 to"
+	if [[ $BOARD == rpi4-dpi ]]; then
+		check "$title: a tree without parallel-format fails" needs_parallel_format "$panel"
+		check "$title: a tree without the transmitter's lock time fails" needs_lock_time "$panel"
+		check "$title: the overlay of rpi3-dpi, from 500 MHz" older_pi "$panel"
+	fi
 	[[ $soc != a64 ]] || check "$title: 5 ms of margin on video to light" light_margin "$panel"
 	[[ $soc/$1 == rk3399/dsi ]] || return 0
 

@@ -14,6 +14,11 @@ if [[ $(vendor_tree "$BOARD") ]]; then
 	scenarios+=([lvds]=demo [edp]=demo)
 fi
 
+if has_transmitter; then
+	host_modules+=(lvds-codec)
+	scenarios=([lvds]="${scenarios[dsi]}")
+fi
+
 # The other CPUs would be started through a spin table at address 0, where virt has flash.
 boot_options+=" nr_cpus=1"
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The BCM2711's HVS, pixel valve 1 and DSI1, and the firmware that owns their core clock. */
+/*
+ * The BCM2711's HVS, pixel valve 1 with DSI1 or pixel valve 0 with DPI, and the firmware that owns
+ * their core clock.
+ */
 
 #include <linux/bitfield.h>
 #include <linux/bitops.h>
@@ -20,6 +23,7 @@
 
 #include <soc/bcm2835/raspberrypi-firmware.h>
 
+#include "../blocks.h"
 #include "../soc.h"
 
 #define FIRMWARE_CORE_CLOCK	4
@@ -28,6 +32,13 @@
 #define CORE_HZ			500000000
 #define LANE_BITS_PER_PIXEL	6	/* RGB888 on four lanes */
 
+#define CM_DPI_CONTROL		0x0068
+#define   CM_SOURCE		GENMASK(3, 0)
+#define   CM_SOURCE_PLLD	6
+#define   CM_USES_FRACTION	BIT(9)
+#define CM_DPI_DIVIDER		0x006c
+#define   CM_DIVIDER_WHOLE	GENMASK(15, 12)
+#define   CM_DIVIDER_256THS	GENMASK(11, 4)
 #define CM_DSI1_ESCAPE		0x0158
 #define CM_DSI1_PIXEL		0x0160
 #define   CM_ENABLED		BIT(4)
@@ -35,7 +46,8 @@
 #define   CM_PLL_PREDIVIDER	GENMASK(14, 12)
 #define   CM_PLL_MULTIPLIER	GENMASK(9, 0)
 #define CM_PLLD_FRACTION	0x1240	/* of the multiplier, 20 bits */
-#define CM_PLLD_DSI1		0x1640	/* divider; 0 is 256 */
+#define CM_PLLD_PERIPHERALS	0x1540	/* divider; 0 is 256 */
+#define CM_PLLD_DSI1		0x1640	/* likewise */
 
 #define HVS_CONTROL		0x00
 #define   HVS_CHANNEL_OF_PV1	GENMASK(19, 18)
@@ -52,6 +64,8 @@
 #define   PLANE_PITCH		7
 
 #define PV_CONTROL		0x00
+#define   PV_CLOCK		GENMASK(3, 2)
+#define   PV_CLOCK_DPI		1
 #define PV_VIDEO_CONTROL	0x04
 #define   PV_ENABLED		BIT(0)	/* in both */
 #define PV_HORIZONTAL		0x0c	/* back porch and sync, then front porch and active */
@@ -77,20 +91,69 @@
 #define DSI_ID			0x8c
 #define   DSI_ID_VALUE		0x647369
 
+#define DPI_CONTROL		0x00
+#define   DPI_COLOUR_ORDER	GENMASK(15, 14)	/* 0 is RGB */
+#define   DPI_FORMAT		GENMASK(13, 11)	/* one less than the Pi's "mode" */
+#define   DPI_CLOCK_INVERTED	BIT(10)
+#define   DPI_DE_INVERTED	BIT(7)
+#define   DPI_DE_OFF		BIT(1)
+#define   DPI_ON		BIT(0)
+#define DPI_ID			0x04
+#define   DPI_ID_VALUE		0x647069
+
+#define GPIO_FUNCTIONS(line)	(4 * ((line) / 10))	/* three bits for each */
+#define   GPIO_ALT2		6
 #define GPIO_LEVELS		0x34	/* of lines 0 to 31 */
 
-static struct soc_block clocks, hvs, pv, dsi, gpio;
+static struct soc_block clocks, hvs, pv, dsi, dpi, gpio;
 static u32 hpd_line;	/* its bit, if the tree has hpd-gpios */
 
-static unsigned int lane_kbps(void)
+static unsigned int plld_khz(unsigned int channel)
 {
 	u32 control = soc_read(&clocks, CM_PLLD_CONTROL);
 	u64 multiplier = FIELD_GET(CM_PLL_MULTIPLIER, control) << 20 |
 			 (soc_read(&clocks, CM_PLLD_FRACTION) & 0xfffff);
-	u32 divider = (soc_read(&clocks, CM_PLLD_DSI1) & 0xff) ?: 256;
+	u32 divider = (soc_read(&clocks, channel) & 0xff) ?: 256;
 
 	return div_u64(CRYSTAL_KHZ * multiplier >> 20,
 		       FIELD_GET(CM_PLL_PREDIVIDER, control) * divider);
+}
+
+static unsigned int lane_kbps(void)
+{
+	return plld_khz(CM_PLLD_DSI1);
+}
+
+/* In 256ths */
+static unsigned int dpi_divider(void)
+{
+	u32 divider = soc_read(&clocks, CM_DPI_DIVIDER);
+	bool has_fraction = soc_read(&clocks, CM_DPI_CONTROL) & CM_USES_FRACTION;
+
+	return 256 * FIELD_GET(CM_DIVIDER_WHOLE, divider) +
+	       (has_fraction ? FIELD_GET(CM_DIVIDER_256THS, divider) : 0);
+}
+
+/* Return: zero if the clock is off, or has another source than PLLD. */
+static unsigned int dpi_khz(void)
+{
+	u32 control = soc_read(&clocks, CM_DPI_CONTROL);
+
+	if (!(control & CM_ENABLED) || FIELD_GET(CM_SOURCE, control) != CM_SOURCE_PLLD ||
+	    !dpi_divider())
+		return 0;
+
+	return 256 * plld_khz(CM_PLLD_PERIPHERALS) / dpi_divider();
+}
+
+static unsigned int dsi_khz(void)
+{
+	u32 divider = FIELD_GET(DSI_BITS_PER_CLOCK, soc_read(&dsi, DSI_VIDEO));
+
+	if (!(soc_read(&clocks, CM_DSI1_PIXEL) & CM_ENABLED) || !divider)
+		return 0;
+
+	return lane_kbps() / divider;
 }
 
 static unsigned int pv_total(unsigned int offset)
@@ -100,22 +163,17 @@ static unsigned int pv_total(unsigned int offset)
 	return (first >> 16) + (first & 0xffff) + (second >> 16) + (second & 0xffff);
 }
 
-/* Return: true if the pixel valve scans out. It gets its clock from the DSI PHY. */
+/* Return: true if the pixel valve scans out. It gets its clock from the output that it feeds. */
 static bool read_format(struct video_format *format)
 {
-	static const u8 depths[] = { 16, 18, 18, 24 };
-	u32 video = soc_read(&dsi, DSI_VIDEO), divider = FIELD_GET(DSI_BITS_PER_CLOCK, video);
-
-	format->clock_khz = divider ? lane_kbps() / divider : 0;
+	format->clock_khz = soc_uses_dsi() ? dsi_khz() : dpi_khz();
 	format->hactive = soc_read(&pv, PV_HORIZONTAL + 4) & 0xffff;
 	format->htotal = pv_total(PV_HORIZONTAL);
 	format->vactive = soc_read(&pv, PV_VERTICAL + 4) & 0xffff;
 	format->vtotal = pv_total(PV_VERTICAL);
-	format->bits_per_pixel = depths[FIELD_GET(DSI_FORMAT, video)];
-	format->lanes = hweight32(soc_read(&dsi, DSI_PHY) & DSI_DATA_LANES);
 
 	return soc_read(&pv, PV_CONTROL) & soc_read(&pv, PV_VIDEO_CONTROL) & PV_ENABLED &&
-	       soc_read(&clocks, CM_DSI1_PIXEL) & CM_ENABLED;
+	       format->clock_khz;
 }
 
 static void dsi_answer(void)
@@ -153,24 +211,70 @@ static void bcm2711_answer(void)
  * vc4 never turns the PHY off: it stops the clocks and leaves the rest to a power
  * domain, which has no model. So LP-11 is assumed to end with the escape clock.
  */
+static void dsi_sample(struct soc_output *out, bool fed)
+{
+	static const u8 depths[] = { 16, 18, 18, 24 };
+	u32 video = soc_read(&dsi, DSI_VIDEO);
+
+	out->format.bits_per_pixel = depths[FIELD_GET(DSI_FORMAT, video)];
+	out->format.lanes = hweight32(soc_read(&dsi, DSI_PHY) & DSI_DATA_LANES);
+	out->lp11 = out->format.lanes && !(soc_read(&dsi, DSI_ANALOG) & DSI_ANALOG_RESET) &&
+		    soc_read(&clocks, CM_DSI1_ESCAPE) & CM_ENABLED;
+	out->video = fed && out->lp11 && video & DSI_VIDEO_ON;
+	out->lane_kbps = lane_kbps();
+}
+
+static void dpi_sample(struct soc_output *out, bool fed)
+{
+	/* The other formats have fewer than six bits of a colour. */
+	static const struct parallel_bus formats[8] = {
+		[4] = { GENMASK(17, 12), GENMASK(11, 6), GENMASK(5, 0) },
+		[5] = { GENMASK(21, 16), GENMASK(13, 8), GENMASK(5, 0) },
+		[6] = { GENMASK(23, 18), GENMASK(15, 10), GENMASK(7, 2) },
+	};
+	u32 control = soc_read(&dpi, DPI_CONTROL);
+	struct parallel_bus bus = { };
+	unsigned int line;
+
+	if (!(control & DPI_COLOUR_ORDER))
+		bus = formats[FIELD_GET(DPI_FORMAT, control)];
+	for (line = 0; line < 32; line++)
+		if ((soc_read(&gpio, GPIO_FUNCTIONS(line)) >> 3 * (line % 10) & 7) == GPIO_ALT2)
+			bus.pads |= BIT(line) & DPI_WIRED_PADS;
+	bus.changes_on_falling_edge = control & DPI_CLOCK_INVERTED;
+	bus.de_low = control & DPI_DE_INVERTED;
+
+	fed &= FIELD_GET(PV_CLOCK, soc_read(&pv, PV_CONTROL)) == PV_CLOCK_DPI;
+	lvds_encoder_sample(out, &bus, fed && (control & (DPI_ON | DPI_DE_OFF)) == DPI_ON);
+}
+
+/* Pixel valve 0 always has the first channel. */
 static void bcm2711_sample(struct soc_output *out)
 {
-	u32 channel = FIELD_GET(HVS_CHANNEL_OF_PV1, soc_read(&hvs, HVS_CONTROL));
+	u32 control = soc_read(&hvs, HVS_CONTROL);
+	u32 channel = soc_uses_dsi() ? FIELD_GET(HVS_CHANNEL_OF_PV1, control) : 0;
 	u32 list = soc_read(&hvs, HVS_LIST(channel));
 	bool scanning = read_format(&out->format) && channel < HVS_CHANNELS;
 
-	out->lp11 = out->format.lanes && !(soc_read(&dsi, DSI_ANALOG) & DSI_ANALOG_RESET) &&
-		    soc_read(&clocks, CM_DSI1_ESCAPE) & CM_ENABLED;
-	out->video = scanning && out->lp11 && soc_read(&dsi, DSI_VIDEO) & DSI_VIDEO_ON;
+	if (soc_uses_dsi())
+		dsi_sample(out, scanning);
+	else
+		dpi_sample(out, scanning);
 	out->frame = soc_read(&hvs, HVS_LIST_WORD(list + PLANE_ADDRESS));
 	out->pitch = soc_read(&hvs, HVS_LIST_WORD(list + PLANE_PITCH)) & 0xffff;
 	out->rgb565 = (soc_read(&hvs, HVS_LIST_WORD(list + PLANE_CONTROL)) & PLANE_FORMAT) ==
 		      PLANE_RGB565;
-	out->lane_kbps = lane_kbps();
 }
 
 static void bcm2711_describe(struct seq_file *s)
 {
+	if (!soc_uses_dsi()) {
+		seq_printf(s, "DPI mode %lu, %u kHz divided by %u + %u/256\n",
+			   FIELD_GET(DPI_FORMAT, soc_read(&dpi, DPI_CONTROL)) + 1,
+			   plld_khz(CM_PLLD_PERIPHERALS), dpi_divider() / 256, dpi_divider() % 256);
+		return;
+	}
+
 	seq_printf(s, "DSI at %u Mb/s per lane, %s clock\n", DIV_ROUND_CLOSEST(lane_kbps(), 1000),
 		   soc_read(&dsi, DSI_PHY) & DSI_CLOCK_CONTINUOUS ?
 		   "continuous" : "non-continuous");
@@ -205,10 +309,12 @@ static void find_hpd(void)
 
 static int bcm2711_init(void)
 {
+	const char *valve = soc_uses_dsi() ? "brcm,bcm2711-pixelvalve1" :
+					     "brcm,bcm2711-pixelvalve0";
 	unsigned int channel;
 
 	if (soc_find(&clocks, "brcm,bcm2711-cprman", 0) || soc_find(&hvs, "brcm,bcm2711-hvs", 0) ||
-	    soc_find(&pv, "brcm,bcm2711-pixelvalve1", 0) ||
+	    soc_find(&pv, valve, 0) || soc_find(&dpi, "brcm,bcm2835-dpi", 0) ||
 	    soc_find(&dsi, "brcm,bcm2711-dsi1", 0) || soc_find(&gpio, "brcm,bcm2711-gpio", 0))
 		return -ENODEV;
 
@@ -222,6 +328,7 @@ static int bcm2711_init(void)
 		sim.host_breaks |= BIT(RULE_VIDEO_OFF_TO_POWER_OFF);
 
 	soc_write(&dsi, DSI_ID, DSI_ID_VALUE);
+	soc_write(&dpi, DPI_ID, DPI_ID_VALUE);
 	for (channel = 0; channel < HVS_CHANNELS; channel++)
 		soc_write(&hvs, HVS_STATUS(channel), HVS_FIFO_EMPTY);
 

@@ -9,6 +9,12 @@ boot_options+=" nr_cpus=1"
 dropped_properties+='|dma-ranges|alloc-ranges'
 host_modules=(drm-rp1-dsi)
 scenarios=([dsi]="suspend reload_blanked" [lvds]="suspend" [edp]="suspend")
+if has_transmitter; then
+	host_modules=(drm-rp1-dpi lvds-codec)
+	# rp1-dpi drops one reference too many when it is unbound.
+	scenarios=([lvds]=suspend)
+	[[ ! $(lacks DRM_RP1_DPI) ]] || scenarios=()
+fi
 
 # The system, audio and video PLLs are locked at 20 times 50 MHz, and divide that by 5.
 for pll in 0xa0020000 0xa0024000 0xa0028000; do
