@@ -254,7 +254,7 @@ struct host {
 	bool dual_needs_sibling;
 	bool swaps_pixels;
 	bool enable_is_reset;
-	bool enable_is_inverted;
+	bool enable_is_power_down;
 	bool maps_lanes;
 	bool needs_data_lanes;
 	char *const *unswitched_supplies;

@@ -88,8 +88,9 @@ static struct pwm_output default_output(const struct wiring *w, const struct pin
 	const struct node *state = dt_follow(pin->chip, "pinctrl-0");
 	const char *name = textf("pwm%u-pin", pin->line);
 	char *const *pads = first_host(w)->pwm_pins;
-	const char *pad = pin->line + 1 < words_count(pads) && dt_is_named(pin->chip, *pads) ?
-			  pads[pin->line + 1] : NULL;
+	bool is_listed = pin->line + 1 < words_count(pads) &&
+			 pin->chip == dt_by_compatible(w->tree, *pads);
+	const char *pad = is_listed ? pads[pin->line + 1] : NULL;
 
 	for_each_node(node, pin_count(pin->chip, true) > 1 ? w->tree : NULL)
 		if (!state && dt_is_named(node, name) && state_pad(node, 0) >= 0)

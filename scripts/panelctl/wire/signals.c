@@ -51,6 +51,12 @@ static void exempt(struct claims *c, const struct node *node)
 	c->exempt = nodes_with(c->exempt, node);
 }
 
+/* Return: whether the bridge's pin stops it while active, and so cannot be left out. */
+static bool enable_stops(const struct host *bridge)
+{
+	return bridge->enable_is_reset || bridge->enable_is_power_down;
+}
+
 /* With no panel to take over, every signal that the panel has needs an option. */
 static void check_complete(struct wiring *w)
 {
@@ -62,7 +68,7 @@ static void check_complete(struct wiring *w)
 			 !dt_has(w->old_backlight, "enable-gpios");
 	char **missing = NULL;
 
-	if (adds_bridge && w->host->enable_is_inverted && is_wired_on(w, SIGNAL_BRIDGE_ENABLE))
+	if (adds_bridge && enable_stops(w->host) && is_wired_on(w, SIGNAL_BRIDGE_ENABLE))
 		refuse(w->found, "the %s needs its %s pin: name that with --bridge-enable-gpio",
 		       w->host->name, w->host->enable_is_reset ? "reset" : "power-down");
 	if (w->plan->driver && is_wired_on(w, SIGNAL_PWM) && given[SIGNAL_LED_ENABLE] &&
@@ -287,7 +293,7 @@ static void claim(struct wiring *w, struct claims *c, enum signal which, const c
 	check_distinct(w, c, which);
 
 	warn_of_alias(w, text, pin.chip);
-	pin.is_low ^= which == SIGNAL_BRIDGE_ENABLE && w->host->enable_is_inverted;
+	pin.is_low ^= which == SIGNAL_BRIDGE_ENABLE && enable_stops(w->host);
 	edit_enable(w, pin.chip);
 	edit_line(w, "#define %s &%s %s", signals[which].macro, edit_label(w, pin.chip),
 		  pin_cells(&pin));
