@@ -31,6 +31,7 @@ machine=(qemu-system-aarch64 -cpu cortex-a53 -m 3G -serial stdio
 	-machine "virt,virtualization=on,dtb-kaslr-seed=off")
 boot_options="mem=768M cma=64M maxcpus=1 vt.global_cursor_default=0 suspend.pm_test_delay=0"
 dropped_properties='power-domains|iommus'
+qemu_dtsi=$soc_dir/qemu.dtsi
 
 # The links that the model has, each with the lifetime scenarios that the host's drivers survive,
 # or with "demo" for that alone
@@ -86,7 +87,7 @@ soc_runs() {
 move_to_qemu() {
 	{
 		dtc -q -O dts "$1" | grep -vE "^\s*($dropped_properties) = "
-		cpp -nostdinc -undef -x assembler-with-cpp "$soc_dir/qemu.dtsi"
+		cpp -nostdinc -undef -x assembler-with-cpp "$qemu_dtsi"
 	} | dtc -q -o "$2"
 }
 

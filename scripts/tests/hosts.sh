@@ -27,7 +27,9 @@ declare -A registers=(
 	[rp1/auo-b116xan03.1]="70833 kHz, total 1490 x 790, 24 bits per pixel, 4 lanes"
 	[rp1/auo-b140xtt01.2]="7592[56] kHz, total 1574 x 803, 18 bits per pixel, 1 lanes"
 	[rp1/auo-b141pw04-v1]="9629[56] kHz, total 1758 x 912, 18 bits per pixel, 1 lanes"
-	# DPI: 750 MHz / 11, and the RP1's own PLL
+	# DPI: 500 MHz / 7, 750 MHz / 11, and the RP1's own PLL
+	[rpi3-dpi/auo-b140xtt01.0]="71428 kHz, total 1436 x 803, 18 bits per pixel, 3 lanes"
+	[rpi3-dpi/innolux-bt140gw01-v0]="71428 kHz, total 1493 x 793, 18 bits per pixel, 3 lanes"
 	[rpi4-dpi/auo-b140xtt01.0]="68181 kHz, total 1436 x 803, 18 bits per pixel, 3 lanes"
 	[rpi4-dpi/innolux-bt140gw01-v0]="68181 kHz, total 1493 x 793, 18 bits per pixel, 3 lanes"
 	[rpi5-dpi/auo-b140xtt01.0]="69300 kHz, total 1436 x 803, 18 bits per pixel, 3 lanes"
@@ -175,17 +177,6 @@ needs_lock_time() {
 	grep '^video to light .*BROKEN' "$dir/report.txt"
 }
 
-# The Pi Zero to 3 have the same drivers, and 500 MHz in place of 750.
-older_pi() {
-	local overlay=$logs/hosts-$kernel.dtbo divider=addr=$((0xfe102540))
-	local machine=("${machine[@]/$divider,data=4/$divider,data=6}")
-
-	board_dir=dts/boards/rpi3-dpi compile_overlay "$1" >"$overlay"
-	keeps_rules older-pi "$1" host-first demo
-	grep '^registers: .* 71428 kHz' "$dir/connector.txt"
-	grep -x 'link: DPI mode 6, 500000 kHz divided by 7 + 0/256' "$dir/connector.txt"
-}
-
 # hpd_wired PANEL PIN: video follows HPD closely, so nobody has waited for the worst case.
 hpd_wired() {
 	local overlay=$logs/hosts-$kernel.dtbo extra_wiring="--hpd-gpio $2"
@@ -283,7 +274,6 @@ on_link() {
 	if [[ $BOARD == rpi4-dpi ]]; then
 		check "$title: a tree without parallel-format fails" needs_parallel_format "$panel"
 		check "$title: a tree without the transmitter's lock time fails" needs_lock_time "$panel"
-		check "$title: the overlay of rpi3-dpi, from 500 MHz" older_pi "$panel"
 	fi
 	[[ $soc != a64 ]] || check "$title: 5 ms of margin on video to light" light_margin "$panel"
 	[[ $soc/$1 == rk3399/dsi ]] || return 0

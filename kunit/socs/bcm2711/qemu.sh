@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash disable=SC2034,SC2154
-# The BCM2711 on QEMU's virt machine, whose RAM covers its registers.
+# The BCM2711 on QEMU's virt machine, whose RAM covers its registers; and the BCM2837's DPI.
 
 machine+=(-machine gic-version=2)
 host_modules=(vc4)
@@ -25,8 +25,14 @@ boot_options+=" nr_cpus=1"
 # The SoC's DMA window is the first GiB, where virt has no RAM.
 dropped_properties+='|dma-ranges|alloc-ranges'
 
-# PLLD makes 3 GHz from 54 MHz, is locked, and gives the peripherals 750 MHz.
-preset 0xfe102140 0x21037
-preset 0xfe102240 0x8e390
+# PLLD makes 3 GHz from 54 MHz, or on a Pi 3 2 GHz from 19.2 MHz. The peripherals get a quarter.
+if [[ $(board_conf "$BOARD" tree) == */bcm2837-* ]]; then
+	qemu_dtsi=$soc_dir/bcm2837.dtsi
+	preset 0xfe102140 0x21068
+	preset 0xfe102240 0x2aaab
+else
+	preset 0xfe102140 0x21037
+	preset 0xfe102240 0x8e390
+fi
 preset 0xfe101114 0x800
 preset 0xfe102540 4

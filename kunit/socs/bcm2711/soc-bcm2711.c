@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The BCM2711's HVS, pixel valve 1 with DSI1 or pixel valve 0 with DPI, and the firmware that owns
- * their core clock.
+ * their core clock. The model also serves the DPI of the BCM2835 to BCM2837.
  */
 
 #include <linux/bitfield.h>
@@ -28,7 +28,6 @@
 
 #define FIRMWARE_CORE_CLOCK	4
 
-#define CRYSTAL_KHZ		54000ULL
 #define CORE_HZ			500000000
 #define LANE_BITS_PER_PIXEL	6	/* RGB888 on four lanes */
 
@@ -56,12 +55,9 @@
 #define HVS_LIST(channel)	(0x30 + 4 * (channel))
 #define HVS_STATUS(channel)	(0x48 + 16 * (channel))
 #define   HVS_FIFO_EMPTY	BIT(28)
-#define HVS_LIST_WORD(n)	(0x4000 + 4 * ((n) & 0xfff))
-#define   PLANE_CONTROL		0	/* the words of an unscaled RGB plane */
-#define     PLANE_FORMAT	GENMASK(4, 0)
-#define     PLANE_RGB565	4
-#define   PLANE_ADDRESS		5
-#define   PLANE_PITCH		7
+#define PLANE_CONTROL		0	/* the first word of a plane in a list */
+#define   PLANE_FORMAT		GENMASK(3, 0)
+#define   PLANE_RGB565		4
 
 #define PV_CONTROL		0x00
 #define   PV_CLOCK		GENMASK(3, 2)
@@ -105,6 +101,25 @@
 #define   GPIO_ALT2		6
 #define GPIO_LEVELS		0x34	/* of lines 0 to 31 */
 
+/* What differs between the two generations */
+struct chip {
+	const char *clocks, *hvs, *dpi_valve, *gpio;
+	unsigned int crystal_khz;
+	unsigned int lists;		/* where the HVS has them */
+	unsigned int address_word;	/* of an unscaled RGB plane; its pitch is two words on */
+};
+
+static const struct chip bcm2835_chip = {
+	"brcm,bcm2835-cprman", "brcm,bcm2835-hvs", "brcm,bcm2835-pixelvalve0", "brcm,bcm2835-gpio",
+	.crystal_khz = 19200, .lists = 0x2000, .address_word = 4,
+};
+
+static const struct chip bcm2711_chip = {
+	"brcm,bcm2711-cprman", "brcm,bcm2711-hvs", "brcm,bcm2711-pixelvalve0", "brcm,bcm2711-gpio",
+	.crystal_khz = 54000, .lists = 0x4000, .address_word = 5,
+};
+
+static const struct chip *chip;
 static struct soc_block clocks, hvs, pv, dsi, dpi, gpio;
 static u32 hpd_line;	/* its bit, if the tree has hpd-gpios */
 
@@ -115,7 +130,7 @@ static unsigned int plld_khz(unsigned int channel)
 			 (soc_read(&clocks, CM_PLLD_FRACTION) & 0xfffff);
 	u32 divider = (soc_read(&clocks, channel) & 0xff) ?: 256;
 
-	return div_u64(CRYSTAL_KHZ * multiplier >> 20,
+	return div_u64(chip->crystal_khz * multiplier >> 20,
 		       FIELD_GET(CM_PLL_PREDIVIDER, control) * divider);
 }
 
@@ -193,7 +208,8 @@ static void bcm2711_answer(void)
 	struct video_format format;
 	unsigned int channel;
 
-	dsi_answer();
+	if (soc_uses_dsi())
+		dsi_answer();
 	soc_assign(&gpio, GPIO_LEVELS, hpd_line, sim_ready());
 	soc_write(&pv, PV_IRQ_STATUS, 0);
 	if (!soc_frame_ends(&pv, read_format(&format) ? &format : NULL))
@@ -248,6 +264,11 @@ static void dpi_sample(struct soc_output *out, bool fed)
 	lvds_encoder_sample(out, &bus, fed && (control & (DPI_ON | DPI_DE_OFF)) == DPI_ON);
 }
 
+static u32 list_word(unsigned int n)
+{
+	return soc_read(&hvs, chip->lists + 4 * (n & 0xfff));
+}
+
 /* Pixel valve 0 always has the first channel. */
 static void bcm2711_sample(struct soc_output *out)
 {
@@ -260,10 +281,9 @@ static void bcm2711_sample(struct soc_output *out)
 		dsi_sample(out, scanning);
 	else
 		dpi_sample(out, scanning);
-	out->frame = soc_read(&hvs, HVS_LIST_WORD(list + PLANE_ADDRESS));
-	out->pitch = soc_read(&hvs, HVS_LIST_WORD(list + PLANE_PITCH)) & 0xffff;
-	out->rgb565 = (soc_read(&hvs, HVS_LIST_WORD(list + PLANE_CONTROL)) & PLANE_FORMAT) ==
-		      PLANE_RGB565;
+	out->frame = list_word(list + chip->address_word);
+	out->pitch = list_word(list + chip->address_word + 2) & 0xffff;
+	out->rgb565 = (list_word(list + PLANE_CONTROL) & PLANE_FORMAT) == PLANE_RGB565;
 }
 
 static void bcm2711_describe(struct seq_file *s)
@@ -307,15 +327,31 @@ static void find_hpd(void)
 	of_node_put(panel);
 }
 
+static int dsi_init(void)
+{
+	if (soc_find(&pv, "brcm,bcm2711-pixelvalve1", 0) || soc_find(&dsi, "brcm,bcm2711-dsi1", 0))
+		return -ENODEV;
+
+	soc_write(&dsi, DSI_ID, DSI_ID_VALUE);
+	return 0;
+}
+
+static int dpi_init(void)
+{
+	if (soc_find(&pv, chip->dpi_valve, 0) || soc_find(&dpi, "brcm,bcm2835-dpi", 0))
+		return -ENODEV;
+
+	soc_write(&dpi, DPI_ID, DPI_ID_VALUE);
+	return 0;
+}
+
 static int bcm2711_init(void)
 {
-	const char *valve = soc_uses_dsi() ? "brcm,bcm2711-pixelvalve1" :
-					     "brcm,bcm2711-pixelvalve0";
 	unsigned int channel;
 
-	if (soc_find(&clocks, "brcm,bcm2711-cprman", 0) || soc_find(&hvs, "brcm,bcm2711-hvs", 0) ||
-	    soc_find(&pv, valve, 0) || soc_find(&dpi, "brcm,bcm2835-dpi", 0) ||
-	    soc_find(&dsi, "brcm,bcm2711-dsi1", 0) || soc_find(&gpio, "brcm,bcm2711-gpio", 0))
+	chip = of_machine_is_compatible("brcm,bcm2711") ? &bcm2711_chip : &bcm2835_chip;
+	if (soc_find(&clocks, chip->clocks, 0) || soc_find(&hvs, chip->hvs, 0) ||
+	    soc_find(&gpio, chip->gpio, 0) || (soc_uses_dsi() ? dsi_init() : dpi_init()))
 		return -ENODEV;
 
 	find_hpd();
@@ -327,8 +363,6 @@ static int bcm2711_init(void)
 	if (IS_ENABLED(CONFIG_KASAN))
 		sim.host_breaks |= BIT(RULE_VIDEO_OFF_TO_POWER_OFF);
 
-	soc_write(&dsi, DSI_ID, DSI_ID_VALUE);
-	soc_write(&dpi, DPI_ID, DPI_ID_VALUE);
 	for (channel = 0; channel < HVS_CHANNELS; channel++)
 		soc_write(&hvs, HVS_STATUS(channel), HVS_FIFO_EMPTY);
 
