@@ -36,7 +36,8 @@ plan() {
 			.vsync_len, .vback_porch] | join(",")), "--link", $need.link] +
 		if $need.link == "edp" then ["--bits-per-color", $need.bits_per_color] else
 			["--channels", $need.channels,
-			 "--data-mapping", (["jeida-18", "jeida-24", "vesa-24"][$n % 3])] end |
+			 "--data-mapping", (if $board.name | endswith("-dpi") then "jeida-18" else
+				["jeida-18", "jeida-24", "vesa-24"][$n % 3] end)] end |
 		join(" ")'
 }
 
@@ -63,7 +64,8 @@ try_share() {
 			status=$?
 		if [[ $fits/$status == false/1 ]]; then
 			echo "refused on $board"
-		elif [[ $fits/$status == true/0 && $(timing_of "$1.dtbo") == "$timing" ]] &&
+		elif [[ $fits/$status == true/0 ]] &&
+			{ [[ $(timing_of "$1.dtbo") == "$timing" ]] || grep -q 'needs even' "$1.said"; } &&
 			fdtoverlay -i "$work/$board.dtb" -o "$1.dtb" "$1.dtbo"; then
 			echo "applies on $board"
 			# shellcheck disable=SC2001

@@ -158,6 +158,36 @@ static void describe_needs(const struct panel *panel, const struct link_needs *n
 	    "more than 4 lanes of 8100 Mb/s carry without compression");
 }
 
+/* A host may have only steps of a clock. The overlay command takes one unasked if it is near. */
+static struct fit fit_steps(const struct chain *chain, const struct panel *panel,
+			    const struct link_needs *needs, struct fit fit)
+{
+	static const struct laptop_panel_desc no_datasheet;
+	const struct laptop_panel_timing *own = &panel->modes[fit.mode];
+	struct laptop_panel_timing nearest = *own;
+	u32 khz = own->clock_khz;
+
+	if (!fit.can_drive || panel->known ||
+	    !clock_objection(chain->first, &no_datasheet, own, clock_made_khz(chain->first, khz)))
+		return fit;
+	if (!fit_nearest_clock(chain, &no_datasheet, needs, &nearest))
+		return (struct fit){ .why = textf("it makes no clock near %u kHz", khz) };
+	if (clock_is_near(nearest.clock_khz, khz))
+		return fit;
+
+	fit.can_drive = false;
+	fit.why = textf("it cannot make %u kHz", khz);
+	fit.nearest = nearest;
+	if (fit.mode == panel->preferred)
+		fit.options = fit_options(&panel->modes[panel->amended_from], &nearest);
+	else
+		fit.options = textf("--mode %u %s", fit.mode + 1, fit_options(own, &nearest));
+	fit.advice = textf("only at %.6g MHz and %.0f Hz, which %s does not promise: pass %s",
+			   nearest.clock_khz / 1000.0, timing_hz(&nearest), panel_origin(panel),
+			   fit.options);
+	return fit;
+}
+
 static struct fit fit_board(const struct panel *panel, const struct board *board,
 			    const struct link_needs *needs)
 {
@@ -169,7 +199,7 @@ static struct fit fit_board(const struct panel *panel, const struct board *board
 	if (!known && needs->link == LINK_DSI)
 		return (struct fit){ .why = "there is no generic driver for DSI panels" };
 	if (!known || panel->is_users_choice)
-		return fit_panel(chain, panel, needs);
+		return fit_steps(chain, panel, needs, fit_panel(chain, panel, needs));
 
 	/* As the overlay command does, judge a known panel by its datasheet's mode. */
 	why = chain_objection(chain, needs, known->desc.timings);
