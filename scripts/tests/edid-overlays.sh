@@ -20,6 +20,10 @@ build_panelctl "$build"
 for board in $(board_names); do
 	board_tree "$board" "$work/$board.dtb"
 done
+# Mainline's tree has these on the DPI pads, and the manual says to disable them.
+for node in i2c@7e205000 i2c@7e804000 serial@7e215040; do
+	fdtput -t s "$work/rpi3-dpi.dtb" /soc/$node status disabled
+done
 
 # Print, for each EDID that has a generic panel: hex, board, whether it fits, timing and flags.
 plan() {
