@@ -73,7 +73,7 @@ try_share() {
 			fdtoverlay -i "$work/$board.dtb" -o "$1.dtb" "$1.dtbo"; then
 			echo "applies on $board"
 			# shellcheck disable=SC2001
-			cp "$1.dtb" "$work/kind-$board,$(sed 's/ --[bd].*//; s/\W//g' <<<"$flags").dtb"
+			mv "$1.dtb" "$work/kind-$board,$(sed 's/ --[bd].*//; s/\W//g' <<<"$flags").dtb"
 		else
 			echo "WRONG on $board $flags: $(<"$1.said") $hex"
 		fi
