@@ -21,6 +21,13 @@ function decimal(hex,    i, n) {
 	return n
 }
 
+# A Raspberry Pi 5 has several pin controllers, and each counts from gpio0.
+function controller(group) {
+	while (group != "" && !((group, "compatible") in value))
+		sub(/\/[^\/]*$/, "", group)
+	return group
+}
+
 function claim_pads(group, path,    cell, n, i) {
 	n = split(value[group, "rockchip,pins"], cell)
 	for (i = 1; i < n; i += 4)
@@ -33,10 +40,10 @@ function claim_pads(group, path,    cell, n, i) {
 		claim("pad " cell[i] " of " substr(group, 1, match(group, /\/[^\/]*$/)), path)
 	n = split(value[group, "brcm,pins"], cell)
 	for (i = 1; i <= n; i++)
-		claim("pad gpio" decimal(cell[i]), path)
+		claim("pad gpio" decimal(cell[i]) " of " controller(group), path)
 	n = split(value[group, "pins"], cell, /, |\\0/)
 	for (i = 1; i <= n; i++)
-		claim("pad " cell[i], path)
+		claim("pad " cell[i] " of " controller(group), path)
 }
 
 function needs(path, supplier) {
