@@ -128,6 +128,10 @@ static void check_channel_settings(const struct check *c, const struct output *o
 	else if (!is_dual && dt_has(first, companion->link))
 		broken(c, REWRITE, "the host has %s, but the panel has one channel",
 		       companion->link);
+	else if (dt_is_enabled(second) && dt_remote(bridge_input(second)) &&
+		 !dt_is_enabled(dt_remote(output_second_endpoint(output))))
+		broken(c, "disable that node", "%s leads to no panel, so the host's probe fails",
+		       dt_path(second));
 	else if (is_dual && (dt_follow(first, companion->link) != second ||
 			     dt_follow(second, companion->link) != first ||
 			     !dt_has(second, companion->flag) || dt_has(first, companion->flag)))

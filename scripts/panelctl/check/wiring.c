@@ -310,6 +310,20 @@ static void check_channel(const struct check *c, const struct node *const users[
 		doubtful(c, cure, "the PWM has no default pin state, so it may reach no pin");
 }
 
+/* Channels that share a counter have one period, and the driver refuses a second. */
+static void check_shared_period(const struct check *c, const struct node *light)
+{
+	const struct node *chip = dt_follow(light, "pwms");
+
+	for_each_node(node, pwm_has_one_period(chip) ? chip->root : NULL)
+		for_each(spec, dt_specifiers(node, "pwms", "#pwm-cells"))
+			if (spec->node == chip && dt_is_enabled(node) &&
+			    spec->args[1] != dt_cell(light, "pwms", 2))
+				broken(c, "give both one frequency, or use another PWM controller",
+				       "all channels of %s have one period, and %s sets %u ns",
+				       dt_path(chip), dt_path(node), spec->args[1]);
+}
+
 void check_pwm_pin(const struct check *c)
 {
 	const struct node *light = dt_follow(c->node, "backlight"), *tree = c->node->root;
@@ -326,6 +340,7 @@ void check_pwm_pin(const struct check *c)
 	if (rival)
 		doubtful(c, "disable that node", "%s asks for the backlight's PWM too",
 			 dt_path(rival));
+	check_shared_period(c, light);
 	/* A board's own backlight may have its pad in any state, but ours has it on the PWM. */
 	if (dt_is_named(light, "laptop-backlight") && register_state_parent(users[0]) &&
 	    !default_states(users[0]) && !default_states(light))

@@ -335,6 +335,7 @@ struct pad_table {
 	const struct pwm_pad *pad;
 	const struct pad_modes *gpio_modes;
 	const char *single_controller;
+	const char *one_period;
 	char *const *controller;
 	const struct channel_pad *channels;
 	const struct pad_table *next;

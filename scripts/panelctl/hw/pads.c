@@ -220,6 +220,12 @@ bool state_is_gpio(const struct node *state, int index, const struct pin *pin)
 	return dt_mentions(state, "function", "gpio_out");
 }
 
+/* Return: whether the node's first pin state takes effect when its driver probes. */
+bool applies_pin_state(const struct node *node)
+{
+	return among(dt_string(node, "pinctrl-names") ?: "default", "default init active");
+}
+
 /* Find an enabled node whose default pin state has @pad. */
 struct pad_use pad_use(const struct node *tree, int pad, const struct node *const *exempt)
 {
@@ -228,9 +234,7 @@ struct pad_use pad_use(const struct node *tree, int pad, const struct node *cons
 			const struct node *state = dt_follow_at(node, "pinctrl-0", i);
 
 			if (state_has_pad(state, pad) && node_counts(node, exempt) &&
-			    !nodes_have(exempt, state) &&
-			    among(dt_string(node, "pinctrl-names") ?: "default",
-				  "default init active"))
+			    !nodes_have(exempt, state) && applies_pin_state(node))
 				return (struct pad_use){ node, state, index_in_state(state, pad) };
 		}
 	}
@@ -256,6 +260,14 @@ static bool is_channel_pad(const struct node *chip, u32 pad)
 	return false;
 }
 
+bool node_selects_state(const struct node *node, const struct node *state)
+{
+	for (int i = 0; state && i < dt_count(node, "pinctrl-0"); i++)
+		if (dt_follow_at(node, "pinctrl-0", i) == state)
+			return true;
+	return false;
+}
+
 /*
  * A tree ties only one state to a PWM, so go by names. Rockchip groups each PWM's states. Others
  * name a state for its PWM, which the i.MX counts from 1.
@@ -265,9 +277,9 @@ bool is_pwm_state(const struct node *chip, const struct node *state)
 	const struct node *own = dt_follow(chip, "pinctrl-0");
 	const char *name = strstr(state->name, "pwm");
 
-	if (state == own)
+	if (state == own || node_selects_state(chip, state))
 		return true;
-	if (pwm_has_channel_pads(chip))
+	if (pwm_has_channel_pads(chip) || dt_has(state, "pinctrl-single,pins"))
 		return false;
 	if (!name || !state_has_only(state, state_pad(state, 0)))
 		return false;
@@ -309,6 +321,13 @@ const struct pwm_pad *pwm_pad_at(const struct node *chip, unsigned int index)
 bool pwm_has_channel_pads(const struct node *chip)
 {
 	return pwm_pad_at(chip, 0) && equal(pwm_pad_at(chip, 0)->pwm, chip->name);
+}
+
+bool pwm_has_one_period(const struct node *chip)
+{
+	const struct pad_table *table = chip ? pad_table_of(chip->root) : NULL;
+
+	return table && table->one_period && dt_is_compatible(chip, table->one_period);
 }
 
 /* Return: the name of the pad's state, such as "pwm8m2-pins", or an i.MX pad's own name. */

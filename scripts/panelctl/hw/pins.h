@@ -71,11 +71,14 @@ bool state_has_only(const struct node *state, int pad);
 u32 pad_gpio_mode(const struct pin *pin);
 const struct node *register_state_parent(const struct node *chip);
 bool state_is_gpio(const struct node *state, int index, const struct pin *pin);
+bool applies_pin_state(const struct node *node);
 struct pad_use pad_use(const struct node *tree, int pad, const struct node *const *exempt);
+bool node_selects_state(const struct node *node, const struct node *state);
 bool is_pwm_state(const struct node *chip, const struct node *state);
 const struct node *pwm_state_named(const struct node *chip, const char *name);
 const struct pwm_pad *pwm_pad_at(const struct node *chip, unsigned int index);
 bool pwm_has_channel_pads(const struct node *chip);
+bool pwm_has_one_period(const struct node *chip);
 const char *pwm_pad_state(const struct pwm_pad *pad);
 
 /* i2c.c */

@@ -75,6 +75,7 @@ static void check_result(struct overlay *result, struct findings *found)
 	struct verdict told = { };
 
 	check_properties(result->plan, subjects_find(tree), found);
+	check_side_effects(result->plan->tree, result->tree, found);
 	verdict_add(&told, found);
 	for_each_node(node, result->plan->driver ? tree : NULL)
 		if (is_our_stock_panel(node))

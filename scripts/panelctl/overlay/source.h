@@ -12,6 +12,10 @@ void write_tidy(FILE *out, const char *text);
 /* labels.c */
 const char *without_overlay_labels(const char *preprocessed);
 
+/* side-effects.c */
+void check_side_effects(const struct node *before, const struct node *after,
+			struct findings *found);
+
 /* stock.c */
 void write_stock_properties(FILE *out, const struct plan *plan);
 void write_stock_delays(FILE *out, const struct plan *plan);

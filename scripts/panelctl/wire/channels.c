@@ -74,11 +74,12 @@ static void pair_with_companion(struct wiring *w)
 {
 	const struct companion *companion = &w->host->companion;
 	const struct output *second = output_second(w->output);
+	const struct node *sink = dt_endpoint_owner(dt_remote(output_second_endpoint(w->output)));
 	const struct node *first = w->output->node;
 
 	if (!is_dual(w)) {
 		edit_remove(w, first, companion->link, true);
-		if (dt_has(second->node, companion->link))
+		if (dt_has(second->node, companion->link) || (sink && sink == w->old_panel))
 			edit_disable(w, second->node);
 	} else if (!second->node) {
 		refuse(w->found, "the tree has no %s for the second channel", companion->node);

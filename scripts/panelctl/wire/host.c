@@ -79,11 +79,11 @@ static void claim_phy(struct wiring *w, const struct output *output)
 }
 
 /* Free a pad for the link. A pin controller's own state gives way, and not the controller. */
-static void claim_pad(struct wiring *w, const struct output *output, const char *name)
+static void claim_pad(struct wiring *w, const char *name)
 {
-	const struct node *const *exempt = nodes_with(w->released, output->node);
-	struct pad_use use = pad_use(w->tree, pad_by_name(name), exempt);
-	const struct node *user = use.user ?: pad_gpio_user(w->tree, pad_by_name(name), exempt);
+	int pad = pad_by_name(name);
+	struct pad_use use = pad_use(w->tree, pad, w->released);
+	const struct node *user = use.user ?: pad_gpio_user(w->tree, pad, w->released);
 	bool is_controller = dt_is_below(use.state, user);
 
 	if (!user)
@@ -92,7 +92,7 @@ static void claim_pad(struct wiring *w, const struct output *output, const char 
 	if (edit_give_way(w, is_controller ? use.state : user, textf("pad %s", name)) &&
 	    !is_controller)
 		edit_disable(w, user);
-	claim_pad(w, output, name);
+	claim_pad(w, name);
 }
 
 /* Mux the pads that the link itself needs. Leave an HPD pad to its other user, if it has one. */
@@ -109,9 +109,11 @@ static void mux_host(struct wiring *w, const struct output *output)
 		return;
 	}
 
+	/* The host's state is replaced, so its old pads are free. */
+	w->released = nodes_with(w->released, output->node);
 	own_states = kept_states(w, controller);
 	for_each_word(pin, output->host->pins)
-		claim_pad(w, output, pin);
+		claim_pad(w, pin);
 	if (!equal(own_states, kept_states(w, controller)))
 		edit_node(w, controller, "pinctrl-0 = <%s>;", kept_states(w, controller));
 

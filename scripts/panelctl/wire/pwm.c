@@ -95,6 +95,8 @@ static struct pwm_output default_output(const struct wiring *w, const struct pin
 	for_each_node(node, pin_count(pin->chip, true) > 1 ? w->tree : NULL)
 		if (!state && dt_is_named(node, name) && state_pad(node, 0) >= 0)
 			state = node;
+	for (int i = 1; state && !state_output(pin, state).state; i++)
+		state = dt_follow_at(pin->chip, "pinctrl-0", i);
 	if (!pad)
 		return state_output(pin, state);
 	if (state_has_pad(state, pad_by_name(pad)))
@@ -103,15 +105,16 @@ static struct pwm_output default_output(const struct wiring *w, const struct pin
 }
 
 /* Return: whether a device uses another channel of the PWM, whose pad must then stay muxed. */
-static bool is_shared(const struct pin *pin)
+static bool is_shared(const struct pin *pin, const struct node *const *exempt)
 {
 	for (struct pin other = { pin->chip, 0, true }; other.line < PWM_CHANNELS_MAX; other.line++)
-		if (other.line != pin->line && pin_user(&other, NULL))
+		if (other.line != pin->line && pin_user(&other, exempt))
 			return true;
 	return false;
 }
 
-static void select_output(struct wiring *w, const struct pin *pin, const struct pwm_output *out)
+static void select_output(struct wiring *w, const struct pin *pin, const struct pwm_output *out,
+			  const struct node *const *exempt)
 {
 	const struct node *own = dt_follow(pin->chip, "pinctrl-0");
 	const struct pwm_pad *pad = out->listed;
@@ -142,10 +145,10 @@ static void select_output(struct wiring *w, const struct pin *pin, const struct 
 		not_checked(w->found, PWM_PAD_LEFT, pin->line, dt_path(pin->chip));
 	}
 
-	if ((pad || out->name || out->state) && (!own || own != out->state))
+	if ((pad || out->name || out->state) && !node_selects_state(pin->chip, out->state))
 		edit_node(w, pin->chip, "%spinctrl-0 = <%s&%s>;",
 			  own ? "" : "pinctrl-names = \"default\"; ",
-			  is_shared(pin) ? kept_states(w, pin->chip) : "",
+			  is_shared(pin, exempt) ? kept_states(w, pin->chip) : "",
 			  out->state ? edit_label(w, out->state) : label);
 }
 
@@ -178,7 +181,7 @@ int mux_pwm(struct wiring *w, const struct pin *pin, const struct node *const *e
 		       dt_path(pin->chip), dt_path(user),
 		       channel_pad_at(pin, 1) ? "name another of its pin states with --pwm-pins" :
 		       "choose another, or disable that node");
-	select_output(w, pin, &out);
+	select_output(w, pin, &out, exempt);
 	compare_polarity(w, pin);
 	return out.pad;
 }
