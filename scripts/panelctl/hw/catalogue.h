@@ -376,7 +376,6 @@ const struct board *board_by_name(const char *name);
 bool board_takes(const struct board *board, const struct known_panel *panel);
 const struct host *bridge_by_name(const char *name);
 const struct host *bridge_sibling(const struct host *bridge);
-bool tree_is_of(const struct node *tree, char *const *socs);
 const struct host *host_of_node(const struct node *node);
 const struct host *partial_host_of(const struct node *node);
 const struct stock_driver *stock_driver_for(const struct node *tree, enum link link);
@@ -390,6 +389,7 @@ struct obstacle vendor_obstacle(const struct node *tree);
 struct obstacle modules_obstacle(const struct node *tree);
 void host_check_kernel(const struct host *host, const char *release, enum level if_broken,
 		       struct findings *found);
+bool tree_is_of(const struct node *tree, char *const *socs);
 struct obstacle driver_obstacle(const struct node *tree, enum link link);
 
 static inline bool host_is_bridge(const struct host *host)

@@ -63,14 +63,6 @@ const struct host *bridge_sibling(const struct host *bridge)
 	return NULL;
 }
 
-bool tree_is_of(const struct node *tree, char *const *socs)
-{
-	for_each_word(soc, socs)
-		if (dt_is_compatible(tree, soc))
-			return true;
-	return false;
-}
-
 /* A vendor's kernel has hosts of its own, and a host that lists "socs" is only in those. */
 static const struct host *host_in(const char *folder, const struct node *node)
 {

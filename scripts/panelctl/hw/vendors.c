@@ -76,6 +76,14 @@ void host_check_kernel(const struct host *host, const char *release, enum level 
 		    host->broken_why);
 }
 
+bool tree_is_of(const struct node *tree, char *const *socs)
+{
+	for_each_word(soc, socs)
+		if (dt_is_compatible(tree, soc))
+			return true;
+	return false;
+}
+
 /* Ask this if no host was found: the SoC may have the link, and its kernel no driver for it. */
 struct obstacle driver_obstacle(const struct node *tree, enum link link)
 {
