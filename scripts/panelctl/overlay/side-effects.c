@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Check what the nodes that we enable or disable do to the board's other devices. */
+/* Check what the nodes that we enable do to the board's other devices. */
 
 #include "hw/pins.h"
 #include "source.h"
@@ -17,29 +17,14 @@ static void check_pads(const struct node *node, const struct node *state, struct
 		       dt_path(node), state->name, dt_path(user));
 }
 
-/* The kernel defers a probe for as long as a supply is disabled. */
-static void check_consumers(const struct node *supply, struct findings *found)
-{
-	for_each_node(node, supply->root)
-		for_each_property(property, dt_is_enabled(node) ? node : NULL)
-			if (ends_with(property->name, "-supply") &&
-			    dt_follow(node, property->name) == supply)
-				not_checked(found,
-					    "%s is disabled, so %s may never probe: delete its %s",
-					    dt_path(supply), dt_path(node), property->name);
-}
-
 void check_side_effects(const struct node *before, const struct node *after, struct findings *found)
 {
 	for_each_node(node, after) {
 		const struct node *old = dt_find(before, dt_path(node));
 
-		if (!old || dt_is_enabled(old) == dt_is_enabled(node))
+		if (!old || dt_is_enabled(old) || !dt_is_enabled(node) || !applies_pin_state(node))
 			continue;
-		if (!dt_is_enabled(node))
-			check_consumers(node, found);
-		else if (applies_pin_state(node))
-			for (int i = 0; i < dt_count(node, "pinctrl-0"); i++)
-				check_pads(node, dt_follow_at(node, "pinctrl-0", i), found);
+		for (int i = 0; i < dt_count(node, "pinctrl-0"); i++)
+			check_pads(node, dt_follow_at(node, "pinctrl-0", i), found);
 	}
 }

@@ -81,8 +81,8 @@ static bool refuse_absence(const struct plan *plan, enum link link, struct findi
 		    (bridge && bridge->takes_parallel) &&
 		    dt_is_compatible(plan->tree, board->compatible))
 			return refuse(found,
-				      "panelctl cannot wire this tree's host, but has a fragment for it: pass --board %s, without --host or the panel's pins",
-				      board->key);
+				      "panelctl cannot wire this tree's host, but has a fragment for it: pass --board %s, without --host or the panel's pins%s%s",
+				      board->key, cure ? ". Or " : "", cure ?: "");
 	if (gap.text && cure)
 		append(&gap.cure, "; %s", cure);
 	if (gap.text)

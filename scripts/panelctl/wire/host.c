@@ -78,6 +78,21 @@ static void claim_phy(struct wiring *w, const struct output *output)
 	}
 }
 
+/* A device would never probe while it names a supply that is disabled. */
+static void release_consumers(struct wiring *w, const struct node *supply)
+{
+	for_each_node(node, w->tree) {
+		for_each_property(property, node) {
+			if (!ends_with(property->name, "-supply") ||
+			    dt_follow(node, property->name) != supply)
+				continue;
+			edit_remove(w, node, property->name, true);
+			warning(w->found, "nothing switches the %s of %s any more", property->name,
+				dt_path(node));
+		}
+	}
+}
+
 /* Free a pad for the link. A pin controller's own state gives way, and not the controller. */
 static void claim_pad(struct wiring *w, const char *name)
 {
@@ -90,8 +105,10 @@ static void claim_pad(struct wiring *w, const char *name)
 		return;
 
 	if (edit_give_way(w, is_controller ? use.state : user, textf("pad %s", name)) &&
-	    !is_controller)
+	    !is_controller) {
 		edit_disable(w, user);
+		release_consumers(w, user);
+	}
 	claim_pad(w, name);
 }
 
