@@ -225,6 +225,7 @@ struct host {
 	const char *pin_controller;
 	char *const *pins;
 	const char *pin_function;
+	const char *pin_group;
 
 	/* Video ports and clocks */
 	char *const *vop;

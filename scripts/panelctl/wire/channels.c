@@ -60,12 +60,15 @@ void link_input(struct wiring *w, const struct output *output, unsigned int chan
 	const char *to = textf("laptop_feed%u_in", channel);
 	const struct host *host = output->host;
 	const char *input = textf("%s/endpoint", host->input ?: "");
+	const char *feed = textf("%s/endpoint", host->feeding_port ?: "");
 
 	if (!host->feeding_port || dt_remote(output_endpoint(output, input)))
 		return;
 
-	edit_endpoint(w, output->device, textf("%s/endpoint@%u", host->feeding_port, channel), from,
-		      to);
+	/* The binding numbers the endpoints only if there are two. */
+	if (is_dual(w))
+		append(&feed, "@%u", channel);
+	edit_endpoint(w, output->device, feed, from, to);
 	edit_endpoint(w, output->node, input, to, from);
 }
 

@@ -152,6 +152,17 @@ const char *edit_pad_state(struct wiring *w, const char *signal, const struct no
 	return textf("pinctrl_laptop_%s", name);
 }
 
+/* Add the state @node, which gives @function to @pins of the host's "pin-controller". */
+void edit_named_state(struct wiring *w, const struct host *host, const char *node,
+		      char *const *pins, const char *function)
+{
+	const char *body = textf("pins = \"%s\"; function = \"%s\";", words_join(pins, "\", \""),
+				 function);
+
+	edit_node(w, dt_by_compatible(w->tree, host->pin_controller), "%s { %s };", node,
+		  host->pin_group ? textf("%s { %s };", host->pin_group, body) : body);
+}
+
 /* Return: source for the nodes of a relative @path, with @label and @body on the last. */
 static const char *nest(char **path, const char *label, const char *body)
 {

@@ -134,9 +134,8 @@ static void mux_host(struct wiring *w, const struct output *output)
 	if (!equal(own_states, kept_states(w, controller)))
 		edit_node(w, controller, "pinctrl-0 = <%s>;", kept_states(w, controller));
 
-	edit_node(w, controller,
-		  "laptop_pins: laptop-link-pins { pins = \"%s\"; function = \"%s\"; };",
-		  words_join(output->host->pins, "\", \""), output->host->pin_function);
+	edit_named_state(w, output->host, "laptop_pins: laptop-link-pins", output->host->pins,
+			 output->host->pin_function);
 	edit_node(w, output->node, "pinctrl-names = \"default\"; pinctrl-0 = <&laptop_pins>;");
 }
 

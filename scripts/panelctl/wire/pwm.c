@@ -131,9 +131,8 @@ static void select_output(struct wiring *w, const struct pin *pin, const struct 
 			pwm_pad_state(pad),
 			pad->bank, 'A' + pad->pin / 8, pad->pin % 8);
 	} else if (out->name) {
-		edit_node(w, dt_by_compatible(w->tree, first_host(w)->pin_controller),
-			  "laptop_pwm_pin: laptop-pwm-pin { pins = \"%s\"; function = \"%s\"; };",
-			  out->name, first_host(w)->pwm_function ?: "pwm");
+		edit_named_state(w, first_host(w), "laptop_pwm_pin: laptop-pwm-pin",
+				 words_of(out->name), first_host(w)->pwm_function ?: "pwm");
 		warning(w->found, "the PWM comes out on pad %s", out->name);
 	} else if (out->state) {
 		warning(w->found, "the PWM comes out on the pad of %s", dt_path(out->state));

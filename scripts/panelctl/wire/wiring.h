@@ -47,6 +47,8 @@ const char *edit_connect(struct wiring *w, const struct output *output, const ch
 			 const char *remote);
 const char *edit_pad_state(struct wiring *w, const char *signal, const struct node *chip, int pad,
 			   u32 mode);
+void edit_named_state(struct wiring *w, const struct host *host, const char *node,
+		      char *const *pins, const char *function);
 void warn_of_alias(struct wiring *w, const char *text, const struct node *node);
 
 /* clocks.c */
