@@ -125,10 +125,14 @@ light_margin() {
 	awk '/^video to light/ { ok = $8 >= 205 } END { exit !ok }' "$build/demo/$BOARD-$1/report.txt"
 }
 
+# Without a PWM backlight, the panel drives LED enable.
 aux_backlight() {
-	local overlay=$logs/hosts-$kernel.dtbo sim_options=aux_backlight=1
+	local overlay=$logs/hosts-$kernel.dtbo sim_options=aux_backlight=1 copy=$logs/hosts-$kernel-aux
 
-	compile_overlay "$1" | dtc -q -I dtb -O dts | sed '/^\s*backlight = /d' | dtc -q -o "$overlay"
+	mkdir -p "$copy"
+	sed '/BOARD_LED_EN_ON_BACKLIGHT/d; s|"\(\.\./\)*dts/|"dts/|' "$board_dir/edp.dtsi" >"$copy/edp.dtsi"
+	board_dir=$copy compile_overlay "$1" | dtc -q -I dtb -O dts | sed '/^\s*backlight = /d' |
+		dtc -q -o "$overlay"
 	keeps_rules aux "$1" host-first aux_backlight
 }
 
