@@ -13,8 +13,7 @@ static void check_pad_owners(const struct check *c, const struct node *node,
 		broken(c, REWRITE, "the host has no default pin state, so its pads are not muxed");
 
 	for_each_word(name, host->pins) {
-		const struct node *other = pad_use(node->root, pad_by_name(name), exempt).user ?:
-					   pad_gpio_user(node->root, pad_by_name(name), exempt);
+		const struct node *other = pad_user(node->root, pad_by_name(name), exempt);
 
 		if (other) {
 			broken(c, "disable that node, or move it to another pin",

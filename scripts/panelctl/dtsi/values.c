@@ -5,7 +5,6 @@
 
 #define LINE_WIDTH	100
 #define TAB_WIDTH	8
-#define ROCKCHIP_CELLS	4	/* bank, pin, function, configuration */
 
 static const char *from_header(struct writer *w, const char *header, const char *macro)
 {

@@ -4,13 +4,13 @@
 #define PANELCTL_WRITER_H
 
 #include "dtsi.h"
+#include "hw/pins.h"
 
 /* A compiled tree has no types, so the phandles start at a number that no property holds. */
 #define FIRST_PHANDLE		0xc5a70000u
 
 #define IMX_PAD_CELLS		5	/* mux, pad and input registers, mux mode, input value */
 #define IMX_PAD_REGISTER	1	/* the cell that is unused with IMX_NO_PAD_CONTROL */
-#define IMX_NO_PAD_CONTROL	0x80000000u
 
 /**
  * struct macro - a macro of the board's headers that stands for numbers

@@ -71,7 +71,7 @@ void bridge_check_kernel(const struct host *bridge, const char *release, enum le
 			 struct findings *found);
 const struct node *bridge_dead_supply(const struct node *bridge, const char *name);
 
-/* Return: whether the host's driver takes divisors that give no picture, unless the mode fits. */
+/* Return: whether only some of the divisors that the host's driver accepts give a clean picture. */
 static inline bool clock_must_match(const struct host *host)
 {
 	return host->clock_dividers.step;

@@ -3,7 +3,6 @@
 
 #include "pins.h"
 
-#define ROCKCHIP_CELLS	4	/* bank, pin, function, configuration */
 #define IMX_CELLS	6	/* mux register, two more registers, mux mode, two more values */
 #define IMX_MODE_CELL	3
 #define IMX_MODE_GPIO	5
@@ -277,7 +276,7 @@ bool is_pwm_state(const struct node *chip, const struct node *state)
 	const struct node *own = dt_follow(chip, "pinctrl-0");
 	const char *name = strstr(state->name, "pwm");
 
-	if (state == own || node_selects_state(chip, state))
+	if (node_selects_state(chip, state))
 		return true;
 	if (pwm_has_channel_pads(chip) || dt_has(state, "pinctrl-single,pins"))
 		return false;

@@ -188,3 +188,9 @@ const struct node *pad_gpio_user(const struct node *tree, int pad, const struct 
 				return pin_user(&pin, exempt);
 	return NULL;
 }
+
+/* Return: an enabled node that has @pad in its pin state or as a GPIO, or NULL. */
+const struct node *pad_user(const struct node *tree, int pad, const struct node *const *exempt)
+{
+	return pad_use(tree, pad, exempt).user ?: pad_gpio_user(tree, pad, exempt);
+}

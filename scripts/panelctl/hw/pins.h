@@ -6,8 +6,12 @@
 #include "catalogue.h"
 
 #define BANK_LINES	32
+#define ROCKCHIP_CELLS	4	/* of a pad: bank, pin, function, configuration */
 #define I2C_DEFAULT_HZ	100000
 #define NSEC_PER_SEC	1000000000ULL
+
+/* With this as its setting, an i.MX pad keeps its pull and drive strength. */
+#define IMX_NO_PAD_CONTROL	0x80000000u
 
 #define PWM_PAD_LEFT \
 	"left to do: mux a pad for channel %u of %s; the tree has no pin state for it"
@@ -51,6 +55,7 @@ const char *pin_cells(const struct pin *pin);
 const struct node *pin_user(const struct pin *pin, const struct node *const *exempt);
 const struct node *pad_gpio_user(const struct node *tree, int pad,
 				 const struct node *const *exempt);
+const struct node *pad_user(const struct node *tree, int pad, const struct node *const *exempt);
 
 /* pads.c. A pad is a number that means something to one SoC's pin states, or negative. */
 struct pad_use {
@@ -124,6 +129,7 @@ struct backlight {
 struct voltage regulator_voltage(const struct node *regulator);
 bool regulator_gives(const struct node *regulator, const struct laptop_panel_range *mv);
 bool regulator_is_switched(const struct node *regulator);
+struct item *regulator_consumers(const struct node *regulator);
 bool regulator_is_shared(const struct node *regulator, const struct node *panel);
 struct backlight backlight_read(const struct node *node);
 u64 backlight_max_brightness(const struct node *node);

@@ -29,15 +29,26 @@ bool regulator_is_switched(const struct node *regulator)
 		dt_has(regulator, "gpios"));
 }
 
+/* Return: each node that names @regulator as a supply, with the name of that property. */
+struct item *regulator_consumers(const struct node *regulator)
+{
+	struct item *consumers = NULL;
+
+	for_each_node(node, regulator->root)
+		for_each_property(property, node)
+			if (ends_with(property->name, "-supply") &&
+			    dt_follow(node, property->name) == regulator)
+				*list_add(&consumers) = (struct item){ node, property->name };
+	return consumers;
+}
+
 /* A regulator goes off only with its last consumer. */
 bool regulator_is_shared(const struct node *regulator, const struct node *panel)
 {
-	for_each_node(node, regulator->root)
-		for_each_property(property, node)
-			if (ends_with(property->name, "-supply") && node != panel &&
-			    node != dt_follow(panel, "backlight") &&
-			    dt_follow(node, property->name) == regulator && dt_is_enabled(node))
-				return true;
+	for_each(consumer, regulator_consumers(regulator))
+		if (consumer->node != panel && consumer->node != dt_follow(panel, "backlight") &&
+		    dt_is_enabled(consumer->node))
+			return true;
 	return false;
 }
 

@@ -36,7 +36,7 @@ bool wake_bus(struct wiring *w, const char *option, const struct node *bus)
 			    dt_path(bus));
 
 	for (int i = 0; (pad = state_pad(pins, i)) >= 0; i++) {
-		user = pad_use(w->tree, pad, exempt).user ?: pad_gpio_user(w->tree, pad, exempt);
+		user = pad_user(w->tree, pad, exempt);
 		if (user)
 			return refuse(w->found,
 				      "%s: a pad of %s belongs to %s; choose another, or disable that node",

@@ -53,7 +53,7 @@ static bool claim_channels(struct wiring *w)
 	return true;
 }
 
-/* Link a host that is part of its display controller to that, unless the tree has done so. */
+/* Link the host's input to its controller's "feeding-port", unless the tree has that link. */
 void link_input(struct wiring *w, const struct output *output, unsigned int channel)
 {
 	const char *from = textf("laptop_feed%u_out", channel);

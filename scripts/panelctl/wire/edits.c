@@ -3,7 +3,6 @@
 
 #include "wiring.h"
 
-#define IMX_NO_PAD_CONTROL	0x80000000
 #define K3_RECEIVER_NO_PULL	0x50000
 
 /* Define NAME=VALUE, for a listed board's fragment too. */
@@ -141,7 +140,7 @@ const char *edit_pad_state(struct wiring *w, const char *signal, const struct no
 	if (pad < 0 || !parent)
 		return NULL;
 
-	/* A state from an earlier run has another pad, which another signal may now take. */
+	/* Never overwrite the state of an earlier run: another signal may now use its pad. */
 	for (int i = 2; dt_child(parent, textf("laptop-%s%s", name, suffix)); i++)
 		name = textf("%s%d", signal, i);
 

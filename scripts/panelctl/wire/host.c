@@ -81,15 +81,10 @@ static void claim_phy(struct wiring *w, const struct output *output)
 /* A device would never probe while it names a supply that is disabled. */
 static void release_consumers(struct wiring *w, const struct node *supply)
 {
-	for_each_node(node, w->tree) {
-		for_each_property(property, node) {
-			if (!ends_with(property->name, "-supply") ||
-			    dt_follow(node, property->name) != supply)
-				continue;
-			edit_remove(w, node, property->name, true);
-			warning(w->found, "nothing switches the %s of %s any more", property->name,
-				dt_path(node));
-		}
+	for_each(consumer, regulator_consumers(supply)) {
+		edit_remove(w, consumer->node, consumer->name, true);
+		warning(w->found, "nothing switches the %s of %s any more", consumer->name,
+			dt_path(consumer->node));
 	}
 }
 

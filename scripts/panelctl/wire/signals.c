@@ -113,16 +113,11 @@ static void remove_regulator(struct wiring *w, struct claims *c, const struct no
 	if (!regulator)
 		return;
 
-	for_each_node(node, w->tree) {
-		bool is_ours = node == w->old_panel || node == w->old_backlight;
-
-		for_each_property(property, is_ours ? NULL : node)
-			if (ends_with(property->name, "-supply") &&
-			    dt_follow(node, property->name) == regulator)
-				refuse(w->found,
-				       "the panel's new supply would replace %s, which %s uses: rename that regulator",
-				       dt_path(regulator), dt_path(node));
-	}
+	for_each(consumer, regulator_consumers(regulator))
+		if (consumer->node != w->old_panel && consumer->node != w->old_backlight)
+			refuse(w->found,
+			       "the panel's new supply would replace %s, which %s uses: rename that regulator",
+			       dt_path(regulator), dt_path(consumer->node));
 	exempt(c, regulator);
 	edit_remove(w, w->tree, regulator->name, true);
 }
