@@ -77,12 +77,16 @@ goes_down() {
 
 # demo PANEL [FLAGS REGISTERS]
 demo() {
-	local dir=$build/demo/$BOARD-$1 expected red green blue
+	local dir=$build/demo/$BOARD-$1 expected mapping red green blue
 
 	make demo BOARD="$BOARD" PANEL="$1" FLAGS="${2:-}"
 	expected=${3:-$(board_conf "$BOARD" registers)}
 	expected=${expected:-${registers[$BOARD/$1]:-}}
 	grep "^registers: .*${expected:-${registers[$soc/$1]:-${registers[$1]}}}" "$dir/connector.txt"
+
+	# The depth and the lanes do not tell JEIDA from VESA.
+	mapping=$(board_conf "$BOARD" mapping)
+	[[ ! $mapping ]] || grep "^link: LVDS $mapping\\b" "$dir/connector.txt"
 
 	# A fractional divider would jitter.
 	[[ $soc != bcm2711 ]] || ! has_transmitter ||
